@@ -1,0 +1,66 @@
+"""Writes a date as a GEDCOM date value."""
+
+from typing import Literal
+
+from .calendars import FRENCH, GREGORIAN, HEBREW, JULIAN
+from .labels import full_label
+from .meaning import Meaning, Relation, ends_of
+from .period import ABOUT, CALCULATED, ESTIMATED, Period
+from .reader import read_gedcom_date
+from .value import ArchiveDate
+from .words import GEDCOM_MONTHS, GERMAN
+
+Version = Literal["5.5.1", "7"]
+_CALENDARS = {GREGORIAN: "GREGORIAN", JULIAN: "JULIAN", FRENCH: "FRENCH_R", HEBREW: "HEBREW"}
+_HEDGES = {ABOUT: "ABT", ESTIMATED: "EST", CALCULATED: "CAL"}
+_KEYWORDS = {Relation.BEFORE: "BEF", Relation.AFTER: "AFT", Relation.FROM: "FROM", Relation.UNTIL: "TO"}
+
+
+def to_gedcom(value: ArchiveDate, *, version: Version) -> tuple[str, str]:
+    """The nearest date value, and a phrase that reads back exactly where the value does not.
+
+    The value is empty for an unknown date. Version 5.5.1 has no PHRASE line, so placing it is up to the caller.
+    """
+    if not (meaning := value.meaning):
+        return "", GERMAN.say("quoted", value.wording) if value.wording else ""
+    payload = _payload(meaning, version)
+    return payload, "" if read_gedcom_date(payload) == value else full_label(meaning, GERMAN)
+
+
+def _payload(meaning: Meaning, version: Version) -> str:
+    relation, period = meaning.relation, meaning.periods[0]
+    start, end = _ends(period)[0], _ends(meaning.periods[-1])[1]
+    if end.days()[1] < meaning.days()[1]:  # "1914 oder Mai 1914"
+        end = Period.of_day(meaning.days()[1])
+    first, last = _date(start, version), _date(end, version)
+    if relation is Relation.SPAN:
+        return f"FROM {first} TO {last}"
+    if relation in _KEYWORDS:
+        return f"{_KEYWORDS[relation]} {first if relation in (Relation.BEFORE, Relation.FROM) else last}"
+    if relation is Relation.NOT_BEFORE:
+        return f"FROM {first}"
+    if relation is Relation.NOT_AFTER:
+        return f"TO {last}"
+    if relation is not Relation.IN or first != last:
+        return f"BET {first} AND {last}"
+    if period.hedge or meaning.doubt:
+        return f"{_HEDGES[period.hedge or ABOUT]} {first}"
+    return first
+
+
+def _ends(period: Period) -> tuple[Period, Period]:
+    """GEDCOM knows no seasons, feasts or parts, only the days, months or years at their ends."""
+    if not (period.name or period.part):
+        return period, period
+    return ends_of(*period.days())
+
+
+def _date(period: Period, version: Version) -> str:
+    calendar = _CALENDARS[period.calendar]
+    escape = calendar if version == "7" else f"@#D{calendar.replace('_', ' ')}@"
+    months = GEDCOM_MONTHS.get(period.calendar, GEDCOM_MONTHS[GREGORIAN])
+    year = str(period.year) if version == "7" else f"{period.year:03}"
+    if period.dual and version != "7" and not period.calendar:
+        year = f"{period.year - 1}/{period.year % 100:02}"
+    parts = (period.calendar and escape, period.day, period.month and months[period.month - 1], year)
+    return " ".join(str(part) for part in parts if part)
