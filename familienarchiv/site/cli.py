@@ -1,0 +1,93 @@
+"""`familienarchiv COMMAND`: Django's commands, with the data folder and the database made ready first."""
+
+import os
+import signal
+import sys
+import warnings
+from importlib import metadata
+from typing import NoReturn
+
+import django
+import psycopg
+from django.conf import settings
+from django.core.management import CommandError, execute_from_command_line, get_commands
+from django.db import DatabaseError
+
+from familienarchiv.base.config import ConfigError, load_config
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.i18n import gettext as _
+from familienarchiv.site.runtime import database, folder
+
+_WITHOUT_DATABASE = {
+    "help",
+    "makemigrations",
+    "makemessages",
+    "compilemessages",
+    "findstatic",
+    "diffsettings",
+}
+_WITHOUT_MIGRATING = {"check", "migrate", "showmigrations", "sqlmigrate", "dbshell"}
+
+
+def main() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "familienarchiv.settings")
+    # Unwind as on Ctrl-C, so that the database is stopped and no half file stays.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        _run(["familienarchiv", *sys.argv[1:]])
+    except (ConfigError, DomainError, CommandError, OSError, DatabaseError, psycopg.Error) as error:
+        if "--traceback" in sys.argv:
+            raise
+        _fail(_describe(error), getattr(error, "returncode", 1))
+    except KeyboardInterrupt:
+        _fail(_("Abgebrochen."), 130)
+
+
+def _run(argv: list[str]) -> None:
+    command = argv[1] if len(argv) > 1 else "help"
+    if command in ("version", "--version"):
+        print(metadata.version("familienarchiv"))
+        return
+    config = load_config()
+    if command in _WITHOUT_DATABASE or {"-h", "--help"} & set(argv):
+        _run_without_database(argv)
+        return
+    os.umask(0o077)
+    folder.prepare(config)
+    try:
+        django.setup()
+        if command not in get_commands():
+            raise CommandError(
+                _("Den Befehl „%(name)s“ gibt es nicht. „familienarchiv help“ zeigt alle.")
+                % {"name": command}
+            )
+        if command == "check" and not any(word.startswith("--database") for word in argv):
+            execute_from_command_line(argv)
+            return
+        with database.available(config):
+            if command not in _WITHOUT_MIGRATING:
+                database.migrate()
+            execute_from_command_line(argv)
+    finally:
+        folder.hand_back(config)
+
+
+def _run_without_database(argv: list[str]) -> None:
+    # makemigrations looks at the database if it can; a pool would wait for it to come up.
+    settings.DATABASES["default"]["OPTIONS"].pop("pool", None)
+    warnings.filterwarnings("ignore", message="Got an error checking a consistent migration history")
+    execute_from_command_line(argv)
+
+
+def _describe(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}"
+    if isinstance(error, DatabaseError | psycopg.Error):
+        # The lines after the first quote the row at fault.
+        return _("Die Datenbank meldet einen Fehler: %(cause)s") % {"cause": str(error).partition("\n")[0]}
+    return str(error)
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    print(" ".join(message.split()), file=sys.stderr)
+    sys.exit(status)

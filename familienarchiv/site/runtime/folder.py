@@ -1,0 +1,63 @@
+"""The data folder. What the archive creates is private; what was there keeps its permissions."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+
+from familienarchiv.base.config import SECRET_KEY_FILE, Config, ConfigError
+from familienarchiv.base.i18n import gettext as _
+from familienarchiv.site.runtime.locks import locked
+
+
+def run_dir(data_dir: Path) -> Path:
+    return data_dir / "run"
+
+
+def prepare(config: Config) -> None:
+    """Create the folder, its parts and the secret key where they are missing."""
+    try:
+        config.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+        for part in _parts(config):
+            part.mkdir(mode=0o700, exist_ok=True)
+            if not part.is_symlink() and part.stat().st_mode & 0o007:
+                part.chmod(0o700)
+            tempfile.TemporaryFile(dir=part).close()
+        _create_secret_key(config.data_dir)
+    except OSError as error:
+        raise ConfigError(
+            _("Der Datenordner %(folder)s ist nicht beschreibbar (%(cause)s). Prüfe FAMILIENARCHIV_DATA.")
+            % {"folder": config.data_dir, "cause": error.strerror}
+        ) from error
+
+
+def hand_back(config: Config) -> None:
+    """After root has worked in another user's archive, give that user what root created."""
+    owner = config.data_dir.stat()
+    if os.geteuid() != 0 or owner.st_uid == 0:
+        return
+    for path in [*_parts(config), config.data_dir / SECRET_KEY_FILE]:
+        give(path, owner.st_uid, owner.st_gid)
+
+
+def give(path: Path, uid: int, gid: int) -> None:
+    """Change the owner of a file, or of a folder and all in it, without following links."""
+    if path.is_dir() and not path.is_symlink():
+        for _folder, folders, files, descriptor in os.fwalk(path):
+            for name in folders + files:
+                os.chown(name, uid, gid, dir_fd=descriptor, follow_symlinks=False)
+    os.chown(path, uid, gid, follow_symlinks=False)
+
+
+def _parts(config: Config) -> list[Path]:
+    return [config.media_root, config.temp_dir, run_dir(config.data_dir)]
+
+
+def _create_secret_key(data_dir: Path) -> None:
+    path = data_dir / SECRET_KEY_FILE
+    with locked(run_dir(data_dir) / "secret_key.lock"):
+        if path.exists() and path.read_text().strip():
+            return
+        with tempfile.NamedTemporaryFile("w", dir=data_dir, delete=False) as draft:
+            draft.write(secrets.token_urlsafe(50) + "\n")
+        Path(draft.name).replace(path)
