@@ -4,7 +4,7 @@ Archives keep these strings for decades: words may be added, but none may change
 """
 
 from .calendars import OTHER_CALENDARS
-from .meaning import DOUBTS, Meaning, Relation
+from .meaning import DISTANCES, DOUBTS, Meaning, Relation
 from .period import HEDGES, NAMES, PARTS, Period
 
 WORDING_PREFIX = "text;"
@@ -16,8 +16,8 @@ _FIELD_OF_WORD = {
 
 
 def write_detail(meaning: Meaning) -> str:
-    words = [meaning.relation.value, *map(_write_period, meaning.periods), meaning.doubt]
-    return " ".join(words).rstrip() + (f";{meaning.note}" if meaning.note else "")
+    words = [meaning.relation.value, *map(_write_period, meaning.periods), meaning.distance, meaning.doubt]
+    return " ".join(filter(None, words)) + (f";{meaning.note}" if meaning.note else "")
 
 
 def read_detail(detail: str) -> Meaning:
@@ -25,7 +25,8 @@ def read_detail(detail: str) -> Meaning:
     head, _, note = detail.partition(";")
     relation, first, *rest = head.split()
     doubt = rest.pop() if rest and rest[-1] in DOUBTS else ""
-    return Meaning(Relation(relation), tuple(map(_read_period, [first, *rest])), doubt, note)
+    distance = rest.pop() if rest and rest[-1] in DISTANCES else ""
+    return Meaning(Relation(relation), tuple(map(_read_period, [first, *rest])), doubt, note, distance)
 
 
 def _write_period(period: Period) -> str:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from .calendars import FRENCH, HEBREW, JULIAN, has_own_months
 from .feasts import FEASTS
 from .meaning import QUESTIONED, Meaning, Relation
-from .period import ABOUT, CENTURY, DECADE, PARTS, Period
+from .period import ABOUT, CENTURY, DECADE, PARTS, TURN_OF_YEAR, Period, looks_shortened
 from .words import FRENCH_MONTHS, ROMAN, Words
 
 
@@ -27,7 +27,7 @@ def year_label(meaning: Meaning, words: Words) -> str:
     first, last = meaning.days()
     relation = meaning.relation
     if len(meaning.periods) == 1 and period.name in (DECADE, CENTURY):
-        label = words.say(relation, _period(period, words))
+        label = words.say(relation, period_label(period, words))
     elif len(meaning.periods) > 1 or relation is Relation.IN:
         years = [first.year, last.year]
         if relation is Relation.OR:
@@ -54,9 +54,10 @@ def year_label(meaning: Meaning, words: Words) -> str:
 def _sentence(meaning: Meaning, words: Words) -> str:
     periods = meaning.periods
     if len(periods) == 1:
-        label = words.say(meaning.relation, _period(periods[0], words))
+        label = words.say(meaning.relation, period_label(periods[0], words))
     else:
         label = _several(meaning.relation, periods, words)
+    label = words.say(meaning.distance, label) if meaning.distance else label
     return words.say(meaning.doubt, label) if meaning.doubt else label
 
 
@@ -66,11 +67,11 @@ def _several(relation: Relation, periods: tuple[Period, ...], words: Words) -> s
         periods = tuple(period._replace(hedge="") for period in periods)
     texts = [
         *(_shortened(one, other, words) for one, other in pairwise(periods)),
-        _period(periods[-1], words),
+        period_label(periods[-1], words),
     ]
-    if relation is Relation.BETWEEN:
+    if relation in (Relation.BETWEEN, Relation.INSIDE):
         label = words.say(relation, *texts)
-    elif relation is Relation.OR:
+    elif relation in (Relation.OR, Relation.AND):
         label = words.say(relation).join(texts)
     else:
         label = (" – " if " " in texts[0] or periods[-1].hedge else "–").join(texts)
@@ -81,13 +82,13 @@ def _shortened(period: Period, following: Period, words: Words) -> str:
     """Leaves out the year and month that the following period repeats: "9.–14. September 1841"."""
     alike = period.is_plain and following.is_plain and not (period.hedge or following.hedge)
     if not (alike and period.year == following.year and period.month and following.month):
-        return _period(period, words)
+        return period_label(period, words)
     if period.day and following.day and period.month == following.month:
         return words.say("day", period.day)
     return _day_and_month(period, words)
 
 
-def _period(period: Period, words: Words) -> str:
+def period_label(period: Period, words: Words) -> str:
     if period.name:
         label = _named(period, words)
     elif period.month:
@@ -110,7 +111,7 @@ def _named(period: Period, words: Words) -> str:
         return f"{feast.de if words.language == 'de' else feast.en} {_year(period, words)}"
     if period.name == CENTURY:
         return words.say(CENTURY, words.ordinal(period.year // 100 + 1))
-    if period.name == "winter":
+    if period.name in ("winter", TURN_OF_YEAR):
         return words.say(period.name, _two_years(period.year, words))
     return words.say(period.name, period.year if period.name == DECADE else _year(period, words))
 
@@ -124,11 +125,13 @@ def _day_and_month(period: Period, words: Words) -> str:
 def _year(period: Period, words: Words) -> str:
     if period.calendar == FRENCH:
         return ROMAN.get(period.year, str(period.year))
+    if period.calendar == HEBREW:
+        return str(period.year)
     if period.dual:
         return _two_years(period.year - 1, words)
-    return words.say("common-era", period.year) if period.year < 100 else str(period.year)
+    return words.say("common-era", period.year) if looks_shortened(period.year) else str(period.year)
 
 
 def _two_years(year: int, words: Words) -> str:
     both = f"{year}/{year + 1}" if year % 100 == 99 and year < 9999 else f"{year}/{(year + 1) % 100:02}"
-    return words.say("common-era", both) if year < 100 else both
+    return words.say("common-era", both) if looks_shortened(year) else both

@@ -28,12 +28,15 @@ class Relation(StrEnum):
     UNTIL = "until"
     SPAN = "span"
     BETWEEN = "between"
+    INSIDE = "inside"  # after one and before the other
     OR = "or"
+    AND = "and"
 
 
 OPEN_START = frozenset({Relation.BEFORE, Relation.NOT_AFTER, Relation.UNTIL})
 OPEN_END = frozenset({Relation.AFTER, Relation.NOT_BEFORE, Relation.FROM})
 QUESTIONED, PROBABLY, POSSIBLY = DOUBTS = ("questioned", "probably", "possibly")
+DISTANCES = ("shortly", "long")
 
 Triple = tuple[date, Precision, date | None]
 
@@ -43,6 +46,7 @@ class Meaning(NamedTuple):
     periods: tuple[Period, ...]  # in order of time
     doubt: str = ""  # one of DOUBTS
     note: str = ""  # words that came with the date
+    distance: str = ""  # one of DISTANCES: how far before or after
 
     def days(self) -> tuple[date, date]:
         """The first and last day named, whatever the relation."""
@@ -53,7 +57,9 @@ class Meaning(NamedTuple):
     def bounds(self) -> tuple[date | None, date | None]:
         firsts, lasts = zip(*(period.bounds() for period in self.periods), strict=True)
         first, last = min(firsts), max(lasts)
-        hedged = self.periods[0].hedge
+        hedged = any(period.hedge for period in self.periods)
+        if self.relation is Relation.INSIDE and not hedged:
+            return add_days(lasts[0], 1), add_days(firsts[-1], -1)
         if self.relation is Relation.BEFORE:
             return None, last if hedged else add_days(first, -1)
         if self.relation is Relation.AFTER:

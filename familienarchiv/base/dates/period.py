@@ -9,7 +9,9 @@ from .feasts import FEASTS, feast_days
 SEASONS = {"spring": 3, "summer": 6, "autumn": 9, "winter": 12}
 # "Winter 1946" does not say which of the two winters that touch 1946 it means.
 EITHER_WINTER, DECADE, CENTURY = "either-winter", "decade", "century"
+TURN_OF_YEAR = "turn-of-year"
 _FIRST_MONTH_AND_LENGTH = {
+    TURN_OF_YEAR: (12, 2),
     "": (1, 12),
     EITHER_WINTER: (1, 14),
     DECADE: (1, 120),
@@ -29,6 +31,11 @@ PARTS = {
 }
 ABOUT, ESTIMATED, CALCULATED = HEDGES = ("about", "estimated", "calculated")
 _SLACK_DAYS = 3
+
+
+def looks_shortened(year: int) -> bool:
+    """Whether people write this for a later year: 14 and 914 for 1914, or 191 for an illegible 191x."""
+    return year < 210 or 850 <= year < 1000
 
 
 class Period(NamedTuple):

@@ -106,7 +106,7 @@ class ArchiveDate:
             return bool(self.wording)
         return (
             self.precision is Precision.APPROX
-            or meaning.relation in (Relation.BETWEEN, Relation.OR)
+            or meaning.relation in (Relation.BETWEEN, Relation.INSIDE, Relation.OR)
             or bool(meaning.doubt)
             or any(period.hedge for period in meaning.periods)
         )
