@@ -1,0 +1,33 @@
+"""Keys for sorting and matching German text, independent of the database's locale."""
+
+import re
+import unicodedata
+
+_WITHOUT_DECOMPOSITION = str.maketrans(
+    {"æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"}
+)
+_WORD = re.compile(r"[^\W_]+")
+_WRITTEN_UMLAUT = re.compile(r"(?<=[aou])e")
+
+
+def fold(text: str) -> str:
+    """Lower case without accents: "Ärmel" sorts with A, and "ß" as "ss"."""
+    if text.isascii():
+        return text.lower()
+    decomposed = unicodedata.normalize("NFKD", text).casefold().translate(_WITHOUT_DECOMPOSITION)
+    return "".join(char for char in decomposed if not unicodedata.combining(char))
+
+
+def folded_words(text: str) -> list[str]:
+    return _WORD.findall(fold(text))
+
+
+def match_words(text: str) -> list[str]:
+    """Words in which Müller, Mueller and Muller are the same."""
+    return [_WRITTEN_UMLAUT.sub("", word) for word in folded_words(text)]
+
+
+def natural_key(text: str) -> list[tuple[int, str]]:
+    """Sorts "2" before "10"."""
+    parts = re.split(r"([0-9]+)", fold(text))
+    return [(len(part.lstrip("0")), part.lstrip("0")) if i % 2 else (0, part) for i, part in enumerate(parts)]

@@ -1,0 +1,36 @@
+// What every page does. All of it is a comfort: the pages work without it.
+import "./date-field.js";
+import "./picker.js";
+import { csrfToken, hideFailure, showFailure } from "./http.js";
+
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["X-CSRFToken"] = csrfToken();
+  if (detail.formData.has("csrfmiddlewaretoken")) detail.formData.set("csrfmiddlewaretoken", csrfToken());
+});
+
+// htmx swaps nothing on these, so whatever was typed is still there.
+document.addEventListener("htmx:sendError", () => showFailure(0));
+document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
+  const plain = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
+  showFailure(xhr.status, plain ? xhr.responseText : "");
+});
+document.addEventListener("htmx:afterRequest", ({ detail }) => detail.successful && hideFailure());
+document.querySelector("#failure button").addEventListener("click", hideFailure);
+
+// Without a connection, an ordinary form would be replaced by the browser's error page.
+document.addEventListener("submit", (event) => {
+  if (!event.defaultPrevented && !navigator.onLine && event.target.method === "post") {
+    event.preventDefault();
+    showFailure(0);
+  }
+});
+
+const menu = document.querySelector(".menu");
+document.addEventListener("click", ({ target }) => {
+  if (menu && !menu.contains(target)) menu.open = false;
+});
+menu?.addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  menu.open = false;
+  menu.querySelector("summary").focus();
+});
