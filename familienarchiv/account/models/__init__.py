@@ -1,0 +1,4 @@
+from familienarchiv.account.models.change import Change
+from familienarchiv.account.models.user import Role, User
+
+__all__ = ["Change", "Role", "User"]

@@ -1,0 +1,28 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from familienarchiv.base.models import Record
+
+
+class Change(Record):
+    """One line of the history. It has no foreign keys, so that it outlives what it tells of."""
+
+    actor_id = models.UUIDField(_("von"), null=True, blank=True)
+    action = models.CharField(_("Vorgang"), max_length=40)
+    subject_type = models.CharField(_("Art des Eintrags"), max_length=60, blank=True)
+    subject_id = models.UUIDField(_("Eintrag"), null=True, blank=True)
+    subject_label = models.TextField(_("Bezeichnung"), blank=True)
+    before = models.JSONField(_("vorher"), default=dict, blank=True)
+    after = models.JSONField(_("nachher"), default=dict, blank=True)
+    details = models.JSONField(_("Einzelheiten"), default=dict, blank=True)
+
+    class Meta:
+        verbose_name = _("Änderung")
+        verbose_name_plural = _("Änderungen")
+        indexes = [
+            models.Index(fields=["subject_id", "-created_at"], name="change_by_subject"),
+            models.Index(fields=["-created_at"], name="change_by_time"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.action} {self.subject_label}"

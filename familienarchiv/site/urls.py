@@ -1,0 +1,13 @@
+from django.urls import include, path
+
+from familienarchiv.site.api import api
+from familienarchiv.site.views import health, home
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("healthz", health.healthz, name="healthz"),
+    path("api/", api.urls),
+    path("", include("familienarchiv.site.imports.urls")),
+    path("", include("familienarchiv.site.search.urls")),
+    path("", include("familienarchiv.site.chronik.urls")),
+]
