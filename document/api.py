@@ -1,0 +1,3 @@
+from familienarchiv.base.api import new_router
+
+router = new_router("documents")

@@ -1,0 +1,59 @@
+from django.db import models
+from django.db.models import F, Q
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from document.models.tag import Tag
+from familienarchiv.base.models import DateBlock, Record
+from person.models import Person
+
+
+class DocumentKind(models.TextChoices):
+    LETTER = "LETTER", _("Brief")
+    POSTCARD = "POSTCARD", _("Postkarte")
+    PHOTO = "PHOTO", _("Foto")
+    CERTIFICATE = "CERTIFICATE", _("Urkunde")
+    OTHER = "OTHER", _("Anderes Dokument")
+
+
+DATE = DateBlock("document_date", _("Datum"), precision_column="date_precision")
+
+
+class Document(Record):
+    title = models.CharField(_("Titel"), max_length=500)
+    signature = models.CharField(_("Signatur"), max_length=100, blank=True)
+    kind = models.CharField(_("Art"), max_length=12, choices=DocumentKind, default=DocumentKind.LETTER)
+    date = DATE
+    place = models.CharField(_("Ort"), max_length=500, blank=True)
+    senders = models.ManyToManyField(Person, related_name="sent_documents", blank=True, verbose_name=_("Von"))
+    receivers = models.ManyToManyField(
+        Person, related_name="received_documents", blank=True, verbose_name=_("An")
+    )
+    tags = models.ManyToManyField(Tag, related_name="documents", blank=True, verbose_name=_("Schlagwörter"))
+    summary = models.TextField(_("Zusammenfassung"), blank=True)
+    notes = models.TextField(_("Notizen"), blank=True)
+    #: Plain text, with mentions as in `person.mentions`.
+    transcription = models.TextField(_("Abschrift"), blank=True)
+
+    class Meta:
+        verbose_name = _("Dokument")
+        verbose_name_plural = _("Dokumente")
+        constraints = [
+            DATE.coherent("chk_document_date_precision_coherence"),
+            DATE.valid_precision("chk_document_date_precision_values"),
+            models.CheckConstraint(
+                condition=Q(document_date_end__isnull=True)
+                | Q(date_precision="RANGE", document_date_end__gte=F("document_date")),
+                name="chk_document_date_range",
+            ),
+            models.UniqueConstraint(
+                fields=["signature"], condition=~Q(signature=""), name="unique_document_signature"
+            ),
+        ]
+        indexes = [models.Index(fields=["document_date_sort", "id"], name="document_by_date")]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("document:detail", args=[self.pk])

@@ -1,0 +1,99 @@
+from typing import Any
+
+from django.contrib.postgres.indexes import GinIndex
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from familienarchiv.base.models import DateBlock, Record
+from person import names
+
+
+class Sex(models.TextChoices):
+    FEMALE = "F", _("weiblich")
+    MALE = "M", _("männlich")
+    OTHER = "X", _("divers")
+    UNKNOWN = "U", _("unbekannt")
+
+
+BIRTH = DateBlock("birth_date", _("Geburtsdatum"))
+DEATH = DateBlock("death_date", _("Sterbedatum"))
+
+
+class Person(Record):
+    title = models.CharField(_("Titel"), max_length=255, blank=True)
+    first_name = models.CharField(_("Vornamen"), max_length=255, blank=True)
+    last_name = models.CharField(_("Nachname"), max_length=255, blank=True)
+    birth_name = models.CharField(_("Geburtsname"), max_length=255, blank=True)
+    #: One name a line.
+    other_names = models.TextField(_("Weitere Namen"), max_length=5000, blank=True)
+    sex = models.CharField(_("Geschlecht"), max_length=1, choices=Sex, default=Sex.UNKNOWN)
+    birth = BIRTH
+    birth_place = models.CharField(_("Geburtsort"), max_length=500, blank=True)
+    death = DEATH
+    death_place = models.CharField(_("Sterbeort"), max_length=500, blank=True)
+    notes = models.TextField(_("Notizen"), blank=True)
+    portrait = models.FileField(_("Porträt"), upload_to="portraits/", max_length=255, blank=True)
+    family_member = models.BooleanField(_("gehört zur Familie"), default=False)
+
+    display_name = models.TextField(_("Name"), editable=False)
+    sort_name = models.TextField(db_collation="C", editable=False)
+    match_text = models.TextField(editable=False)
+    sound_text = models.TextField(editable=False)
+
+    history_ignores = ("display_name", "sort_name", "match_text", "sound_text")
+
+    class Meta:
+        verbose_name = _("Person")
+        verbose_name_plural = _("Personen")
+        constraints = [
+            BIRTH.coherent("chk_person_birth_date_precision_coherence"),
+            BIRTH.valid_precision("chk_person_birth_date_precision_values"),
+            DEATH.coherent("chk_person_death_date_precision_coherence"),
+            DEATH.valid_precision("chk_person_death_date_precision_values"),
+            BIRTH.not_certainly_after(DEATH, "chk_person_birth_before_death"),
+        ]
+        indexes = [
+            models.Index(fields=["sort_name", "birth_date_sort", "id"], name="person_by_name"),
+            models.Index(
+                fields=["birth_date_sort"], condition=models.Q(family_member=True), name="person_by_birth"
+            ),
+            models.Index(
+                fields=["death_date_sort"], condition=models.Q(family_member=True), name="person_by_death"
+            ),
+            GinIndex(
+                fields=["match_text", "sound_text"], opclasses=["gin_trgm_ops"] * 2, name="person_by_words"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.display_name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.refresh_name_keys()
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("person:detail", args=[self.pk])
+
+    def refresh_name_keys(self) -> None:
+        """`save` does this; bulk writes have to."""
+        parts = (self.title, self.first_name, self.last_name, self.birth_name, self.other_names)
+        self.display_name = names.display_name(*parts)
+        last_name = self.last_name or self.birth_name
+        self.sort_name = names.sort_key(self.first_name, last_name) or names.sort_key(self.display_name, "")
+        self.match_text, self.sound_text = names.search_keys(*parts)
+
+
+class MergedPerson(models.Model):
+    """The id of a person who was merged into another: old addresses and mentions lead on through it."""
+
+    id = models.UUIDField(_("frühere Kennung"), primary_key=True)
+    person = models.ForeignKey(Person, models.CASCADE, related_name="former_ids", verbose_name=_("Person"))
+
+    class Meta:
+        verbose_name = _("Zusammengeführte Person")
+        verbose_name_plural = _("Zusammengeführte Personen")
+
+    def __str__(self) -> str:
+        return str(self.id)

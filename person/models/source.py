@@ -1,0 +1,22 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from familienarchiv.base.models import Record
+from person.models.person import Person
+
+
+class PersonSource(Record):
+    """Where an import found a person, and what it said. A field that now differs from that was edited."""
+
+    person = models.ForeignKey(Person, models.CASCADE, related_name="sources", verbose_name=_("Person"))
+    source = models.CharField(_("Quelle"), max_length=100)
+    key = models.CharField(_("Kennung in der Quelle"), max_length=600)
+    values = models.JSONField(_("Importierte Werte"), default=dict, blank=True)
+
+    class Meta:
+        verbose_name = _("Herkunft einer Person")
+        verbose_name_plural = _("Herkunft der Personen")
+        constraints = [models.UniqueConstraint(fields=["source", "key"], name="unique_person_source")]
+
+    def __str__(self) -> str:
+        return f"{self.source} {self.key}"

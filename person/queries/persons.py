@@ -1,0 +1,80 @@
+"""Persons as other pages and apps show them."""
+
+import uuid
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from familienarchiv.base.dates import ArchiveDate, format_life, format_life_years
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.models import get_or_raise
+from person.models import MergedPerson, Person
+
+REF_COLUMNS = ("id", "display_name", "sex", *Person.birth.columns, *Person.death.columns)
+
+
+@dataclass(frozen=True, slots=True)
+class PersonRef:
+    id: uuid.UUID
+    display_name: str
+    sex: str
+    birth: ArchiveDate
+    death: ArchiveDate
+
+    @classmethod
+    def from_row(cls, row: Sequence[Any]) -> "PersonRef":
+        """From the values of `REF_COLUMNS`."""
+        return cls(row[0], row[1], row[2], ArchiveDate.stored(*row[3:7]), ArchiveDate.stored(*row[7:11]))
+
+    @classmethod
+    def of(cls, person: Person) -> "PersonRef":
+        return cls(person.pk, person.display_name, person.sex, person.birth, person.death)
+
+    @property
+    def url(self) -> str:
+        # A fixed route; `reverse` is too slow for pages with hundreds of names.
+        return f"/personen/{self.id}/"
+
+    @property
+    def years(self) -> str:
+        return format_life_years(self.birth, self.death)
+
+    @property
+    def life(self) -> str:
+        return format_life(self.birth, self.death)
+
+
+def person_not_found(field: str | None = None) -> DomainError:
+    return DomainError(
+        "PERSON_NOT_FOUND", _("Diese Person steht nicht oder nicht mehr im Archiv."), field=field
+    )
+
+
+def get_person(person_id: uuid.UUID | str, *, for_update: bool = False, field: str | None = None) -> Person:
+    persons = Person.objects.select_for_update() if for_update else Person.objects.all()
+    return get_or_raise(persons, person_id, person_not_found(field))
+
+
+def require_persons(ids: Collection[uuid.UUID], *, field: str) -> None:
+    if ids and Person.objects.filter(pk__in=ids).count() != len(set(ids)):
+        raise person_not_found(field)
+
+
+def as_refs(persons: QuerySet[Person]) -> list[PersonRef]:
+    return [PersonRef.from_row(row) for row in persons.values_list(*REF_COLUMNS)]
+
+
+def person_refs(ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, PersonRef]:
+    """One query. An id that names nobody is left out."""
+    return {ref.id: ref for ref in as_refs(Person.objects.filter(pk__in=set(ids)))}
+
+
+def mentioned_persons(ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, PersonRef]:
+    """Like `person_refs`, but the id of somebody who was merged leads to who they are now."""
+    now = {pk: pk for pk in ids}
+    now.update(MergedPerson.objects.filter(pk__in=list(now)).values_list("pk", "person_id"))
+    refs = person_refs(now.values())
+    return {old: refs[new] for old, new in now.items() if new in refs}

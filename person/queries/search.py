@@ -1,0 +1,59 @@
+"""Finds persons by any of their names."""
+
+import uuid
+from collections.abc import Sequence
+
+from django.db.models import Case, Q, QuerySet, When
+
+from familienarchiv.base.forms import Option, PickerSource
+from familienarchiv.base.text import match_words
+from person.models import Person
+from person.names import sound
+from person.queries.persons import PersonRef, as_refs, person_refs
+
+BY_NAME = ("sort_name", "birth_date_sort", "id")
+_MAX_WORDS = 8
+_SUGGESTIONS = 12
+
+
+def search_persons(text: str = "") -> QuerySet[Person]:
+    """Whole words first, then beginnings, parts of words, and last names that only sound alike.
+
+    A year narrows by birth or death, to tell namesakes apart. Without text: everybody, by name.
+    """
+    if not text.strip():
+        return Person.objects.order_by(*BY_NAME)
+    whole, begun, within, alike = Q(), Q(), Q(), Q()
+    for word in match_words(text)[:_MAX_WORDS]:
+        year = _lived(word)
+        whole &= Q(match_text__contains=f" {word} ") | year
+        begun &= Q(match_text__contains=f" {word}") | year
+        part = Q(match_text__contains=word if len(word) > 2 else f" {word}") | year
+        within &= part
+        alike &= (part | Q(sound_text__contains=f" {sound(word)} ")) if len(word) > 2 else part
+    if not alike:
+        return Person.objects.none()
+    rank = Case(When(whole, then=0), When(begun, then=1), When(within, then=2), default=3)
+    return Person.objects.filter(alike).order_by(rank, *BY_NAME)
+
+
+def _lived(word: str) -> Q:
+    if not (word.isascii() and word.isdigit() and len(word) == 4 and 0 < int(word) < 9999):
+        return Q()
+    return Q(birth_date__year=int(word)) | Q(death_date__year=int(word))
+
+
+def _option(person: PersonRef) -> Option:
+    return Option(person.id, person.display_name, person.life)
+
+
+def _matching_options(text: str) -> list[Option]:
+    return [_option(person) for person in as_refs(search_persons(text)[:_SUGGESTIONS])]
+
+
+def _options_by_id(ids: Sequence[uuid.UUID]) -> list[Option]:
+    persons = person_refs(ids)
+    return [_option(persons[pk]) for pk in ids if pk in persons]
+
+
+PERSONS = PickerSource(_matching_options, _options_by_id, "person:suggestions")

@@ -1,0 +1,75 @@
+import uuid
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from familienarchiv.account.models import User
+from familienarchiv.account.services import history
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after
+from familienarchiv.base.errors import DomainError, invalid
+from familienarchiv.base.models import check_fields, saving
+from familienarchiv.base.values import Values
+from person.models import Person, Sex
+from person.queries.persons import get_person
+
+
+@dataclass(frozen=True, kw_only=True)
+class PersonValues(Values):
+    title: str = ""
+    first_name: str = ""
+    last_name: str = ""
+    birth_name: str = ""
+    other_names: str = ""
+    sex: str = Sex.UNKNOWN
+    birth: ArchiveDate = UNKNOWN
+    birth_place: str = ""
+    death: ArchiveDate = UNKNOWN
+    death_place: str = ""
+    notes: str = ""
+    family_member: bool = False
+
+
+def check_person(person: Person) -> None:
+    """Every rule for one person. It reads no database, so that bulk imports can afford it."""
+    check_fields(person)
+    names = (person.title, person.first_name, person.last_name, person.birth_name, person.other_names)
+    if not "".join(names).strip():
+        raise invalid(_("Bitte gib einen Namen an. Ein Teil genügt, etwa „Tante Mimi“."), field="first_name")
+    if certainly_after(person.birth, person.death):
+        message = _("Die Geburt (%(birth)s) liegt nach dem Tod (%(death)s).")
+        dates = {"birth": person.birth.label, "death": person.death.label}
+        raise DomainError("BIRTH_AFTER_DEATH", message % dates, field="death_date")
+
+
+@transaction.atomic
+def create_person(*, actor: User | None, values: PersonValues) -> Person:
+    person = Person()
+    _save(person, values)
+    history.record_created(actor, person)
+    return person
+
+
+@transaction.atomic
+def update_person(*, actor: User | None, person_id: uuid.UUID | str, values: PersonValues) -> Person:
+    person = get_person(person_id, for_update=True)
+    before = history.snapshot(person)
+    _save(person, values)
+    history.record_updated(actor, person, before)
+    return person
+
+
+@transaction.atomic
+def delete_person(*, actor: User | None, person_id: uuid.UUID | str) -> None:
+    person = get_person(person_id, for_update=True)
+    history.record_deleted(actor, person)
+    person.delete()
+
+
+def _save(person: Person, values: PersonValues) -> None:
+    values.assign_to(person)
+    for part in ("title", "first_name", "last_name", "birth_name", "other_names"):
+        setattr(person, part, getattr(person, part).strip())
+    check_person(person)
+    with saving():
+        person.save()

@@ -1,0 +1,67 @@
+"""Pytest plugin: a real browser. A script error, a CSP violation or a foreign request fails the test."""
+
+import os
+import shutil
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support import logged_in
+
+LAPTOP, PHONE = 1280, 360
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-gpu"]
+
+
+def find_browser():
+    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not find_browser():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    # Playwright keeps an event loop in this thread, which Django would take for async code.
+    os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+    expect.set_options(timeout=15_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_browser(), args=_QUIET)
+
+
+@pytest.fixture
+def open_page(browser, live_server, transactional_db, settings):
+    """`open_page(user, width=PHONE)` gives a page that takes relative addresses. Options go to Playwright."""
+    contexts, faults = [], []
+
+    def note_request(request):
+        if not request.url.startswith((live_server.url, "data:", "blob:")):
+            faults.append(f"request to {request.url}")
+
+    def open_page(user=None, width=LAPTOP, **options):
+        viewport = {"width": width, "height": 800}
+        context = browser.new_context(base_url=live_server.url, viewport=viewport, locale="de-DE", **options)
+        contexts.append(context)
+        if user:
+            name = settings.SESSION_COOKIE_NAME
+            context.add_cookies(
+                [{"name": name, "value": logged_in(user).cookies[name].value, "url": live_server.url}]
+            )
+        context.on("request", note_request)
+        context.on("weberror", lambda error: faults.append(str(error.error)))
+        context.on(
+            "console", lambda line: "Content Security Policy" in line.text and faults.append(line.text)
+        )
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not faults
+
+
+def assert_accessible(page):
+    """axe finds nothing, and the page does not scroll sideways."""
+    found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
+    assert found.violations_count == 0, f"{page.url}\n{found.generate_report()}"
+    overflow = page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")
+    assert overflow <= 0, f"{page.url} scrolls sideways by {overflow} px"
