@@ -4,19 +4,21 @@ import os
 import signal
 import sys
 import warnings
-from importlib import metadata
+from collections.abc import Callable
+from functools import partial
 from typing import NoReturn
 
 import django
 import psycopg
 from django.conf import settings
-from django.core.management import CommandError, execute_from_command_line, get_commands
+from django.core.management import CommandError, execute_from_command_line, get_commands, load_command_class
 from django.db import DatabaseError
 
 from familienarchiv.base.config import ConfigError, load_config
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.site.runtime import database, folder
+from familienarchiv.site.runtime.release import release
 
 _WITHOUT_DATABASE = {
     "help",
@@ -46,7 +48,7 @@ def main() -> None:
 def _run(argv: list[str]) -> None:
     command = argv[1] if len(argv) > 1 else "help"
     if command in ("version", "--version"):
-        print(metadata.version("familienarchiv"))
+        print(release())
         return
     config = load_config()
     if command in _WITHOUT_DATABASE or {"-h", "--help"} & set(argv):
@@ -56,20 +58,27 @@ def _run(argv: list[str]) -> None:
     folder.prepare(config)
     try:
         django.setup()
-        if command not in get_commands():
-            raise CommandError(
-                _("Den Befehl „%(name)s“ gibt es nicht. „familienarchiv help“ zeigt alle.")
-                % {"name": command}
-            )
         if command == "check" and not any(word.startswith("--database") for word in argv):
             execute_from_command_line(argv)
             return
+        execute = _parse(command, argv[2:])
         with database.available(config):
             if command not in _WITHOUT_MIGRATING:
                 database.migrate()
-            execute_from_command_line(argv)
+            execute()
     finally:
         folder.hand_back(config)
+
+
+def _parse(name: str, arguments: list[str]) -> Callable[[], object]:
+    """Read the arguments before anything starts, so that a typing slip is answered at once."""
+    if name not in get_commands():
+        raise CommandError(
+            _("Den Befehl „%(name)s“ gibt es nicht. „familienarchiv help“ zeigt alle.") % {"name": name}
+        )
+    command = load_command_class(get_commands()[name], name)
+    options = vars(command.create_parser("familienarchiv", name).parse_args(arguments))
+    return partial(command.execute, *options.pop("args", ()), **options)
 
 
 def _run_without_database(argv: list[str]) -> None:

@@ -13,7 +13,7 @@ from familienarchiv.base.config import Config, ConfigError
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.site.runtime.postgres import EmbeddedPostgres
 
-SCHEMA_LOCK = 0x46414D01
+SCHEMA_LOCK = "schema"
 _OLDEST_POSTGRES = 14
 
 
@@ -52,7 +52,7 @@ def migrate() -> None:
     if not _pending():
         return
     with connect(connection.settings_dict) as guard:
-        guard.execute("SELECT pg_advisory_lock(%s)", [SCHEMA_LOCK])
+        guard.execute("SELECT pg_advisory_lock(hashtextextended(%s, 0))", [SCHEMA_LOCK])
         if _pending():
             call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 

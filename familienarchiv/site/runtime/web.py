@@ -1,0 +1,51 @@
+"""The web server, a child process of `serve`."""
+
+import gc
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from django.urls import get_resolver
+from granian.constants import HTTPModes, Interfaces
+from granian.log import LogLevels
+from granian.server import MPServer
+
+from familienarchiv.site.runtime.supervisor import end_with_supervisor
+
+_THREADS = 4
+
+
+def _load() -> Callable[..., Any]:
+    from familienarchiv.wsgi import application
+
+    get_resolver().reverse_dict  # noqa: B018  Imports every view now, not during the first request.
+    return application
+
+
+def _load_in_worker() -> Callable[..., Any]:
+    end_with_supervisor()
+    return _load()
+
+
+def run(ip: str, port: int, processes: int) -> None:
+    # Loaded before the fork, so that the processes share the memory.
+    _load()
+    gc.freeze()
+    server = MPServer(
+        "familienarchiv.wsgi:application",
+        address=ip,
+        port=port,
+        interface=Interfaces.WSGI,
+        http=HTTPModes.http1,
+        workers=processes,
+        blocking_threads=_THREADS,
+        respawn_failed_workers=True,
+        workers_kill_timeout=3,
+        log_level=LogLevels.error,
+        log_access=False,  # Paths hold invitation tokens and search words.
+    )
+    server.serve(target_loader=_load_in_worker, wrap_loader=False)
+
+
+if __name__ == "__main__":
+    run(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))
