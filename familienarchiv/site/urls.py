@@ -7,6 +7,7 @@ urlpatterns = [
     path("", home.home, name="home"),
     path("healthz", health.healthz, name="healthz"),
     path("api/", api.urls),
+    path("", include("familienarchiv.site.backup.urls")),
     path("", include("familienarchiv.site.imports.urls")),
     path("", include("familienarchiv.site.search.urls")),
     path("", include("familienarchiv.site.chronik.urls")),
