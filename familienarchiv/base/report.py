@@ -1,8 +1,11 @@
 """What an import did, in the shape that the commands print and the import page shows."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, Protocol
+
+from familienarchiv.base.i18n import gettext as _
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,22 @@ class ImportReport:
             "updated": dict(self.updated),
             "warnings": [asdict(warning) for warning in self.warnings],
         }
+
+
+def count_label(key: str, count: int) -> str:
+    one, many = {
+        "persons": (_("Person"), _("Personen")),
+        "relationships": (_("Beziehung"), _("Beziehungen")),
+        "documents": (_("Dokument"), _("Dokumente")),
+        "scans": (_("Scan"), _("Scans")),
+        "portraits": (_("Porträt"), _("Porträts")),
+    }.get(key, (key, key))
+    return one if count == 1 else many
+
+
+def counted(counts: Mapping[str, int]) -> list[str]:
+    """Such as "3 Personen" and "1 Beziehung"."""
+    return [f"{count} {count_label(key, count)}" for key, count in counts.items() if count]
 
 
 class Progress(Protocol):
