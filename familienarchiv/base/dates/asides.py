@@ -45,6 +45,7 @@ def without_margins(split: Split, text: str) -> Split:
     if not anchors:
         raise refusals.not_a_date()
     start = max((index + 1 for index in foreign if index < anchors[0]), default=0)
+    start = _end_of_place(tokens, start, text) if start else 0
     stop = min((index for index in foreign if index >= start), default=len(tokens))
     lead, tail = tokens[:start], tokens[stop:]
     if any(token.kind in (Kind.NUMBER, Kind.YEAR, Kind.MONTH) for token in tail):
@@ -61,8 +62,20 @@ def casts_doubt(aside: list[Token]) -> bool:
 
 
 def wording(aside: list[Token], text: str) -> str:
-    end = aside[-1].end
+    end = max(token.end for token in aside)
     return text[aside[0].start : end + text.startswith(".", end)]
+
+
+def _end_of_place(tokens: list[Token], start: int, text: str) -> int:
+    """A place may end in what looks like part of a date: "Wien IX,", "Frankfurt/Oder,", "Lindenstr. 12,"."""
+    end = start
+    for index, token in enumerate(tokens[start:], start):
+        house_number = index == start and token.kind is Kind.NUMBER and text.startswith(",", token.end)
+        if token.kind is Kind.COMMA:
+            end = index
+        elif not (house_number or token.kind in (Kind.ROMAN, Kind.LINK, Kind.FILLER)):
+            break
+    return end
 
 
 def _kept_lead(lead: list[Token], date: list[Token], text: str) -> list[Token]:

@@ -1,6 +1,6 @@
 """Days and months of the Gregorian, Julian, French Republican and Hebrew calendars.
 
-Months are numbered in the order of their year, as GEDCOM lists them. Whatever does not exist raises ValueError.
+Months are numbered in the order of their year, as in GEDCOM. A day that does not exist raises ValueError.
 """
 
 from calendar import monthrange
@@ -43,7 +43,11 @@ def to_date(calendar: str, year: int, month: int, day: int) -> date:
     if calendar == FRENCH:
         number = french_republican.to_jd(year, month, day, method=_FRENCH_LEAP_RULE)
     elif calendar == HEBREW:
-        number = hebrew.to_jd(year, _month_from_nisan(year, month), day)
+        # Counted from New Year, because the library warns of its own deprecations for any other month.
+        passed = {_month_from_nisan(year, each) for each in range(1, month)} - {
+            _month_from_nisan(year, month)
+        }
+        number = hebrew.to_jd(year, hebrew.TISHRI, day) + sum(hebrew.month_length(year, m) for m in passed)
     else:
         number = julian.to_jd(year, month, day)
     return date.fromordinal(round(number - _JULIAN_DAY_OF_ORDINAL_ZERO))

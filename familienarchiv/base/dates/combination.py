@@ -60,7 +60,7 @@ def _pair(relation: Relation, periods: list[Period], text: str) -> Meaning:
 
 
 def _open(terms: list[Term], periods: list[Period], text: str) -> Meaning:
-    """ "vor oder am 3. Mai", "nach 6. oder 7. Mai": open on one side, and as far as any term reaches on the other."""
+    """As in "vor oder am 3. Mai": open on one side, and on the other as far as any term reaches."""
     relations = {term.relation for term in terms} - {Relation.IN}
     if relations <= OPEN_START:
         period = max(periods, key=_last_day)

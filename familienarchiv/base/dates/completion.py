@@ -5,17 +5,18 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from . import refusals
-from .calendars import days_in_month, has_own_months, months_in_year
-from .feasts import FEASTS
+from .calendars import FRENCH, days_in_month, has_own_months, months_in_year
+from .feasts import FEASTS, lapses
 from .labels import period_label
-from .lexicon import AND, OR, SLASH, TO
+from .lexicon import AND, OR, SLASH, TO, Kind
 from .meaning import Relation
-from .period import DECADE, EITHER_WINTER, TURN_OF_YEAR, Period, looks_shortened
+from .period import CENTURY, DECADE, EITHER_WINTER, PARTS, TURN_OF_YEAR, Period, looks_shortened
 from .terms import Term
 from .words import current_words
 
 # England began the year on 25 March until then.
 _LAST_DUAL_YEAR, _LAST_DUAL_MONTH = 1752, 3
+_LAST_FRENCH_YEAR = 999  # "Brumaire 1799" does not mean the 1799th year of the Republic
 _EITHER_TURN = "either-turn"
 
 
@@ -28,7 +29,7 @@ class ShortYears(NamedTuple):
 
 def complete(terms: list[Term], short_years: ShortYears) -> list[Term]:
     terms = _with_second_years(terms, short_years)
-    _settle_last_number(terms)
+    _settle_loose_numbers(terms, short_years)
     for term in terms:
         _resolve_year(term, short_years)
     for term, following in reversed(list(pairwise(terms))):
@@ -50,6 +51,8 @@ def to_period(term: Term) -> Period:
         raise refusals.not_a_date()
     if term.name == _EITHER_TURN or (term.name == EITHER_WINTER and term.part):
         raise refusals.which_year()
+    if calendar == FRENCH and term.year > _LAST_FRENCH_YEAR:
+        raise refusals.not_a_french_year()
     if term.month > months_in_year(calendar):
         raise refusals.no_such_month(term.month)
     period = Period(term.year, term.month, term.day, term.name, term.part, term.hedge, calendar, term.dual)
@@ -61,7 +64,10 @@ def to_period(term: Term) -> Period:
             and term.day > (length := days_in_month(calendar, term.year, term.month))
         ):
             raise refusals.no_such_day(term.day, period_label(month, current_words()), length)
+        period._replace(part="").days()
         period.days()
+        if lapses(term.name, term.year, calendar):
+            raise refusals.no_such_sunday()
     except (ValueError, OverflowError):
         raise refusals.year_out_of_range() from None
     return period
@@ -105,7 +111,7 @@ def _merged(earlier: Term, term: Term) -> bool:
         earlier.name = "winter" if earlier.name == EITHER_WINTER else TURN_OF_YEAR
     elif term.link != SLASH:
         return False
-    elif consecutive and earlier.name in ("new-year", "new-years-eve"):
+    elif consecutive and earlier.name in ("christmas", "new-years-eve", "new-year"):
         earlier.year += earlier.name == "new-year"
     elif consecutive and 0 < earlier.month <= _LAST_DUAL_MONTH and term.year <= _LAST_DUAL_YEAR:
         earlier.year, earlier.dual = term.year, True
@@ -119,7 +125,14 @@ def _merged(earlier: Term, term: Term) -> bool:
     return True
 
 
-def _settle_last_number(terms: list[Term]) -> None:
+def _cannot_be_day(term: Term) -> bool:
+    return term.year_in_full or (term.loose or 0) > 31 or (bool(term.month) and has_own_months(term.calendar))
+
+
+def _settle_loose_numbers(terms: list[Term], short_years: ShortYears) -> None:
+    last = terms[-1]
+    if last.year is None and not last.month_named and 0 < last.day <= 12 and last.month > 31:  # "3/85"
+        last.day, last.month, last.year = 0, last.day, last.month
     for earlier, term in pairwise([Term(), *terms]):
         if term.loose is None:
             continue
@@ -133,11 +146,12 @@ def _settle_last_number(terms: list[Term]) -> None:
             term.month_named = True
         elif term.year is not None and term.points[-1].number == term.year and len(term.points) > 1:
             term.month, term.loose = term.loose, None
-        elif term.year is None and (term is terms[-1] or term.year_in_full or has_own_months(term.calendar)):
+        elif term.year is None and (term is last or _cannot_be_day(term)):
             term.year, term.loose = term.loose, None
-    if terms[-1].year is not None and terms[-1].year < 100:  # "FEB 92 – MAR 93"
+    bare_year = [token.kind for token in last.points] == [Kind.YEAR]
+    if (last.year or 100) < 100 or (bare_year and short_years.literal):  # "FEB 92 – MAR 93", "BET 1 AND 100"
         for term in terms:
-            if term.loose is not None and term.year is None and (term.month or not terms[-1].month):
+            if term.loose is not None and term.year is None and (term.month or not last.month):
                 term.year, term.loose = term.loose, None
 
 
@@ -160,7 +174,12 @@ def _borrow(term: Term, following: Term) -> None:
     if not term.points:  # "vor oder am 3. Mai 1901"
         term.part, term.day, term.hedge = following.part, following.day, term.hedge or following.hedge
     if term.loose is not None:
-        if following.month and not (following.day or following.part or following.month_named or term.month):
+        counted_part = f"{following.part.partition('-')[0]}-{term.loose}"
+        if following.name == CENTURY and not term.month:  # "18./19. Jahrhundert"
+            term.name, term.year = CENTURY, term.loose * 100 - 99
+        elif counted_part in PARTS and not term.month:  # "1./2. Quartal"
+            term.part = counted_part
+        elif following.month and not (following.day or following.part or following.month_named or term.month):
             term.month = term.loose
         else:
             term.day = term.loose
@@ -180,7 +199,7 @@ def _borrow_month(term: Term, following: Term) -> None:
 
 
 def _cross_new_year(term: Term, following: Term) -> None:
-    """The December of "Dezember/Januar 1915" lies in 1914, and so does most of the winter before its spring."""
+    """The December of "Dezember/Januar 1915" lies in 1914, and so does the start of the winter before."""
     assert term.year is not None
     if following.name == EITHER_WINTER and term.name == "autumn":
         following.name = "winter"

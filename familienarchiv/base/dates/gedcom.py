@@ -19,7 +19,7 @@ _KEYWORDS = {Relation.BEFORE: "BEF", Relation.AFTER: "AFT", Relation.FROM: "FROM
 def to_gedcom(value: ArchiveDate, *, version: Version) -> tuple[str, str]:
     """The nearest date value, and a phrase that reads back exactly where the value does not.
 
-    The value is empty for an unknown date. Version 5.5.1 has no PHRASE line, so placing it is up to the caller.
+    An unknown date has no value. Version 5.5.1 has no PHRASE line: there the caller places the phrase.
     """
     if not (meaning := value.meaning):
         return "", GERMAN.say("quoted", value.wording) if value.wording else ""
@@ -59,7 +59,7 @@ def _date(period: Period, version: Version) -> str:
     calendar = _CALENDARS[period.calendar]
     escape = calendar if version == "7" else f"@#D{calendar.replace('_', ' ')}@"
     months = GEDCOM_MONTHS.get(period.calendar, GEDCOM_MONTHS[GREGORIAN])
-    year = str(period.year) if version == "7" else f"{period.year:03}"
+    year = f"{period.year:03}"
     if period.dual and version != "7" and not period.calendar:
         year = f"{period.year - 1}/{period.year % 100:02}"
     parts = (period.calendar and escape, period.day, period.month and months[period.month - 1], year)

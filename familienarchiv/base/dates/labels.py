@@ -16,7 +16,7 @@ def full_label(meaning: Meaning, words: Words) -> str:
         if all(period.day for period in periods):
             converted = tuple(Period.of_day(each.days()[0])._replace(hedge=each.hedge) for each in periods)
             label = f"{_sentence(meaning._replace(periods=converted), words)} ({label})"
-        elif any(has_own_months(period.calendar) for period in periods):
+        elif all(has_own_months(period.calendar) for period in periods):
             label = f"{label} ({year_label(meaning, words)})"
     return f"{label} ({words.say('quoted', meaning.note)})" if meaning.note else label
 
@@ -72,7 +72,10 @@ def _several(relation: Relation, periods: tuple[Period, ...], words: Words) -> s
     if relation in (Relation.BETWEEN, Relation.INSIDE):
         label = words.say(relation, *texts)
     elif relation in (Relation.OR, Relation.AND):
-        label = words.say(relation).join(texts)
+        bare_days = (
+            all(text.rstrip(".").isdecimal() and len(text) < 4 for text in texts[:-1]) and periods[0].day
+        )
+        label = words.say(relation).join([", ".join(texts[:-1]), texts[-1]] if bare_days else texts)
     else:
         label = (" – " if " " in texts[0] or periods[-1].hedge else "–").join(texts)
     return words.say(hedge, label) if shared else label
@@ -98,6 +101,8 @@ def period_label(period: Period, words: Words) -> str:
     if period.calendar == JULIAN or (period.calendar and not period.month):
         label = words.say(period.calendar, label)
     if period.part:
+        if period.name in (DECADE, CENTURY) and not period.calendar:
+            label = words.say(f"of-{period.name}", label)
         kind, numbered, _ = period.part.partition("-")
         if kind == "quarter" and not (period.month or period.name):
             kind = "quarter-of-year"

@@ -6,8 +6,8 @@ from functools import lru_cache
 _SPELLINGS = (
     "januar januarius januarii januari jänner jaenner jenner janner hartung eismond january janvier gennaio",
     "februar februarius februarii februari feber hornung february février febbraio",
-    "märz maerz merz mertz märtz maertz martz martius martii marti marty lenzing lenzmond lenzmonat march mars "
-    "marzo maart mart mrz mrt",
+    "märz maerz merz mertz märtz maertz martz martius martii marti marty lenzing lenzmond lenzmonat "
+    "march mars marzo maart mart mrz mrt",
     "april aprilis aprill ostermond ostermonat avril aprile",
     "mai maius maii maji majus maj mey wonnemond wonnemonat maggio",
     "juni junius junii junij juny juno brachet brachmond brachmonat june juin giugno",

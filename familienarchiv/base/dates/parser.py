@@ -77,9 +77,9 @@ def _corrected(written: Term, correction: list[Token], short_years: ShortYears) 
 
 def _agrees(name: Token, term: Term) -> bool:
     """Whether a weekday or a feast only repeats the day beside which it stands."""
-    if not term.day:
+    day, last = to_period(term).days()
+    if day != last:
         return False
-    day = to_period(term).days()[0]
     if name.kind is Kind.WEEKDAY:
         return day.weekday() == name.number
     first, last = feast_days(name.value, day.year, GREGORIAN)

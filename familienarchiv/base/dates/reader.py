@@ -3,23 +3,22 @@
 import re
 import unicodedata
 from contextlib import suppress
-from datetime import date
 from functools import lru_cache
 
 from . import refusals
+from .commonest import read_commonest
 from .completion import ShortYears
-from .meaning import Meaning, Precision, Relation
+from .meaning import Meaning
 from .parser import parse
-from .period import ABOUT, Period
 from .refusals import UnreadableDateError
 from .value import UNKNOWN, ArchiveDate
-from .words import GEDCOM_MONTHS
 
 _LONGEST_DATE, _LONGEST_WITH_NOTE = 300, 1000
 _LITERAL = ShortYears(literal=True)
 _NO_DATE = re.compile(
-    r"[\W_]*(?:o\W*d|o\W*j|s\W*d|s\W*a|n\W*d|k\W*a|n/a|o\W*o\W*(?:u\W*|o\W*)?[dj]|ohne datum|ohne jahr|kein datum"
-    r"|undatiert|undat|(?:datum )?unbekannt|unbek|no date|undated|unknown|unk|00\.00\.0000|0000-00-00)?[\W_]*",
+    r"[\W_]*(?:o\W*d|o\W*j|s\W*d|s\W*a|n\W*d|k\W*a|n/a|o\W*o\W*(?:u\W*|o\W*)?[dj]"
+    r"|ohne datum|ohne jahr|kein datum|undatiert|undat|(?:datum )?unbekannt|unbek"
+    r"|no date|undated|unknown|unk|00\.00\.0000|0000-00-00)?[\W_]*",
     re.IGNORECASE,
 )
 _QUOTED = r"(?:„(.*)“|“(.*)”)"
@@ -28,35 +27,16 @@ _NOTE = re.compile(rf"(.+?) \({_QUOTED}\)")
 _WITH_BRACKET = re.compile(r"([^()]+) \(=? ?([^()]+)\)")
 _INTERPRETED = re.compile(r"INT ([^()]+) \((.+)\)", re.IGNORECASE)
 _OTHER_CALENDAR = re.compile(r"@#D(?:ROMAN|UNKNOWN)@|(?<!\S)_[A-Z]{2}")
-_COMMONEST = re.compile(r"(?:(ABT|BEF|AFT) )?(?:(?:([1-9]\d?|0[1-9]) )?([A-Z]{3}) )?([12]\d{3})", re.ASCII)
-_MONTHS = {"": 0} | {name: month for month, name in enumerate(GEDCOM_MONTHS[""], 1)}
-_RELATIONS = {"ABT": Relation.IN, "BEF": Relation.BEFORE, "AFT": Relation.AFTER}
 
 
 def read_date(text: str, *, century_start: int | None = None) -> ArchiveDate:
-    """Raises INVALID_DATE. `century_start` is the first of the hundred years in which two-digit years fall."""
-    return _read(text, ShortYears(century_start=century_start))
+    """Raises INVALID_DATE. Two-digit years fall in the hundred years from `century_start`, if given."""
+    return read_commonest(text) or _read(text, ShortYears(century_start=century_start))
 
 
 def read_gedcom_date(text: str) -> ArchiveDate:
     """As `read_date`, but the year of "FEB 92" is the year 92."""
-    return _commonest(text) or _read(text, _LITERAL)
-
-
-def _commonest(text: str) -> ArchiveDate | None:
-    """A short cut past the grammar for the forms that make up nearly all of a GEDCOM file."""
-    match = _COMMONEST.fullmatch(text.upper()) if len(text) < 16 else None
-    if not match:
-        return None
-    keyword, day, month, year = match.groups("")
-    try:
-        first = date(int(year), _MONTHS[month] or 1, int(day or 1))
-    except (KeyError, ValueError):
-        return None
-    if not keyword:
-        return ArchiveDate(first, Precision.DAY if day else Precision.MONTH if month else Precision.YEAR)
-    period = Period(first.year, _MONTHS[month], int(day or 0), hedge=ABOUT if keyword == "ABT" else "")
-    return ArchiveDate.from_meaning(Meaning(_RELATIONS[keyword], (period,)))
+    return read_commonest(text) or _read(text, _LITERAL)
 
 
 def _read(text: str, short_years: ShortYears) -> ArchiveDate:
@@ -87,7 +67,7 @@ def _printable(text: str) -> str:
 
 
 def _interpreted(text: str, short_years: ShortYears) -> Meaning | None:
-    """GEDCOM's `INT 1917 (Pfingsten 1917)`: the phrase if it reads and fits, else the value with the phrase."""
+    """GEDCOM's `INT 1917 (Pfingsten 1917)`: the phrase if it reads and fits, else the value with a note."""
     if not (match := _INTERPRETED.fullmatch(text)):
         return None
     value = _meaning(match[1], short_years)
@@ -107,11 +87,11 @@ def _meaning(text: str, short_years: ShortYears) -> Meaning:
 
 
 def _in_two_calendars(text: str, short_years: ShortYears) -> Meaning | None:
-    """ "9. November 1799 (18. Brumaire VIII)" says one thing twice; the original is the one to keep."""
+    """A text like "9. November 1799 (18. Brumaire VIII)" says one thing twice. The original is kept."""
     if not (match := _WITH_BRACKET.fullmatch(text)):
         return None
     with suppress(UnreadableDateError):
-        one, other = (parse(part, short_years) for part in match.groups())
+        one, other = parse(match[1], short_years), parse(match[2], _LITERAL)
         originals = [each for each in (one, other) if any(period.calendar for period in each.periods)]
         if len(originals) == 1 and _touch(one, other):
             return originals[0]._replace(doubt=one.doubt or other.doubt)

@@ -74,6 +74,12 @@ def year_out_of_range() -> UnreadableDateError:
     return ImpossibleDateError(_("Das Jahr muss zwischen 1 und 9999 n. Chr. liegen."))
 
 
+def not_a_french_year() -> UnreadableDateError:
+    return ImpossibleDateError(
+        _("Zum französischen Kalender gehört ein Jahr der Republik, zum Beispiel VIII.")
+    )
+
+
 def no_such_month(month: int) -> UnreadableDateError:
     return ImpossibleDateError(
         _("Einen Monat %(month)s gibt es nicht. Schreib erst den Tag, dann den Monat.") % {"month": month}
@@ -83,6 +89,10 @@ def no_such_month(month: int) -> UnreadableDateError:
 def no_such_day(day: int, month: str, length: int) -> UnreadableDateError:
     message = _("Den Tag %(day)s gibt es nicht: Der %(month)s hat nur %(length)s Tage.")
     return ImpossibleDateError(message % {"day": day, "month": month, "length": length})
+
+
+def no_such_sunday() -> UnreadableDateError:
+    return ImpossibleDateError(_("So viele Sonntage nach Trinitatis gab es in diesem Jahr nicht."))
 
 
 def ends_before_start() -> UnreadableDateError:

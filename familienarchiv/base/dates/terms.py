@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from . import refusals
 from .calendars import FRENCH
 from .feasts import FEASTS
-from .lexicon import AND, TO, Kind
+from .lexicon import AND, OR, SLASH, TO, Kind
 from .meaning import Relation
 from .period import CENTURY, DECADE, PARTS
 from .tokens import Token
@@ -23,8 +23,8 @@ _SHAPES = {
     "": "", "Y": "y", "M": "m", "r": "m", "S": "s", "n": "?",
     "nM": "dm", "nr": "dm", "nn": "dm", "Mn": "m?", "rn": "m?", "Sn": "sy", "Mr": "my",
     "MY": "my", "rY": "my", "nY": "?y", "SY": "sy", "YM": "ym", "YS": "ys", "Yn": "y?",
-    "nMY": "dmy", "nrY": "dmy", "nnY": "dmy", "MnY": "mdy", "YnM": "ydm", "Ynr": "ydm", "YMn": "ymd", "Yrn": "ymd",
-    "nMn": "dmy", "nrn": "dmy", "nnn": "dmy", "Mnn": "mdy", "nMr": "dmy",
+    "nMY": "dmy", "nrY": "dmy", "nnY": "dmy", "MnY": "mdy", "YnM": "ydm", "Ynr": "ydm",
+    "YMn": "ymd", "Yrn": "ymd", "nMn": "dmy", "nrn": "dmy", "nnn": "dmy", "Mnn": "mdy", "nMr": "dmy",
 }  # fmt: skip
 _CORE = frozenset({Kind.NUMBER, Kind.YEAR, Kind.ROMAN, Kind.MONTH, Kind.NAME})
 POINT_KINDS = _CORE | {Kind.DECADE, Kind.CENTURY, Kind.PART, Kind.FRACTION, Kind.LAST}
@@ -56,7 +56,7 @@ def parse_terms(tokens: list[Token]) -> list[Term]:
     for index, token in enumerate(tokens):
         term = terms[-1]
         if token.kind is Kind.LINK:
-            _link(terms, token.value)
+            _link(terms, token.value, tokens[index + 1 :])
         elif token.kind is Kind.COMMA:
             if _comma_separates(term.points, tokens[index + 1 :]):
                 terms.append(Term(link=AND))
@@ -64,15 +64,25 @@ def parse_terms(tokens: list[Token]) -> list[Term]:
             term.points.append(token)
         else:
             _qualify(term, token)
+    if len(terms) == 2 and not terms[1].points and terms[1].link == TO and terms[0].relation is Relation.IN:
+        terms[0].relation = Relation.FROM  # "1900–"
+        terms.pop()
     for term in terms:
         _read_point(term)
+    # Only "vor oder am 3. Mai" and "am oder kurz nach dem 3. Mai" may leave a term without a point.
+    for term, following in zip(terms, [*terms[1:], Term()], strict=True):
+        if not term.points and (following.link != OR or term.relation is following.relation):
+            raise refusals.not_a_date()
     return terms
 
 
-def _link(terms: list[Term], link: str) -> None:
+def _link(terms: list[Term], link: str, rest: list[Token]) -> None:
     term = terms[-1]
+    shape = "".join(token.kind for token in rest if token.kind in POINT_KINDS)
     if link == TO and not term.points and term.relation is Relation.IN and term.link != TO:
         term.relation = Relation.UNTIL
+    elif link in (TO, SLASH) and [each.kind for each in term.points] == [Kind.YEAR] and shape == "nM":
+        return  # a registrar's "1785-25. 8ber"
     else:
         terms.append(Term(link=link))
 
@@ -87,7 +97,8 @@ def _comma_separates(points: list[Token], rest: list[Token]) -> bool:
             following.append(token)
     if not (points and following) or points[-1].kind is Kind.NAME:
         return False
-    if points[-1].kind is following[0].kind is Kind.NUMBER:
+    more = any(token.kind is Kind.LINK for token in rest) and points[-1].kind is not Kind.YEAR
+    if following[0].kind is Kind.NUMBER and (more or points[-1].kind is Kind.NUMBER):
         return True
     whole = [token for token in (*points, *following) if token.kind in _CORE and token.value not in FEASTS]
     return "".join(token.kind for token in whole) not in _SHAPES

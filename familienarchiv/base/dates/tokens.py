@@ -1,4 +1,4 @@
-"""Cuts a text into tokens, and tells a date's own punctuation (14/3/1901) from a link between two (9./14.)."""
+"""Cuts a text into tokens, telling a date's own punctuation (14/3/1901) from a link (9./14.)."""
 
 import re
 from collections.abc import Iterator
@@ -35,15 +35,17 @@ _SUPPLIED = [  # what an editor adds inside a word or number: Jan[ua]r, [18]94
 ]
 _PIECE = re.compile(
     rf"""
-    (?P<time>(?<![\d.])T?\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?![\d.:])(?:Z|[+-]\d\d:\d\d|\ ?(?:Uhr|h|[ap]m)\b)?
+    (?P<time>(?:(?<=\d)T|(?<![\d.]))\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?![\d.:])
+            (?:Z|[+-]\d\d:\d\d|\ ?(?:Uhr|h|[ap]m)\b)?
         | (?:um\ )?\d\d?(?:[.:]\d\d)?\ ?Uhr\b)
     | (?P<iso>(?P<y>\d{{4}})(?P<s>[-/.])(?P<m>0?\d|1[0-2])(?P=s)(?P<d>\d\d?)(?![\d.]*\d)
         | (?P<y2>\d{{4}})-(?P<m2>\d\d)-(?P<d2>\d\d)(?![\d.]*\d)
         | ^(?P<y3>1[5-9]\d\d|20\d\d)(?P<m3>0[1-9]|1[0-2])(?P<d3>[0-3]\d)$)
     | (?P<iso_month>(?P<y4>\d{{4}})-(?P<m4>0\d|1[0-2])(?![\d./-]|\ ?{_LETTER}{{3,}}\.?\ \d{{4}}))
-    | (?P<joined>(?<![\d.])\d\d?(?P<j>[-/])(?:\d\d?|{_LETTER}+)(?P=j)(?:\d{{4}}|\d\d)(?![\d/]|\.\d|\.\ \d)
-        | (?<![\d.])\d\d?\ ?/\ ?(?:\d\d?|{_ROMAN_MONTH})(?=\.?,?\ ?[\[<(]?(?:\d{{3,4}}\b|$)|\ \d\d$|\ ?[-/]\ ?\d\d?/)
-            (?!\d)
+    | (?P<joined>(?<![\d.])\d\d?(?P<j>[-/,])(?:\d\d?|{_LETTER}+)(?P=j)(?:\d{{4}}|\d\d)(?![\d/]|\.\d|\.\ \d)
+        | (?<![\d.])\d\d?\ ?/\ ?(?:\d\d?|{_ROMAN_MONTH})
+            (?=\.?,?\ ?[\[<(]?\d{{3,4}}\b|\ \d\d$|\ ?[-/]\ ?\d\d?/)(?!\d)
+        | ^\d\d?/(?:\d\d?|{_ROMAN_MONTH})\.?$
         | \d\d?\./{_ROMAN_MONTH}\b
         | (?<![\d.])(?:\d\d?|{_ROMAN_MONTH})[-/]\d{{4}}(?!\d))
     | (?P<counted_month>(?:7|8|9|10|VII|VIII|IX|X)\.?(?:bris|bre|ber|br|b)\b)
@@ -57,6 +59,16 @@ _PIECE = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE | re.UNICODE,
 )
+_SIGNS = {
+    "<": "vor",
+    ">": "nach",
+    "<=": "spätestens",
+    ">=": "frühestens",
+    "≤": "spätestens",
+    "≥": "frühestens",
+}
+_LEADING_SIGN = re.compile(r"^([<>]=?|[≤≥])(?!.*[<>])")  # a pair of them is an editor's bracket
+_SPREADSHEET_YEAR = re.compile(r"^(\d{4})[.,]0$")
 _ESCAPE = re.compile(r"@#D([A-Z_ ]+)@", re.IGNORECASE)
 _key = lru_cache(maxsize=4096)(word_key)
 
@@ -64,6 +76,7 @@ _key = lru_cache(maxsize=4096)(word_key)
 def tidy(text: str) -> str:
     """The text that tokens point into."""
     text = _ESCAPE.sub(r" \1 ", text).strip()
+    text = _LEADING_SIGN.sub(lambda sign: f"{_SIGNS[sign[1]]} ", _SPREADSHEET_YEAR.sub(r"\1", text))
     for pattern in _SUPPLIED:
         text = pattern.sub(r"\1\2", text)
     return text
@@ -82,7 +95,7 @@ def _pieces(match: re.Match[str], text: str) -> list[_Piece]:
     if group in ("word", "mark", "number"):
         return [_Piece(_key(match[group]), (), *match.span())]
     if group == "joined":
-        return [_Piece(_key(part), (), *match.span()) for part in re.findall(r"[^-/. ]+", found)]
+        return [_Piece(_key(part), (), *match.span()) for part in re.findall(r"[^-/., ]+", found)]
     senses = _senses(match, text)
     return [_Piece("", senses, *match.span())] if senses else []
 

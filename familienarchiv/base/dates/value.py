@@ -63,7 +63,7 @@ class ArchiveDate:
 
     @cached_property
     def meaning(self) -> Meaning | None:
-        """For this package's own use. A detail that is damaged, or left over from another date, is ignored."""
+        """For this package's own use. A damaged detail, or one left over from another date, is ignored."""
         if self.date is None:
             return None
         if self.detail:
@@ -119,6 +119,8 @@ class ArchiveDate:
         anchor, last = meaning.days()
         if meaning.relation is Relation.AFTER:
             anchor, rank = last, _RANKS - 1
+        elif meaning.relation is Relation.INSIDE:
+            anchor, rank = meaning.periods[0].days()[1], _RANKS - 1
         elif meaning.relation in OPEN_START:
             rank = 0 if meaning.relation is Relation.BEFORE else 1
         elif meaning.relation in OPEN_END:

@@ -11,7 +11,8 @@ FRENCH_MONTHS = (
 GEDCOM_MONTHS = {
     "": ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"),
     "french": (
-        "VEND", "BRUM", "FRIM", "NIVO", "PLUV", "VENT", "GERM", "FLOR", "PRAI", "MESS", "THER", "FRUC", "COMP",
+        "VEND", "BRUM", "FRIM", "NIVO", "PLUV", "VENT", "GERM", "FLOR", "PRAI", "MESS", "THER", "FRUC",
+        "COMP",
     ),
     "hebrew": ("TSH", "CSH", "KSL", "TVT", "SHV", "ADR", "ADS", "NSN", "IYR", "SVN", "TMZ", "AAV", "ELL"),
 }  # fmt: skip
@@ -40,7 +41,7 @@ _PHRASES = {
     "quoted": ("„{}“", "“{}”"),
     "day": ("{}.", "{}"),
     "common-era": ("{} n. Chr.", "{} AD"),
-    "spring": ("Frühjahr {}", "Spring {}"),
+    "spring": ("Frühling {}", "Spring {}"),
     "summer": ("Sommer {}", "Summer {}"),
     "autumn": ("Herbst {}", "Autumn {}"),
     "winter": ("Winter {}", "Winter {}"),
@@ -48,6 +49,8 @@ _PHRASES = {
     "turn-of-year": ("Jahreswechsel {}", "turn of the year {}"),
     "decade": ("{}er Jahre", "{}s"),
     "century": ("{} Jahrhundert", "{} century"),
+    "of-decade": ("der {}", "{}"),
+    "of-century": ("des {}s", "{}"),
     "early": ("Anfang {}", "early {}"),
     "mid": ("Mitte {}", "mid {}"),
     "late": ("Ende {}", "late {}"),
