@@ -67,13 +67,14 @@ def _check_external(database: dict[str, Any]) -> None:
         with connect(database) as probe:
             version = probe.info.server_version // 10000
             encoding = probe.info.parameter_status("server_encoding")
+            date_style = probe.info.parameter_status("DateStyle") or ""
     except psycopg.Error as error:
         raise ConfigError(
             _("Die Datenbank aus DATABASE_URL ist nicht erreichbar: %(cause)s")
             % {"cause": str(error).strip().splitlines()[0]}
         ) from None
-    if version < _OLDEST_POSTGRES or encoding != "UTF8":
+    if version < _OLDEST_POSTGRES or encoding != "UTF8" or not date_style.startswith("ISO"):
         raise ConfigError(
-            _("Die Datenbank aus DATABASE_URL braucht PostgreSQL ab %(version)s und die Kodierung UTF8.")
+            _("DATABASE_URL braucht PostgreSQL ab %(version)s mit der Kodierung UTF8 und dem DateStyle ISO.")
             % {"version": _OLDEST_POSTGRES}
         )

@@ -28,6 +28,7 @@ _MOST_ATTEMPTS = 5
 
 
 def queues() -> list[str]:
+    app.perform_import_paths()
     own = (task for task in app.tasks.values() if not task.full_path.startswith("procrastinate."))
     return sorted({task.queue for task in own}) or [DEFAULT_QUEUE]
 
