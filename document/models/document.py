@@ -5,6 +5,8 @@ from django.utils.translation import gettext_lazy as _
 
 from document.models.tag import Tag
 from familienarchiv.base.models import DateBlock, Record
+from familienarchiv.base.search.models import Searchable, search_index
+from person.mentions import without_mentions
 from person.models import Person
 
 
@@ -19,7 +21,7 @@ class DocumentKind(models.TextChoices):
 DATE = DateBlock("document_date", _("Datum"), precision_column="date_precision")
 
 
-class Document(Record):
+class Document(Searchable, Record):
     title = models.CharField(_("Titel"), max_length=500)
     signature = models.CharField(_("Signatur"), max_length=100, blank=True)
     kind = models.CharField(_("Art"), max_length=12, choices=DocumentKind, default=DocumentKind.LETTER)
@@ -34,6 +36,10 @@ class Document(Record):
     notes = models.TextField(_("Notizen"), blank=True)
     #: Plain text, with mentions as in `person.mentions`.
     transcription = models.TextField(_("Abschrift"), blank=True)
+
+    search_heading = ("title", "signature")
+    search_body = ("transcription", "summary", "notes", "place", "document_date")
+    readable = staticmethod(without_mentions)
 
     class Meta:
         verbose_name = _("Dokument")
@@ -50,7 +56,10 @@ class Document(Record):
                 fields=["signature"], condition=~Q(signature=""), name="unique_document_signature"
             ),
         ]
-        indexes = [models.Index(fields=["document_date_sort", "id"], name="document_by_date")]
+        indexes = [
+            models.Index(fields=["document_date_sort", "id"], name="document_by_date"),
+            search_index("document_by_words"),
+        ]
 
     def __str__(self) -> str:
         return self.title

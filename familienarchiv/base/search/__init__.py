@@ -1,0 +1,1 @@
+"""Full-text search that reads old German. See docs/search.md."""

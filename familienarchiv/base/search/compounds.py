@@ -1,0 +1,81 @@
+"""The parts of a compound, without a dictionary: a word is cut wherever both sides could be German words.
+
+Most cuts give nonsense that nobody searches for. The rules are there to refuse the cuts that give a real
+word by accident, such as "durc|haus", "folg|ende" or "Tür|kei".
+"""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from familienarchiv.base.search.spelling import VOWELS, respelled
+
+_V, _C = f"[{VOWELS}]", f"[^{VOWELS}]"
+_ONSET = rf"(?:sch[lmnrw]?|s[pt]r?|[pt]h|thr|pf[lr]?|chr?|[bcfgkp][lr]|[dt]r|[gk]n|zw|qu|s[ckz]|{_C})"
+_BEGINS_WORD = re.compile(rf"{_ONSET}?{_V}")
+_ENDS_WORD = re.compile(
+    rf"{_V}(?:(?<!{_V}{_V})h[lmnr]?|h|r[lmn]|l[mn]|([lmnr])\1?)?"
+    r"(?:s?ch|m?pf|([bdfgkpst])\2?|[vxz]|g[d]|ks)?(?:s?t|z)?s?$"
+)
+_ONE_SOUND = {"ch", "ck", "ph", "qu", "ei", "ey", "ai", "ay", "au", "eu", "Au", "ie", "aa", "ee", "oo"}
+
+_INFLECTION = "(?:e?st)?(?:e[mnrs]?){0,2}[ns]?"
+_NATIVE = "ung|ig|isch|ei|in|inn|end|er|el|et"
+_FOREIGN = (
+    "ion|ier|ir|ist|ik|ie|it|iv|iz|ad|ag|an|ant|anz|ar|at|al|ent|enz|ell|ett|eur|or|ur|Ar|At|Os|us|um|ia"
+)
+_SUFFIXES = re.compile(rf"(?:{_NATIVE}|{_FOREIGN})+(?:lich|keit)?{_INFLECTION}")
+_CONSONANT_AND_SUFFIX = re.compile(rf"{_C}(?:ung|ig|ion|erin|erei|erung){_INFLECTION}|[^tf]isch{_INFLECTION}")
+_WEAK_SYLLABLE = re.compile(rf"{_C}*(?:e[lmnrst]?(?:e[mnrs]?|[ns]|te?n?|nde?[mnrs]?)?|ei)")
+_BOUND_TAIL = re.compile(rf"(?:heit|keit|lich|lichkeit|schaft|chen|lein|niss?|sam|haft){_INFLECTION}")
+_PREFIX = re.compile(rf"(?:un|an|ab|auf|aus|ein|vor|zu)?(?:be|ge|er|ver|zer|ent)({_C}*)")
+_PARTICLES = {"ab", "an", "um", "zu", "ur"}
+_LONGEST = 40
+
+
+def parts(word: str) -> Iterator[str]:
+    """ "Feldpostbrief" gives "feld", "feldpost", "post", "postbrief" and "brief", among others."""
+    if not 6 <= len(word) <= _LONGEST or not word.isalpha():
+        return
+    cuts = [at for at in range(2, len(word) - 2) if _may_cut(word[:at], word[at:])]
+    for at in cuts:
+        if at > 2:
+            yield word[:at]
+        if _BOUND_TAIL.fullmatch(word, at):
+            continue
+        yield word[at:]
+        if at > 3 and word[at] not in VOWELS:
+            yield from (word[at:end] for end in cuts if 4 <= end - at <= 9 and word[end] not in VOWELS)
+
+
+def _may_cut(head: str, tail: str) -> bool:
+    if len(head) == 2:
+        return head in _PARTICLES and len(tail) > 4 and tail[0] not in VOWELS and _could_be_tail(tail)
+    if head[-1] + tail[0] in _ONE_SOUND and not (head[-1] == "e" and len(head) > 4 and tail[0] in "eu"):
+        return False
+    if not (_could_be_tail(tail) and _could_be_head(head)) or (head[-1] == "s" and tail.startswith("ch")):
+        return False
+    # "ver|stehen", "geh|alten" and "verb|rennen" are a prefix and one root.
+    if (prefix := _PREFIX.fullmatch(head)) and _BEGINS_WORD.match(prefix[1] + tail):
+        return False
+    return _is_clear_joint(head, tail)
+
+
+def _is_clear_joint(head: str, tail: str) -> bool:
+    if tail[0] in VOWELS:
+        if tail in ("ende", "endes", "enden"):
+            return len(head) > 5 and head.endswith(("s", "en"))
+        return len(head) > 3 and head[-1] not in "aiouyAOU" and not _SUFFIXES.fullmatch(tail)
+    if len(head) == len(tail) == 3 and (head[-1] in VOWELS or head[-1] + tail[0] == "th"):
+        return False
+    return not ((len(head) < 5 or len(tail) < 4) and _WEAK_SYLLABLE.fullmatch(tail))
+
+
+@lru_cache(maxsize=2**15)
+def _could_be_head(head: str) -> bool:
+    return bool(_ENDS_WORD.search(respelled(head)))
+
+
+@lru_cache(maxsize=2**15)
+def _could_be_tail(tail: str) -> bool:
+    return bool(_BEGINS_WORD.match(tail)) and not _CONSONANT_AND_SUFFIX.fullmatch(tail)

@@ -1,0 +1,89 @@
+"""What the index holds for a text. It is made here, so PostgreSQL's version and locale play no part."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from familienarchiv.base.search.compounds import parts
+from familienarchiv.base.search.spelling import stem, stems
+from familienarchiv.base.search.words import WORD, letters, pieces
+
+#: Marks in front of a stem: part of a compound, in the heading, more often than positions can be kept.
+PART, HEADING, OVERFLOW = "+", "^", "*"
+
+_LONGEST_WORD = 60
+# The limits of a tsvector.
+_LAST_POSITION, _MOST_POSITIONS, _MOST_BYTES = 16_383, 255, 1_000_000
+
+
+class Token(NamedTuple):
+    whole: frozenset[str]
+    parts: frozenset[str]
+
+
+def plain_pieces(written: str) -> list[str]:
+    return [word for piece in pieces(written) if (word := letters(piece)[:_LONGEST_WORD])]
+
+
+def whole_lexemes(word: str) -> set[str]:
+    return {found.lower() for found in stems(word)}
+
+
+@lru_cache(maxsize=2**15)
+def part_lexemes(word: str) -> tuple[str, ...]:
+    """Parts keep their umlauts, or "Tür" would find "Kultur". A plural ("Häuser") also stands without."""
+    found = stem(word)
+    if found.endswith("."):
+        return ()
+    if len(found) > 3 and word.endswith(("e", "er", "en", "ern", "el")) and not found.islower():
+        return PART + found, PART + found.lower()
+    return (PART + found,)
+
+
+@lru_cache(maxsize=2**14)
+def tokens(written: str) -> tuple[Token, ...]:
+    """One for each piece of a match of `WORD`. "Feld-Post" also counts as "Feldpost"."""
+    words = plain_pieces(written)
+    joined = ["".join(words)[:_LONGEST_WORD]] if len(words) > 1 else []
+    return tuple(
+        Token(
+            frozenset(whole_lexemes(word)),
+            frozenset(lexeme for part in (*parts(word), *joined) for lexeme in part_lexemes(part)),
+        )
+        for word in words
+    )
+
+
+def vector(heading: str, texts: Iterable[str]) -> str:
+    """A tsvector, in PostgreSQL's notation."""
+    positions: dict[str, list[str]] = defaultdict(list)
+    marked: set[str] = set()
+    count = 0
+    for text, weight in ((heading, "A"), *((text, "C") for text in texts)):
+        for written in WORD.findall(text):
+            for whole, compound_parts in tokens(written):
+                # Starting again keeps phrases findable at the end of a very long text.
+                position = f"{count % _LAST_POSITION + 1}{weight}"
+                count += 1
+                for lexeme in whole:
+                    positions[lexeme].append(position)
+                marked |= compound_parts
+        if weight == "A":
+            marked.update(HEADING + lexeme for lexeme in positions)
+        count += 1  # No phrase runs from one field into the next.
+    overflowing = [OVERFLOW + lexeme for lexeme, found in positions.items() if len(found) > _MOST_POSITIONS]
+    entries = [f"'{lexeme}':{','.join(found[:_MOST_POSITIONS])}" for lexeme, found in positions.items()]
+    literal = " ".join([*entries, *(f"'{lexeme}'" for lexeme in (*overflowing, *sorted(marked)))])
+    return literal if len(literal.encode()) < _MOST_BYTES else _shortened([*positions, *sorted(marked)])
+
+
+def _shortened(lexemes: list[str]) -> str:
+    """Without positions, whole words first, as many as fit."""
+    kept, size = [], 0
+    for lexeme in lexemes:
+        size += len(lexeme.encode())
+        if size > _MOST_BYTES:
+            break
+        kept.append(f"'{lexeme}'")
+    return " ".join([f"'{OVERFLOW}'", *kept])

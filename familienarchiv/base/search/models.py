@@ -1,0 +1,97 @@
+"""Makes a model searchable, with one column that keeps itself up to date.
+
+class Story(Searchable, Record):
+    search_heading = ("title",)
+    search_body = ("body",)
+
+    class Meta:
+        indexes = [search_index("story_by_words")]
+"""
+
+import datetime
+from collections.abc import Iterable
+from typing import Any, ClassVar, Self, TypeVar
+
+from django.contrib.postgres.indexes import GinIndex
+from django.contrib.postgres.search import SearchVectorField
+from django.db import models, transaction
+from django.utils.translation import gettext_lazy as _
+
+from familienarchiv.base.search.lexemes import vector
+
+COLUMN = "search_vector"
+
+S = TypeVar("S", bound="Searchable")
+
+
+def search_index(name: str) -> GinIndex:
+    # Every lookup would read the whole list of pending entries, and a suggestion makes hundreds.
+    return GinIndex(fields=[COLUMN], name=name, fastupdate=False)
+
+
+class WordsField(SearchVectorField):
+    def pre_save(self, model_instance: Any, add: bool) -> Any:
+        if isinstance(model_instance, Searchable):
+            return model_instance.words()
+        return super().pre_save(model_instance, add)
+
+
+class SearchableQuerySet(models.QuerySet[S]):
+    def update(self, **values: Any) -> int:
+        """`bulk_update` comes through here too."""
+        if not self.model.is_searched_in(values):
+            return super().update(**values)
+        with transaction.atomic():
+            changed = self.model.objects.filter(pk__in=list(self.values_list("pk", flat=True)))
+            count = super().update(**values)
+            changed.reindex()
+        return count
+
+    @transaction.atomic
+    def reindex(self) -> int:
+        records = self.select_for_update().only(*self.model.search_heading, *self.model.search_body)
+        return sum(
+            self.model.objects.filter(pk=record.pk).update(**{COLUMN: record.words()})
+            for record in records.iterator(200)
+        )
+
+
+class Searchable(models.Model):
+    """A model with a `history_ignores` of its own names "search_vector" in it."""
+
+    #: The columns that are searched. A date counts by its year. Words of the heading rank higher.
+    search_heading: ClassVar[tuple[str, ...]] = ("title",)
+    search_body: ClassVar[tuple[str, ...]] = ()
+    history_ignores: ClassVar[tuple[str, ...]] = (COLUMN,)
+
+    search_vector = WordsField(_("Suchwörter"), default="", editable=False, serialize=False)
+
+    objects: ClassVar[SearchableQuerySet[Self]] = SearchableQuerySet.as_manager()  # type: ignore[assignment]
+
+    class Meta:
+        abstract = True
+
+    def save_base(self, *args: Any, **options: Any) -> None:
+        if options.get("raw"):
+            self.search_vector = self.words()
+        if self.is_searched_in(options.get("update_fields") or ()):
+            options["update_fields"] = {*options["update_fields"], COLUMN}
+        super().save_base(*args, **options)
+
+    @classmethod
+    def is_searched_in(cls, columns: Iterable[str]) -> bool:
+        return not {*cls.search_heading, *cls.search_body}.isdisjoint(columns)
+
+    @staticmethod
+    def readable(text: str) -> str:
+        """The text without its markup, for models whose texts have any."""
+        return text
+
+    def search_texts(self, columns: Iterable[str]) -> list[str]:
+        values = filter(None, (getattr(self, column) for column in columns))
+        return [
+            str(value.year) if isinstance(value, datetime.date) else self.readable(value) for value in values
+        ]
+
+    def words(self) -> str:
+        return vector(" · ".join(self.search_texts(self.search_heading)), self.search_texts(self.search_body))
