@@ -71,7 +71,7 @@ def free_address(host: str, port: int) -> Address:
         try:
             found = socket.getaddrinfo(host.strip("[]"), port, type=socket.SOCK_STREAM)
             family, *_rest, target = min(found, key=lambda entry: entry[0] != socket.AF_INET)
-            with socket.create_server(target, family=family) as probe:  # type: ignore[arg-type]
+            with socket.create_server(target, family=family) as probe:
                 return Address(*probe.getsockname()[:2])
         except (OSError, UnicodeError) as error:
             if getattr(error, "errno", None) != errno.EADDRINUSE:

@@ -3,6 +3,7 @@
 import os
 import secrets
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 from familienarchiv.base.config import SECRET_KEY_FILE, Config, ConfigError
@@ -45,7 +46,8 @@ def give(path: Path, uid: int, gid: int) -> None:
     if path.is_dir() and not path.is_symlink():
         for _folder, folders, files, descriptor in os.fwalk(path):
             for name in folders + files:
-                os.chown(name, uid, gid, dir_fd=descriptor, follow_symlinks=False)
+                with suppress(FileNotFoundError):  # The archive may be running.
+                    os.chown(name, uid, gid, dir_fd=descriptor, follow_symlinks=False)
     os.chown(path, uid, gid, follow_symlinks=False)
 
 

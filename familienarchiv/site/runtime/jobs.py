@@ -28,7 +28,7 @@ _MOST_ATTEMPTS = 5
 
 
 def queues() -> list[str]:
-    app.perform_import_paths()
+    app.perform_import_paths()  # type: ignore[no-untyped-call]
     own = (task for task in app.tasks.values() if not task.full_path.startswith("procrastinate."))
     return sorted({task.queue for task in own}) or [DEFAULT_QUEUE]
 

@@ -33,8 +33,9 @@ class Child:
         self._start()
 
     def _start(self) -> None:
+        # Not a new session: Linux shares the cores out between sessions first, whatever their niceness.
         self._process = subprocess.Popen(
-            self._command, env=self._environment, stdin=subprocess.DEVNULL, start_new_session=True
+            self._command, env=self._environment, stdin=subprocess.DEVNULL, process_group=0
         )
         self._started = time.monotonic()
         self._restart_at: float | None = None
