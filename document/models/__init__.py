@@ -1,4 +1,17 @@
 from document.models.document import Document, DocumentKind
+from document.models.scan import Page, Scan
 from document.models.tag import Tag, TagColour
+from document.models.transcription import Recognition, RecognitionState, TextSource, TranscriptionVersion
 
-__all__ = ["Document", "DocumentKind", "Tag", "TagColour"]
+__all__ = [
+    "Document",
+    "DocumentKind",
+    "Page",
+    "Recognition",
+    "RecognitionState",
+    "Scan",
+    "Tag",
+    "TagColour",
+    "TextSource",
+    "TranscriptionVersion",
+]

@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from document.views import reading
+
+urlpatterns = [
+    path("dokumente/<uuid:document_id>/", reading.detail, name="detail"),
+]

@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from document.views import files
+
+urlpatterns = [
+    path(
+        "dokumente/seiten/<uuid:page_id>/<slug:size>-<int:rotation>.jpg", files.page_image, name="page_image"
+    ),
+    path("dokumente/originale/<uuid:scan_id>/", files.original, name="original"),
+]

@@ -1,0 +1,61 @@
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from document.models.document import Document
+from familienarchiv.base.models import Record
+
+
+class Scan(Record):
+    """An uploaded file, byte for byte. Scans with the same content share one file in the storage."""
+
+    document = models.ForeignKey(Document, models.CASCADE, related_name="scans", verbose_name=_("Dokument"))
+    file = models.FileField(_("Original"), max_length=255)
+    file_name = models.CharField(_("Dateiname"), max_length=255)
+    media_type = models.CharField(_("Dateiformat"), max_length=40)
+    size = models.PositiveBigIntegerField(_("Größe in Bytes"))
+    sha256 = models.CharField(_("Prüfsumme (SHA-256)"), max_length=64, db_index=True)
+
+    class Meta:
+        verbose_name = _("Scan")
+        verbose_name_plural = _("Scans")
+        constraints = [models.UniqueConstraint(fields=["document", "sha256"], name="unique_scan_in_document")]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    def get_absolute_url(self) -> str:
+        return reverse("document:detail", args=[self.document_id])
+
+
+class Page(Record):
+    """Previews and their size are upright by EXIF; `rotation` is applied on top when they are served."""
+
+    document = models.ForeignKey(Document, models.CASCADE, related_name="pages", verbose_name=_("Dokument"))
+    scan = models.ForeignKey(Scan, models.CASCADE, related_name="pages", verbose_name=_("Scan"))
+    index_in_scan = models.PositiveIntegerField(_("Stelle in der Datei"), default=0)
+    position = models.PositiveIntegerField(_("Stelle im Dokument"))
+    rotation = models.PositiveSmallIntegerField(_("Drehung im Uhrzeigersinn"), default=0)
+    width = models.PositiveIntegerField(_("Breite"), default=0)
+    height = models.PositiveIntegerField(_("Höhe"), default=0)
+    thumbnail = models.FileField(_("Kleine Vorschau"), max_length=255, blank=True)
+    screen = models.FileField(_("Vorschau"), max_length=255, blank=True)
+    large = models.FileField(_("Große Vorschau"), max_length=255, blank=True)
+    #: A `scanning.limits.Fault`, where no preview could be made.
+    fault = models.CharField(_("Fehler"), max_length=20, blank=True)
+
+    class Meta:
+        verbose_name = _("Seite")
+        verbose_name_plural = _("Seiten")
+        ordering = ["position", "created_at", "index_in_scan"]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(rotation__in=[0, 90, 180, 270]), name="chk_page_rotation"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.scan.file_name} ({self.index_in_scan + 1})"
+
+    def get_absolute_url(self) -> str:
+        return reverse("document:detail", args=[self.document_id])

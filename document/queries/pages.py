@@ -1,0 +1,122 @@
+"""Pages and their images, as other pages and apps show them."""
+
+import io
+import uuid
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import IO
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from PIL import Image
+
+from document.models import Page, Scan
+from document.scanning.limits import explain
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.models import get_or_raise
+
+
+@dataclass(frozen=True, slots=True)
+class PageRef:
+    """Width and height are those of the large image as it is shown, and 0 until the page is `ready`."""
+
+    id: uuid.UUID
+    document_id: uuid.UUID
+    scan_id: uuid.UUID
+    width: int
+    height: int
+    rotation: int
+    fault: str
+
+    @property
+    def ready(self) -> bool:
+        return self.width > 0
+
+    @property
+    def waiting(self) -> bool:
+        return not (self.ready or self.fault)
+
+    @property
+    def failure(self) -> str:
+        return explain(self.fault) if self.fault else ""
+
+    @property
+    def thumbnail_url(self) -> str:
+        return self._url("thumbnail")
+
+    @property
+    def image_url(self) -> str:
+        return self._url("screen")
+
+    @property
+    def large_url(self) -> str:
+        return self._url("large")
+
+    def _url(self, size: str) -> str:
+        # A fixed route; `reverse` is too slow for lists. With the rotation in it, it can be cached.
+        return f"/dokumente/seiten/{self.id}/{size}-{self.rotation}.jpg"
+
+
+def pages_of(document_ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, list[PageRef]]:
+    """One query. Every id gets a list, in page order."""
+    pages: dict[uuid.UUID, list[PageRef]] = {pk: [] for pk in document_ids}
+    for page in _as_refs(Page.objects.filter(document_id__in=list(pages))):
+        pages[page.document_id].append(page)
+    return pages
+
+
+def first_pages(document_ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, PageRef]:
+    """One query. A document without pages is left out."""
+    pages = Page.objects.filter(document_id__in=set(document_ids)).distinct("document_id")
+    ordered = pages.order_by("document_id", *Page._meta.ordering or ())
+    return {page.document_id: page for page in _as_refs(ordered)}
+
+
+def page_not_found() -> DomainError:
+    return DomainError("PAGE_NOT_FOUND", _("Diese Seite gibt es nicht oder noch nicht als Bild."))
+
+
+def get_page(page_id: uuid.UUID | str) -> Page:
+    return get_or_raise(Page.objects.all(), page_id, page_not_found())
+
+
+def open_preview(page: Page, size: str) -> IO[bytes]:
+    """The stored JPEG, before the page's rotation."""
+    try:
+        file: IO[bytes] = getattr(page, size).open("rb")
+    except (ValueError, FileNotFoundError) as error:
+        raise page_not_found() from error
+    return file
+
+
+def open_page_image(page_id: uuid.UUID | str, size: str = "screen") -> IO[bytes]:
+    """An upright JPEG in one of `PREVIEW_SIZES`. A page that is not ready is `PAGE_NOT_FOUND`."""
+    page = get_page(page_id)
+    if not page.rotation:
+        return open_preview(page, size)
+    turned = io.BytesIO()
+    with open_preview(page, size) as file:
+        Image.open(file).rotate(-page.rotation, expand=True).save(turned, "JPEG", quality=92)
+    turned.seek(0)
+    return turned
+
+
+@dataclass(frozen=True, slots=True)
+class ScanRef:
+    id: uuid.UUID
+    file_name: str
+    size: int
+    sha256: str
+
+
+def scans_of(document_id: uuid.UUID) -> list[ScanRef]:
+    scans = Scan.objects.filter(document_id=document_id).order_by("created_at")
+    return [ScanRef(*row) for row in scans.values_list("id", "file_name", "size", "sha256")]
+
+
+def _as_refs(pages: QuerySet[Page]) -> list[PageRef]:
+    rows = pages.values_list("id", "document_id", "scan_id", "width", "height", "rotation", "fault")
+    return [
+        PageRef(pk, document_id, scan_id, *((height, width) if turn % 180 else (width, height)), turn, fault)
+        for pk, document_id, scan_id, width, height, turn, fault in rows
+    ]

@@ -1,0 +1,1 @@
+"""Reads scan files. No Django; whatever decodes an upload runs in a child process (`isolated`)."""

@@ -1,0 +1,53 @@
+"""Runs decoders in a child process, where a crash, a hang or a hunger for memory costs only that file."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+from document.scanning.limits import Fault, ScanError
+from document.transcript.layout import Line
+
+_COUNT_SECONDS = 30
+_PAGE_SECONDS = 300
+
+
+def count_pages(path: Path, media_type: str) -> int:
+    """Also checks the limits. It decodes no pixels, so it is quick enough for a request."""
+    return int(_call("count_pages", [str(path), media_type], _COUNT_SECONDS))
+
+
+def write_previews(path: Path, media_type: str, index: int, folder: Path) -> tuple[int, int]:
+    """Writes `SIZE.jpg` for each preview size, and gives the width and height of the largest."""
+    width, height = _call("write_previews", [str(path), media_type, index, str(folder)], _PAGE_SECONDS)
+    return width, height
+
+
+def read_text_layer(path: Path, index: int) -> list[Line]:
+    return [Line(*line) for line in _call("read_text_layer", [str(path), index], _PAGE_SECONDS)]
+
+
+def recognise(path: Path, model: Path) -> list[Line]:
+    return [Line(*line) for line in _call("recognise", [str(path), str(model)], _PAGE_SECONDS)]
+
+
+def _call(function: str, arguments: list[object], seconds: int) -> Any:
+    search_path = [str(Path(__file__).parents[2]), *filter(None, [os.environ.get("PYTHONPATH")])]
+    try:
+        child = subprocess.run(
+            [sys.executable, "-P", "-m", "document.scanning.child", function, json.dumps(arguments)],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(search_path), "OMP_THREAD_LIMIT": "1"},
+            timeout=seconds,
+            check=True,
+        )
+    except (subprocess.TimeoutExpired, subprocess.CalledProcessError) as error:
+        raise ScanError(Fault.TOO_DEMANDING) from error
+    answer = json.loads(child.stdout.splitlines()[-1])
+    if "fault" in answer:
+        raise ScanError(Fault(answer["fault"]))
+    return answer["result"]

@@ -1,0 +1,161 @@
+"""Every write of a transcription: versioned, and never over a text that the writer has not seen."""
+
+import uuid
+from collections.abc import Sequence
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from document.models import Document, TextSource, TranscriptionVersion
+from document.queries.documents import get_document
+from document.queries.transcription import Transcription, current_transcription
+from document.transcript.blocks import Block, joined, realigned, to_json, word_overlap
+from familienarchiv.account.models import Change, User
+from familienarchiv.account.services import history
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.models.record import check_text
+
+#: One person's autosaves within this time make one version and one line of the history.
+_SITTING = timedelta(minutes=10)
+#: A save that drops more characters than this always leaves the longer text behind as a version.
+_SMALL_DELETION = 40
+
+
+@transaction.atomic
+def save_transcription(
+    *, actor: User | None, document_id: uuid.UUID | str, text: str, base_version: int | None = None
+) -> Transcription:
+    """Paragraphs keep their regions. A stale `base_version` is `TRANSCRIPTION_CONFLICT`."""
+    document = get_document(document_id, for_update=True)
+    current = current_transcription(document)
+    return _save_typed(actor, document, current, realigned(current.blocks, text), base_version)
+
+
+@transaction.atomic
+def save_blocks(
+    *, actor: User, document_id: uuid.UUID | str, blocks: Sequence[Block], base_version: int
+) -> Transcription:
+    """The editor's save."""
+    document = get_document(document_id, for_update=True)
+    current = current_transcription(document)
+    return _save_typed(actor, document, current, blocks, base_version, in_sitting=True)
+
+
+@transaction.atomic
+def accept_transcription(*, actor: User, document_id: uuid.UUID | str, base_version: int) -> None:
+    """A curator has checked the machine's text."""
+    document = get_document(document_id, for_update=True)
+    current = current_transcription(document)
+    check_version(current, base_version)
+    if current.unchecked:
+        _store_outside_edit(document, current)
+        document.transcription_versions.filter(number=current.version).update(unchecked=False)
+        history.record_action(actor, "TRANSCRIPTION_ACCEPTED", document)
+
+
+@transaction.atomic
+def restore_version(
+    *, actor: User, document_id: uuid.UUID | str, number: int, base_version: int
+) -> Transcription:
+    """The earlier text becomes the newest version, so nothing is lost."""
+    document = get_document(document_id, for_update=True)
+    current = current_transcription(document)
+    check_version(current, base_version)
+    row = document.transcription_versions.filter(number=number).first()
+    if row is None:
+        raise DomainError("TRANSCRIPTION_VERSION_NOT_FOUND", _("Diese Fassung gibt es nicht."))
+    earlier = Transcription.of(row)
+    return write_version(
+        actor, document, current, earlier.blocks, source=TextSource.RESTORED, unchecked=earlier.unchecked
+    )
+
+
+def check_version(current: Transcription, base_version: int | None) -> None:
+    if base_version is not None and base_version != current.version:
+        message = _("Die Abschrift wurde inzwischen an anderer Stelle geändert. Nichts wurde überschrieben.")
+        raise DomainError("TRANSCRIPTION_CONFLICT", message)
+
+
+def write_version(
+    actor: User | None,
+    document: Document,
+    current: Transcription,
+    blocks: Sequence[Block],
+    *,
+    source: str,
+    unchecked: bool,
+    continues: TranscriptionVersion | None = None,
+) -> Transcription:
+    """For services that hold the document's row lock."""
+    text = joined(blocks)
+    check_text(text, label=_("Abschrift"), field="transcription")
+    _store_outside_edit(document, current)
+    row = continues or TranscriptionVersion(document=document, author_id=actor.pk if actor else None)
+    row.number, row.blocks, row.saved_at = current.version + 1, to_json(blocks), timezone.now()
+    row.source, row.unchecked = source, unchecked
+    row.save()
+    if text != document.transcription:
+        before = history.snapshot(document)
+        document.transcription = text
+        document.save(update_fields=["transcription"])
+        if not (continues and _extend_history_line(continues, text)):
+            history.record_updated(actor, document, before)
+    return Transcription.of(row)
+
+
+def _save_typed(
+    actor: User | None,
+    document: Document,
+    current: Transcription,
+    blocks: Sequence[Block],
+    base_version: int | None,
+    *,
+    in_sitting: bool = False,
+) -> Transcription:
+    # Before the version check: a save whose answer was lost may be sent again.
+    if to_json(blocks) == to_json(current.blocks):
+        return current
+    check_version(current, base_version)
+    text = joined(blocks)
+    continues = None
+    if actor and in_sitting and _is_small_step(current.text, text):
+        continues = document.transcription_versions.filter(
+            number=current.version,
+            author_id=actor.pk,
+            source=TextSource.TYPED,
+            created_at__gt=timezone.now() - _SITTING,
+        ).first()
+    unchecked = current.unchecked and word_overlap(current.text, text) > 0
+    return write_version(
+        actor, document, current, blocks, source=TextSource.TYPED, unchecked=unchecked, continues=continues
+    )
+
+
+def _is_small_step(before: str, after: str) -> bool:
+    """Typing on or mending a word, as opposed to deleting or replacing a passage."""
+    kept = set(after.split())
+    dropped = sum(len(word) for word in before.split() if word not in kept)
+    return bool(after) and max(dropped, len(before) - len(after)) <= _SMALL_DELETION
+
+
+def _store_outside_edit(document: Document, current: Transcription) -> None:
+    if current.version and current.saved_at is None:
+        document.transcription_versions.create(
+            number=current.version,
+            blocks=to_json(current.blocks),
+            source=current.source,
+            unchecked=current.unchecked,
+        )
+
+
+def _extend_history_line(version: TranscriptionVersion, text: str) -> bool:
+    change = Change.objects.filter(subject_id=version.document_id).order_by("-created_at").first()
+    if not change or change.actor_id != version.author_id or change.created_at < version.created_at:
+        return False
+    if change.before.get("transcription") == change.after.get("transcription"):
+        return False
+    change.after["transcription"] = text
+    change.save(update_fields=["after"])
+    return True
