@@ -6,9 +6,14 @@ from person.models.person import Person
 
 
 class PersonSource(Record):
-    """Where an import found a person, and what it said. A field that now differs from that was edited."""
+    """Where an import found a person, and what it wrote. A field that now differs from that was edited.
 
-    person = models.ForeignKey(Person, models.CASCADE, related_name="sources", verbose_name=_("Person"))
+    It outlives its person, so that the next import does not bring back somebody who was deleted.
+    """
+
+    person = models.ForeignKey(
+        Person, models.SET_NULL, null=True, blank=True, related_name="sources", verbose_name=_("Person")
+    )
     source = models.CharField(_("Quelle"), max_length=100)
     key = models.CharField(_("Kennung in der Quelle"), max_length=600)
     values = models.JSONField(_("Importierte Werte"), default=dict, blank=True)

@@ -1,0 +1,46 @@
+"""Writes many new rows at once, several times faster than `bulk_create`."""
+
+from collections.abc import Callable, Iterable
+from operator import attrgetter
+from typing import Any, TypeVar
+
+from django.db import connection, models
+from psycopg.types.json import Jsonb
+
+M = TypeVar("M", bound=models.Model)
+
+
+def copy_records(model: type[M], records: Iterable[M]) -> None:
+    """Inserts with COPY. As with `bulk_create`, `save` is not called; the database fills in serial ids.
+
+    `records` may be a generator, but must not query: the connection is busy until it is exhausted.
+    """
+    fields = [
+        field
+        for field in model._meta.concrete_fields
+        if not (field.generated or isinstance(field, models.AutoField))
+    ]
+    read = attrgetter(*(field.attname for field in fields))
+    adapters = [(index, adapt) for index, field in enumerate(fields) if (adapt := _adapter(field))]
+    quote = connection.ops.quote_name
+    columns = ", ".join(quote(str(field.column)) for field in fields)
+    statement = f"COPY {quote(model._meta.db_table)} ({columns}) FROM STDIN"
+    with connection.cursor() as cursor, connection.wrap_database_errors, cursor.copy(statement) as copy:
+        for record in records:
+            row = list(read(record))
+            for index, adapt in adapters:
+                row[index] = adapt(row[index])
+            copy.write_row(row)
+
+
+def analyze(*changed: type[models.Model]) -> None:
+    """Until autovacuum comes round, the planner would still take freshly filled tables for empty."""
+    tables = ", ".join(connection.ops.quote_name(model._meta.db_table) for model in changed)
+    with connection.cursor() as cursor:
+        cursor.execute(f"ANALYZE {tables}")
+
+
+def _adapter(field: "models.Field[Any, Any]") -> Callable[[Any], Any] | None:
+    if isinstance(field, models.JSONField):
+        return Jsonb
+    return field.get_prep_value if isinstance(field, models.FileField) else None

@@ -1,0 +1,89 @@
+"""Reads what the FAM records of two partners say about them as a couple."""
+
+from typing import Any
+
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after
+from familienarchiv.base.i18n import gettext as _
+from person.gedcom.events import Event, Findings, dated, quoted
+from person.gedcom.facts import NOTE_TAGS
+from person.gedcom.lines import Node
+from person.gedcom.tags import DIVORCED, END_OF_MARRIAGE, WEDDING_PLACE
+
+_MEMBERSHIP = frozenset({"HUSB", "WIFE", "CHIL", "_PARENTS_ONLY", "_NMR"})
+_UNMARRIED = frozenset({"not married", "never married", "unmarried", "partners", "nicht verheiratet"})
+
+
+def read_couple(families: list[Node], findings: Findings) -> tuple[str, dict[str, Any]]:
+    """The type and values of their one edge; no type for parents who are not known as a couple."""
+    weddings, endings = _collect(families, findings)
+    if not weddings and all(family.first("_PARENTS_ONLY") for family in families):
+        return "", {}
+    if not (weddings or endings) and any(map(_never_married, families)):
+        findings.lines.insert(0, "Paar, nicht verheiratet")
+        return "OTHER", {"notes": findings.notes()}
+    weddings.sort(key=_by_date)
+    since, place = findings.take_first(weddings)
+    if place:
+        findings.lines.insert(0, WEDDING_PLACE + place)
+    until = _end(weddings, sorted(endings, key=_by_date), findings) if endings else UNKNOWN
+    return "SPOUSE_OF", {"since": since, "until": until, "notes": findings.notes()}
+
+
+def read_without_couple(family: Node, findings: Findings) -> None:
+    """With a partner missing there is no edge to hold the wedding, so everything becomes text."""
+    weddings, endings = _collect([family], findings)
+    for node, date in weddings:
+        findings.lines.append(findings.facts.fact(node, "Heirat (Partner unbekannt)"))
+        if date.text:
+            message = _(
+                "Heirat „%(text)s“: Die Datei nennt kein Paar dazu. Das Datum steht nur in den Notizen."
+            )
+            findings.warnings.append(message % {"text": quoted(date)})
+    findings.lines += [findings.facts.fact(node) for node, _date in endings]
+
+
+def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], list[Event]]:
+    weddings, endings = [], []
+    for line in (line for family in families for line in family.children if line.tag not in _MEMBERSHIP):
+        if line.tag in ("MARR", "DIV") and line.value.strip().upper() == "N":
+            continue
+        if line.tag == "MARR":
+            weddings.append(line)
+        elif line.tag == "DIV" or (line.tag == "EVEN" and line.text("TYPE") == END_OF_MARRIAGE):
+            endings.append(line)
+        elif line.tag in NOTE_TAGS:
+            findings.texts.append(line)
+        else:
+            findings.lines.append(findings.facts.fact(line))
+    return dated(weddings), dated(endings)
+
+
+def _end(weddings: list[Event], endings: list[Event], findings: Findings) -> ArchiveDate:
+    """The last divorce ends the edge, unless the two married again."""
+    node, date = endings[-1]
+    remarried = any(certainly_after(later.value, date.value) for _node, later in weddings[1:])
+    for earlier in endings if remarried else endings[:-1]:
+        findings.keep_as_text(*earlier)
+    if remarried:
+        return UNKNOWN
+    if node.tag != "DIV":
+        return date.value
+    findings.lines.append(DIVORCED)
+    until, place = findings.take(node, date)
+    if place:
+        findings.lines.append(f"Ort der Scheidung: {place}")
+    return until
+
+
+def _by_date(event: Event) -> tuple[bool, int]:
+    key = event[1].value.sort_key
+    return key is None, key or 0
+
+
+def _never_married(family: Node) -> bool:
+    return (
+        family.first("_NMR") is not None
+        or family.text("_STAT", "_MSTAT").lower() in _UNMARRIED
+        or family.text("MARR").upper() == "N"
+        or any(line.value.strip() == "MARR" and not line.first("DATE") for line in family.all("NO"))
+    )

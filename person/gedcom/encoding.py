@@ -1,0 +1,119 @@
+"""Turns a GEDCOM file's bytes into text. The bytes are believed before the header is."""
+
+import codecs
+import re
+import unicodedata
+
+import ansel
+
+from familienarchiv.base.i18n import gettext as _
+
+ansel.register()
+
+_HEADER_BYTES = 65_536
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARATION = re.compile(rb"[\r\n][ \t]*1 +CHAR(?:ACTER)? +([^\r\n]+)(?:\s+2 +VERS +([^\r\n]+))?", re.I)
+_CONC = rb"([\r\n]{1,3}[ \t]*\d{1,2} CONC )"
+_SPLIT_UTF8 = re.compile(rb"(?<=[\x80-\xff])" + _CONC + rb"([\x80-\xbf]{1,3})")
+_SPLIT_ANSEL = re.compile(rb"([\xe0-\xfe]{1,3})" + _CONC)
+_ASCII = bytes(range(128))
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_WHOLE_CHARACTER = re.compile("[^\x00-\x7f\udc80-\udcff]")
+_USUAL_LETTERS = "äöüßÄÖÜéèêëàâáçñóôíúåøæ"
+_NAMED = {"IBMPC": "cp437", "IBMDOS": "cp437", "MSDOS": "cp850", "DOS": "cp850", "OEM": "cp850"} | {
+    "MACINTOSH": "mac-roman",
+    "MACROMAN": "mac-roman",
+    "ANSI": "cp1252",
+    "WINDOWS": "cp1252",
+    "IBMWINDOWS": "cp1252",
+    "LATIN1": "cp1252",
+    "ISO88591": "cp1252",
+}
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """The text, and a sentence for the report if the encoding had to be guessed."""
+    text, guess = _decode(data)
+    text = unicodedata.normalize("NFC", text.lstrip("\ufeff").replace("\0", "").rstrip("\x1a"))
+    if "\ufffd" in text:
+        return text, _("Einige Zeichen der Datei sind beschädigt. An ihrer Stelle steht „\ufffd“.")
+    if guess:
+        message = _(
+            "Die Datei nennt ihren Zeichensatz nicht oder falsch. Sie wurde als %(encoding)s gelesen; "
+            "bitte prüfe die Umlaute."
+        )
+        return text, message % {"encoding": guess}
+    return text, ""
+
+
+def _decode(data: bytes) -> tuple[str, str]:
+    if wide := _wide_encoding(data):
+        return data.decode(wide, "replace"), ""
+    data = data.removeprefix(codecs.BOM_UTF8)
+    if data.isascii():
+        return data.decode("ascii"), ""
+    text = _SPLIT_UTF8.sub(rb"\2\1", data).decode("utf-8", "surrogateescape")
+    strays = _STRAY_BYTE.subn("", text)[1]
+    if not strays:
+        return text, ""
+    declared = _declared(data)
+    if declared == "ansel" and (from_ansel := _as_ansel(data)):
+        return from_ansel, ""
+    if _WHOLE_CHARACTER.subn("", text)[1] > strays:
+        mended = _STRAY_BYTE.sub(
+            lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text
+        )
+        return mended, "UTF-8"
+    high = data.translate(None, _ASCII)
+    guess = max(("cp1252", "cp850", "mac-roman"), key=lambda codec: _usual_letters(high, codec))
+    if declared not in ("", "ansel") and _fits(high, declared, guess):
+        return data.decode(declared, "replace"), ""
+    return data.decode(guess, "replace"), guess
+
+
+def _wide_encoding(data: bytes) -> str:
+    for mark, codec in _MARKS:
+        if data.startswith(mark):
+            return codec
+    if data[1:8:2] == bytes(4):
+        return "utf-16-le"
+    return "utf-16-be" if data[0:8:2] == bytes(4) else ""
+
+
+def _declared(data: bytes) -> str:
+    """The single-byte encoding that the header names, if it names one."""
+    if not (match := _DECLARATION.search(data, 0, _HEADER_BYTES)):
+        return ""
+    name, version = (re.sub(r"[\W_]", "", part.decode("latin-1").upper()) for part in match.groups(b""))
+    if name == "ANSEL":
+        return "ansel"
+    if page := re.search(r"125[0-8]|437|85[02]|866", name + version):
+        return f"cp{page[0]}"
+    if part := re.fullmatch(r"ISO8859([2-9]|1[3-6])", name):
+        return f"iso8859-{part[1]}"
+    return _NAMED.get(name, "")
+
+
+def _fits(high: bytes, declared: str, guess: str) -> bool:
+    """Only western code pages can be told apart by their letters; any other is taken at its word."""
+    western = declared in ("cp1252", "cp437", "cp850", "mac-roman")
+    return not (western and _usual_letters(high, guess) > 3 * _usual_letters(high, declared) + 2)
+
+
+def _usual_letters(high: bytes, codec: str) -> int:
+    return sum(map(high.decode(codec, "replace").count, _USUAL_LETTERS))
+
+
+def _as_ansel(data: bytes) -> str:
+    """Empty where the bytes are really Windows text, whose umlauts become accents that fit no letter."""
+    text = unicodedata.normalize("NFC", _SPLIT_ANSEL.sub(rb"\2\1", data).decode("gedcom", "replace"))
+    high = data.translate(None, _ASCII)
+    misfits = sum(text.count(char) for char in set(text) if char == "\ufffd" or unicodedata.combining(char))
+    if misfits * 4 > len(high) and _usual_letters(high, "cp1252") * 4 >= len(high) * 3:
+        return ""
+    return text

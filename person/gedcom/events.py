@@ -1,0 +1,96 @@
+"""Picks the one birth, death or wedding that has a field; every other goes into notes and report."""
+
+from dataclasses import dataclass, field
+
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate
+from familienarchiv.base.i18n import gettext as _
+from person.gedcom.event_dates import EventDate, read_event_date
+from person.gedcom.facts import FactWriter
+from person.gedcom.lines import Node
+from person.gedcom.tags import LABELS
+
+_HEADINGS = {"BIRT": "Zur Geburt", "DEAT": "Zum Tod", "MARR": "Zur Heirat", "DIV": "Zur Scheidung"}
+_FURTHER = {"BIRT": "Weitere Angabe zur Geburt", "DEAT": "Weitere Angabe zum Tod", "MARR": "Weitere Heirat"}
+
+Event = tuple[Node, EventDate]
+
+
+@dataclass(slots=True)
+class Findings:
+    """What one person or couple adds to the notes and to the report."""
+
+    facts: FactWriter
+    lines: list[str] = field(default_factory=list)
+    texts: list[Node] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def notes(self) -> str:
+        return self.facts.notes(self.lines, self.texts) if self.lines or self.texts else ""
+
+    def take_first(self, events: list[Event]) -> tuple[ArchiveDate, str]:
+        """The date and place of the first event with a readable date."""
+        if not events:
+            return UNKNOWN, ""
+        chosen = events[0] if len(events) == 1 else min(events, key=_how_vague)
+        date, place = self.take(*chosen)
+        for node, other in events:
+            if node is not chosen[0]:
+                self.keep_as_text(node, other, _FURTHER[node.tag], report=other.value != date)
+                place = place or ("" if other.text else node.text("PLAC"))
+        return date, place
+
+    def take(self, node: Node, date: EventDate) -> tuple[ArchiveDate, str]:
+        if date.value.wording:
+            if date.problem:
+                self.lines.append(f"{LABELS[node.tag]}: {date.text}")
+            message = _(
+                "%(event)s: „%(text)s“ ist kein lesbares Datum und bleibt als Text erhalten. %(cause)s"
+            )
+            words = {"event": event_name(node.tag), "text": date.value.wording, "cause": date.problem}
+            self.warnings.append((message % words).strip())
+        elif date.text and not date.value.known:
+            self.lines.append(f"{LABELS[node.tag]}: {date.text}")
+            message = _("%(event)s: „%(text)s“ nennt kein Datum und steht in den Notizen.")
+            self.warnings.append(message % {"event": event_name(node.tag), "text": date.text})
+        if node.value or any(child.children or child.tag not in ("DATE", "PLAC") for child in node.children):
+            heading, used = _HEADINGS.get(node.tag, "Zum Ende"), (node.first("DATE"), node.first("PLAC"))
+            self.lines.extend(self.facts.remarks(heading, node, skip=used))
+        return date.value, node.text("PLAC")
+
+    def keep_as_text(self, node: Node, date: EventDate, label: str = "", *, report: bool = True) -> None:
+        self.lines.append(self.facts.fact(node, label))
+        if report and date.text:
+            message = _("%(event)s: Die weitere Angabe „%(text)s“ steht in den Notizen.")
+            self.warnings.append(message % {"event": event_name(node.tag), "text": quoted(date)})
+
+
+def dated(nodes: list[Node]) -> list[Event]:
+    """Each event with its date. A second DATE line counts as an event of its own."""
+    events = []
+    for node in nodes:
+        if not node.children and any(map(str.isdigit, node.value)):
+            node.add(Node("DATE", node.value))  # "1 BIRT 1901"
+            node.value = ""
+        first, *others = node.all("DATE") or (None,)
+        events.append((node, read_event_date(first)))
+        for line in filter(None, others):
+            node.children = [child for child in node.children if child is not line]
+            twin = Node(node.tag)
+            twin.add(line)
+            events.append((twin, read_event_date(line)))
+    return events
+
+
+def quoted(date: EventDate) -> str:
+    """The file's spelling, to search the file for, and the archive's."""
+    label = date.value.label if date.value.known else date.text
+    return date.text if label == date.text else f"{date.text} ({label})"
+
+
+def event_name(tag: str) -> str:
+    return {"BIRT": _("Geburt"), "DEAT": _("Tod"), "MARR": _("Heirat")}.get(tag) or _("Ende der Ehe")
+
+
+def _how_vague(event: Event) -> tuple[bool, bool, bool]:
+    node, date = event
+    return not date.value.known, not date.text, not node.children

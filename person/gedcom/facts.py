@@ -1,0 +1,108 @@
+"""Writes what has no field of its own as readable lines for the notes."""
+
+import html
+import re
+from collections.abc import Iterable, Iterator, Mapping
+
+from person.gedcom.event_dates import in_words
+from person.gedcom.lines import Node, one_line
+from person.gedcom.tags import BOOKKEEPING, LABELS
+
+NOTE_TAGS = ("NOTE", "SNOTE")
+_HTML_BREAK = re.compile(r"<(?:br|/p|/div|/li)\b[^<>]*>", re.I)
+_HTML_TAG = re.compile(r"</?[a-z][^<>]*>", re.I)
+_ENTITY = re.compile(r"&(?:amp|apos|quot|lt|gt|nbsp|[aouAOU]uml|szlig|#[0-9]{1,6});")
+#: Shared notes and sources may cite each other in a circle.
+_DEEPEST = 4
+
+
+class FactWriter:
+    def __init__(self, records: Mapping[str, Node], *, escapes_html: bool) -> None:
+        self.records = records
+        self.escapes_html = escapes_html
+        self.missing: list[Node] = []
+
+    def follow(self, node: Node, *tags: str) -> Node | None:
+        """The record that the line points to. A pointer to nothing is noted in `missing`."""
+        record = self.records.get(node.pointer)
+        if record is not None and (not tags or record.tag in tags):
+            return record
+        if node.pointer != "VOID" and (node.pointer or node.value):
+            self.missing.append(node)
+        return None
+
+    def notes(self, lines: Iterable[str], texts: Iterable[Node]) -> str:
+        """The facts, then the free texts. A fact that already stands in a text is not repeated."""
+        paragraphs = dict.fromkeys(filter(None, map(self._note_with_sources, texts)))
+        said = {line for paragraph in paragraphs for line in paragraph.split("\n")}
+        facts = "\n".join(line for line in dict.fromkeys(lines) if line and line not in said)
+        return "\n\n".join(filter(None, (facts, *paragraphs)))
+
+    def fact(self, node: Node, label: str = "", depth: int = 0) -> str:
+        """ "Beruf: Tischler, 1920, Kassel", with a line beginning "– " for each further detail."""
+        if node.tag in BOOKKEEPING or depth > _DEEPEST:
+            return ""
+        kind = node.first("TYPE") if node.tag in ("EVEN", "FACT") else None
+        label = label or (kind and one_line(kind.value)) or LABELS.get(node.tag) or node.tag.strip("_")
+        date, place = node.first("DATE"), node.first("PLAC")
+        summary = ", ".join(
+            filter(None, (self._value(node), in_words(date), place and one_line(place.value)))
+        )
+        details = self.details(node, skip=(kind, date, place), depth=depth)
+        if not (summary or details):
+            return f"{label}: ja" if node.value.strip() == "Y" else ""
+        return "\n".join([f"{label}: {summary}".rstrip(), *details])
+
+    def details(self, node: Node, *, skip: tuple[Node | None, ...], depth: int = 0) -> list[str]:
+        """The lines below `node`. Of those in `skip`, whose values are used elsewhere, only what is below."""
+        below: list[Node] = []
+        for child in node.children:
+            below.extend(child.children if child in skip else (child,))
+        facts = (self.fact(child, depth=depth + 1) for child in below if child.tag != "_PHRASE")
+        return [f"– {fact}" for fact in facts if fact]
+
+    def remarks(self, heading: str, node: Node, *, skip: tuple[Node | None, ...]) -> Iterator[str]:
+        """What else is said about an event whose date and place have their own fields."""
+        remark = one_line(node.value) if node.value.strip().upper() != "Y" else ""
+        details = self.details(node, skip=skip)
+        if remark or details:
+            yield "\n".join([f"{heading}: {remark}".rstrip(), *details])
+
+    def _value(self, node: Node) -> str:
+        if node.tag in NOTE_TAGS:
+            return self._note(node)
+        if node.tag == "NO":
+            return LABELS.get(node.value.strip(), node.value)
+        if not node.pointer:
+            return "" if node.value.strip() == "Y" else self._plain(node)
+        record = self.follow(node)
+        return self._title(record) if record else ""
+
+    def _title(self, record: Node) -> str:
+        if record.tag == "OBJE":
+            files = [file.text("TITL") or one_line(file.value) for file in record.all("FILE")]
+            return ", ".join(filter(None, (record.text("TITL"), *files)))
+        title = record.text("TITL") or record.text("ABBR") or one_line(record.text("NAME").replace("/", " "))
+        parts = (
+            record.text("AUTH"),
+            title or one_line(record.value) or record.text("TEXT"),
+            record.text("PUBL"),
+        )
+        return ", ".join(filter(None, parts))
+
+    def _note_with_sources(self, node: Node) -> str:
+        record = self.records.get(node.pointer, node)
+        sources = (f"– {fact}" for source in record.all("SOUR") if (fact := self.fact(source, depth=1)))
+        return "\n".join(filter(None, (self._note(node), *sources)))
+
+    def _note(self, node: Node) -> str:
+        record = self.follow(node, *NOTE_TAGS) if node.pointer else node
+        return self._plain(record) if record else ""
+
+    def _plain(self, node: Node) -> str:
+        text = node.value
+        if node.children and node.text("MIME").lower() == "text/html":
+            text = html.unescape(_HTML_TAG.sub("", _HTML_BREAK.sub("\n", text)))
+        elif self.escapes_html:
+            text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
+        return text.strip()

@@ -1,0 +1,188 @@
+"""Turns FAM records and ASSO lines into edges between persons."""
+
+from collections import defaultdict
+from itertools import combinations
+from typing import Any
+
+from familienarchiv.base.i18n import gettext as _
+from familienarchiv.base.report import ImportReport
+from person.gedcom.couples import read_couple, read_without_couple
+from person.gedcom.event_dates import read_event_date
+from person.gedcom.events import Findings
+from person.gedcom.facts import NOTE_TAGS, FactWriter
+from person.gedcom.lines import Node
+from person.gedcom.tags import ROLES
+from person.gedcom.tree import Individual, Link, place_in_file
+from person.models import MUTUAL_TYPES
+
+_PARENT_KINDS = {"adop": "ADOPTION", "fost": "FOSTER", "pfle": "FOSTER", "guar": "FOSTER"} | {
+    "step": "STEP",
+    "stie": "STEP",
+    "birt": "BIRTH",
+    "natu": "BIRTH",
+}
+_ROLE_WORDS = {
+    "GODPARENT_OF": "godp godparent godfather godmother pate patin taufpate taufpatin",
+    "FRIEND": "friend freund freundin",
+    "NEIGHBOR": "nghbr neighbor neighbour nachbar nachbarin",
+    "COLLEAGUE": "colleague kollege kollegin",
+    "EMPLOYER": "employer arbeitgeber",
+}
+_TYPE_OF_ROLE = {
+    word: relation_type for relation_type, words in _ROLE_WORDS.items() for word in words.split()
+}
+#: Every pair of parentless siblings gets an edge; beyond this many, each is linked to the first only.
+_MOST_SIBLINGS = 30
+
+
+class LinkReader:
+    def __init__(
+        self, persons: dict[Node, tuple[Individual, Findings]], facts: FactWriter, report: ImportReport
+    ) -> None:
+        self.persons = persons
+        self.facts = facts
+        self.report = report
+        self.links: dict[tuple[str, Individual, Individual], Link] = {}
+        # Some programs name a family's members only on the members.
+        self.claims: dict[tuple[Node, str], list[Node]] = defaultdict(list)
+
+    def read(self, families: list[Node]) -> list[Link]:
+        for record in self.persons:
+            for line in record.all("FAMC", "FAMS"):
+                if family := self.facts.follow(line, "FAM"):
+                    self.claims[family, line.tag].append(record)
+        couples: dict[frozenset[Node], tuple[list[Node], list[Node]]] = {}
+        for family in families:
+            partners, children = self._partners(family), self._children(family)
+            if len(partners) >= 2:
+                couples.setdefault(frozenset(partners[:2]), (partners, []))[1].append(family)
+            else:
+                self._without_couple(family, partners or list(children))
+            self._descent(family, partners, children)
+        for partners, records in couples.values():
+            self._couple(partners, records)
+        for record in self.persons:
+            self._associations(record)
+        return list(self.links.values())
+
+    def _link(self, relation_type: str, person: Node, other: Node, record: Node) -> Link:
+        one, two = self.persons[person][0], self.persons[other][0]
+        swapped = relation_type in MUTUAL_TYPES and two.line < one.line
+        key = (relation_type, two, one) if swapped else (relation_type, one, two)
+        if key not in self.links:
+            self.links[key] = Link(relation_type, one, two, record.xref, record.line)
+        return self.links[key]
+
+    def _partners(self, family: Node) -> list[Node]:
+        named = (self.facts.follow(line, "INDI") for line in family.all("HUSB", "WIFE"))
+        partners = list(dict.fromkeys(filter(None, named)))
+        if len(partners) < 2:
+            partners = list(dict.fromkeys(partners + self.claims.get((family, "FAMS"), [])))
+        return partners
+
+    def _children(self, family: Node) -> dict[Node, Node | None]:
+        """Each child's record, with its CHIL line if there is one."""
+        children: dict[Node, Node | None] = {
+            child: line for line in family.all("CHIL") if (child := self.facts.follow(line, "INDI"))
+        }
+        for child in self.claims.get((family, "FAMC"), ()):
+            children.setdefault(child, None)
+        return children
+
+    def _descent(self, family: Node, partners: list[Node], children: dict[Node, Node | None]) -> None:
+        if not partners:
+            first, *rest = children or (family,)
+            few = len(children) <= _MOST_SIBLINGS
+            for one, other in combinations(children, 2) if few else ((first, child) for child in rest):
+                self._link("SIBLING_OF", one, other, family)
+        for parent in partners[:2]:
+            side = "HUSB" if any(line.pointer == parent.xref for line in family.all("HUSB")) else "WIFE"
+            for child, line in children.items():
+                kind = _parent_kind(family, side, child, line)
+                count = len(self.links)
+                link = self._link("PARENT_OF", parent, child, family)
+                # A mother who adopts her own child together with a new husband stays its mother by birth.
+                if kind == "BIRTH":
+                    link.values.pop("parent_kind", None)
+                elif len(self.links) > count:
+                    link.values["parent_kind"] = kind
+        if len(partners) > 2:
+            names = ", ".join(self.persons[partner][0].name for partner in partners[2:])
+            message = _("Die Familie hat mehr als zwei Partner. Nicht mit ihr verbunden wurde: %(names)s.")
+            self.report.warn(
+                place_in_file(_("Familie"), family.xref, family.line), message % {"names": names}
+            )
+
+    def _couple(self, partners: list[Node], families: list[Node]) -> None:
+        findings = Findings(self.facts)
+        relation_type, values = read_couple(families, findings)
+        if relation_type:
+            link = self._link(relation_type, partners[0], partners[1], families[0])
+            link.values = values
+            for warning in findings.warnings:
+                self.report.warn(link.where, warning)
+
+    def _without_couple(self, family: Node, members: list[Node]) -> None:
+        findings = Findings(self.facts)
+        read_without_couple(family, findings)
+        name = self.persons[members[0]][0].name if members else _("Familie")
+        for warning in findings.warnings:
+            self.report.warn(place_in_file(name, family.xref, family.line), warning)
+        for member in members:
+            own = self.persons[member][1]
+            if member in self.claims.get((family, "FAMC"), ()) or family.first("HUSB", "WIFE") is None:
+                own.lines += [f"Eltern – {line}" for line in findings.lines if line]
+            else:
+                own.lines += findings.lines
+            own.texts += findings.texts
+
+    def _associations(self, record: Node) -> None:
+        for line in record.children:
+            if line.tag == "ASSO" and line.pointer and (other := self.facts.follow(line, "INDI")):
+                relation_type, values = self._association(line)
+                link = self._link(relation_type, other, record, record)
+                if link.values.get("notes") and values["notes"]:
+                    values["notes"] = f"{link.values['notes']}\n{values['notes']}"
+                link.values |= {name: value for name, value in values.items() if value}
+            elif line.tag in ("CHR", "BAPM"):
+                for guest in line.all("ASSO", "_ASSO"):
+                    other = self.facts.records.get(guest.pointer)
+                    if other in self.persons and _TYPE_OF_ROLE.get(_role(guest).lower()) == "GODPARENT_OF":
+                        self._link("GODPARENT_OF", other, record, record)
+
+    def _association(self, line: Node) -> tuple[str, dict[str, Any]]:
+        role, stated = _role(line), line.text("_TYPE")
+        relation_type = stated if stated in ROLES else _TYPE_OF_ROLE.get(role.lower(), "")
+        lines = [] if relation_type or not role else [f"Rolle: {role}"]
+        lines += [self.facts.fact(source) for source in line.all("SOUR")]
+        values: dict[str, Any] = {"notes": self.facts.notes(lines, line.all(*NOTE_TAGS))}
+        for name, tag in (("since", "_FROM"), ("until", "_TO")):
+            if event := line.first(tag):
+                values[name] = read_event_date(event.first("DATE")).value
+        return relation_type or "OTHER", values
+
+
+def _role(line: Node) -> str:
+    role = line.first("ROLE", "RELA")
+    if role is None:
+        return ""
+    known = role.value.strip().lower() in _TYPE_OF_ROLE
+    return role.value.strip() if known else role.text("PHRASE") or role.value.strip()
+
+
+def _parent_kind(family: Node, side: str, child: Node, child_line: Node | None) -> str:
+    by_side = "_FREL" if side == "HUSB" else "_MREL"
+    words = [child_line.text(by_side), child_line.text("PEDI")] if child_line and child_line.children else []
+    for line in child.children:
+        if line.tag == "ADOP":
+            for adopters in line.all("FAMC"):
+                if adopters.pointer == family.xref:
+                    by = adopters.text("ADOP").upper()
+                    words.insert(0, "adopted" if by in ("", "BOTH", side) else "birth")
+        elif line.tag == "FAMC" and line.children and line.pointer == family.xref:
+            pedigree = line.first("PEDI")
+            words += [line.text(by_side), line.text("PEDI"), pedigree.text("PHRASE") if pedigree else ""]
+    for word in words:
+        if kind := _PARENT_KINDS.get(word[:4].lower()):
+            return kind
+    return "BIRTH"

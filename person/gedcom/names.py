@@ -1,0 +1,104 @@
+"""Sorts the NAME lines of a person into the archive's name fields."""
+
+from typing import NamedTuple
+
+from person.gedcom.events import Findings
+from person.gedcom.lines import Node, one_line
+
+_BIRTH_TYPES = frozenset({"birth", "maiden", "geburtsname", "mädchenname"})
+_MARRIED_TYPES = frozenset({"married", "ehename"})
+_MARRIED_TAGS = ("_MARNM", "_MARN", "_MARRNAME")
+_OTHER_NAME_TAGS = ("NICK", "_RUFNAME", "_AKA", "_AKAN", "ROMN", "FONE", "TRAN")
+#: These may stand below a NAME line or beside it.
+NAME_TAGS = frozenset({"NAME", *_MARRIED_TAGS, *_OTHER_NAME_TAGS})
+_PIECES = frozenset({"GIVN", "SURN", "NPFX", "NSFX", "SPFX", "TYPE", *NAME_TAGS})
+
+
+class _Name(NamedTuple):
+    title: str = ""
+    given: str = ""
+    surname: str = ""
+    kind: str = ""
+
+    def __str__(self) -> str:
+        return one_line(f"{self.title} {self.given} {self.surname}")
+
+
+def read_names(lines: list[Node], findings: Findings) -> dict[str, str]:
+    nodes = [line for line in lines if line.tag == "NAME"]
+    main, *further = [_read(node) for node in nodes] or [_Name()]
+    extras = [line for line in lines if line.tag != "NAME"]
+    for node in nodes:
+        if node.children:
+            extras += [child for child in node.children if child.tag in NAME_TAGS]
+            pieces = tuple(child for child in node.children if child.tag in _PIECES)
+            if details := findings.facts.details(node, skip=pieces):
+                findings.lines.append("\n".join(["Zum Namen:", *details]))
+    further += [_married(line.value, main) for line in extras if line.tag in _MARRIED_TAGS]
+    last_name, birth_name = _surnames(main, further)
+    called = [one_line(line.value.replace("/", " ")) for line in extras if line.tag in _OTHER_NAME_TAGS]
+    findings.lines += [
+        f"Rufname: {one_line(line.value)}" for line in extras if line.tag == "_RUFNAME" and line.value
+    ]
+    others = [str(name) for name in further if name[:3] != main[:3] or name.kind == "aka"]
+    return {
+        "title": main.title,
+        "first_name": main.given,
+        "last_name": last_name,
+        "birth_name": birth_name,
+        "other_names": "\n".join(dict.fromkeys(filter(None, others + called))),
+    }
+
+
+def _surnames(main: _Name, further: list[_Name]) -> tuple[str, str]:
+    """Last name and birth name. A name that is used up by them is taken out of `further`."""
+    born = next((name for name in further if name.kind in _BIRTH_TYPES and name.surname), None)
+    if born and main.kind not in _BIRTH_TYPES:
+        if born.given in ("", main.given):
+            further.remove(born)
+        return main.surname, born.surname
+    married = [
+        name for name in further if name.kind in _MARRIED_TYPES and name.surname not in ("", main.surname)
+    ]
+    if married and main.kind not in _MARRIED_TYPES:
+        if married[-1].given in ("", main.given):
+            further.remove(married[-1])
+        return married[-1].surname, main.surname
+    return main.surname, ""
+
+
+def _married(text: str, main: _Name) -> _Name:
+    """Some programs write only the surname here, others the whole name."""
+    if "/" in text:
+        return _read(Node("NAME", text))._replace(kind="married")
+    surname = one_line(text).removeprefix(f"{main.given} ")
+    return _Name(given=main.given if surname else "", surname=surname, kind="married")
+
+
+def _read(node: Node) -> _Name:
+    given, slash, rest = node.value.partition("/")
+    surname, _slash, suffix = rest.rpartition("/") if "/" in rest else (rest, "", "")
+    given, surname, suffix = one_line(given), one_line(surname), one_line(suffix)
+    if not given:
+        given, suffix = suffix, ""  # "/Kovács/ János"
+    title = kind = ""
+    if node.children:
+        title, kind, suffix = node.text("NPFX"), node.text("TYPE").lower(), suffix or node.text("NSFX")
+        given, surname = _with_pieces(
+            node, f"{given} ".removeprefix(f"{title} ").strip(), surname, bool(slash)
+        )
+    if suffix and not f"{given} {surname}".rstrip().endswith(suffix):
+        given, surname = (given, f"{surname} {suffix}") if surname else (f"{given} {suffix}".strip(), "")
+    return _Name(title, given, surname, kind)
+
+
+def _with_pieces(node: Node, given: str, surname: str, marked: bool) -> tuple[str, str]:
+    given_piece, particle, surname_piece = node.text("GIVN"), node.text("SPFX"), node.text("SURN")
+    if "/" in given_piece + surname_piece + node.text("NPFX"):
+        return given_piece, surname_piece
+    if not marked and surname_piece:
+        given = f" {given}".removesuffix(f" {surname_piece}").strip()
+    surname = surname or surname_piece
+    if particle and particle.lower() not in surname.lower():
+        given, surname = f" {given}".removesuffix(f" {particle}").strip(), f"{particle} {surname}".strip()
+    return given or given_piece, surname

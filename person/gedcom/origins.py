@@ -1,0 +1,128 @@
+"""Finds each person of a file in the archive, and keeps what the next import needs to find them again."""
+
+import uuid
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.utils import timezone
+
+from familienarchiv.base.bulk import copy_records
+from person.gedcom.identity import Candidate, Traits, continued_source, pair_up
+from person.gedcom.tags import PROGRAM
+from person.gedcom.tree import Individual, Tree
+from person.models import MergedPerson, Person, PersonSource
+
+_PREFIX = "gedcom:"
+
+
+@dataclass(slots=True, eq=False)
+class Origin:
+    """A `PersonSource` while an import works on it."""
+
+    key: str
+    #: None for somebody whom a curator has deleted.
+    person_id: uuid.UUID | None
+    #: The person is yet to be created.
+    new: bool = False
+    #: "xref", "uid" and "traits" recognise the person; "written" and "links" hold what was written for the
+    #: person and for each edge from them; "portrait" is the checksum of the picture that was taken.
+    values: dict[str, Any] = field(default_factory=dict)
+    row_id: uuid.UUID | None = None
+    stored_values: dict[str, Any] | None = None
+
+
+class Origins:
+    def __init__(self, tree: Tree) -> None:
+        self._earlier = _earlier_imports()
+        own_prefix = f"{_PREFIX}{tree.program[:50]}:"
+        candidates = _candidates(tree)
+        known = {source: _known(origins) for source, origins in self._earlier.items()}
+        file = list(candidates.values())
+        lists = {source: list(persons) for source, persons in known.items()}
+        continued = continued_source(file, lists, lambda source: source.startswith(own_prefix))
+        self.source = continued or own_prefix + uuid.uuid4().hex
+        pairs = pair_up(file, lists[continued]) if continued else {}
+        self._keys = {origin.key for origin in self._earlier.get(self.source, ())}
+        self._by_uid = self._persons_by_uid({one.uid for one in file if one.uid and one not in pairs})
+        self.of: dict[Individual, Origin] = {}
+        for individual, candidate in candidates.items():
+            if candidate in pairs:
+                origin = known[self.source][pairs[candidate]]
+            else:
+                origin = self._first_sight(candidate, keep_id=tree.program == PROGRAM)
+            origin.values |= {"xref": candidate.xref, "uid": candidate.uid, "traits": list(candidate.traits)}
+            self.of[individual] = origin
+
+    def save(self) -> None:
+        changed = [one for one in self.of.values() if one.values != one.stored_values]
+        PersonSource.objects.filter(pk__in=[one.row_id for one in changed if one.row_id]).delete()
+        now = timezone.now()
+        rows = (
+            PersonSource(one.row_id or uuid.uuid4(), now, one.person_id, self.source, one.key, one.values)
+            for one in changed
+        )
+        copy_records(PersonSource, rows)
+
+    def _first_sight(self, candidate: Candidate, *, keep_id: bool) -> Origin:
+        key = candidate.xref
+        if not key or key in self._keys:
+            key = uuid.uuid4().hex
+        self._keys.add(key)
+        if person_id := self._by_uid.get(candidate.uid):
+            return Origin(key, person_id)
+        return Origin(key, uuid.UUID(candidate.uid) if keep_id and candidate.uid else uuid.uuid4(), new=True)
+
+    def _persons_by_uid(self, uids: set[str]) -> dict[str, uuid.UUID]:
+        """Those whom another file brought under the same UID, or whom this archive exported."""
+        found = {
+            origin.values["uid"]: origin.person_id
+            for origins in self._earlier.values()
+            for origin in origins
+            if origin.person_id and origin.values["uid"] in uids
+        }
+        if uids:
+            found |= {old.hex: new for old, new in MergedPerson.objects.values_list("pk", "person_id")}
+            found |= {pk.hex: pk for pk in Person.objects.values_list("pk", flat=True)}
+        return found
+
+
+def link_key(relation_type: str, other: Origin) -> str:
+    return f"{relation_type} {other.key}"
+
+
+def _earlier_imports() -> dict[str, list[Origin]]:
+    """An import of which nobody is left is forgotten, so that one can clear it away and start again."""
+    sources: dict[str, list[Origin]] = defaultdict(list)
+    rows = PersonSource.objects.filter(source__startswith=_PREFIX).order_by("created_at", "key")
+    for pk, source, key, person_id, values in rows.values_list("pk", "source", "key", "person_id", "values"):
+        sources[source].append(Origin(key, person_id, values=dict(values), row_id=pk, stored_values=values))
+    return {source: origins for source, origins in sources.items() if any(one.person_id for one in origins)}
+
+
+def _candidates(tree: Tree) -> dict[Individual, Candidate]:
+    uses = Counter(one.uid for one in tree.individuals)
+    candidates = {
+        one: Candidate(one.xref, one.uid if uses[one.uid] == 1 else "", Traits.of(one))
+        for one in tree.individuals
+    }
+    for link in tree.links:
+        _relate(candidates[link.person], candidates[link.other])
+    return candidates
+
+
+def _known(origins: list[Origin]) -> dict[Candidate, Origin]:
+    by_key = {
+        one.key: Candidate(one.values["xref"], one.values["uid"], Traits(*one.values["traits"]))
+        for one in origins
+    }
+    for origin in origins:
+        for link in origin.values.get("links", ()):
+            if other := by_key.get(link.partition(" ")[2]):
+                _relate(by_key[origin.key], other)
+    return {by_key[origin.key]: origin for origin in origins}
+
+
+def _relate(one: Candidate, other: Candidate) -> None:
+    one.relatives.append(other)
+    other.relatives.append(one)

@@ -1,0 +1,74 @@
+"""Reads a whole GEDCOM file into a `Tree`."""
+
+import re
+
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.i18n import gettext as _
+from familienarchiv.base.report import ImportReport
+from person.gedcom.encoding import decode
+from person.gedcom.events import Findings
+from person.gedcom.facts import FactWriter
+from person.gedcom.individuals import read_individual
+from person.gedcom.lines import Node, read_records
+from person.gedcom.links import LinkReader
+from person.gedcom.tree import Tree
+
+MAX_BYTES = 50 * 2**20
+MAX_LINES = 2_500_000
+_HEAD = re.compile(r"\s*0[ \t]+HEAD", re.I)
+
+
+def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
+    records = _records(data, file_name, report)
+    program = records[0].text("SOUR")
+    facts = FactWriter(_by_xref(records, report), escapes_html=program.startswith(("Ancestry", "MYHERITAGE")))
+    persons = {}
+    for record in records:
+        if record.tag == "INDI":
+            findings = Findings(facts)
+            persons[record] = (read_individual(record, findings), findings)
+    if not persons:
+        raise DomainError("EMPTY_IMPORT", _("In „%(file)s“ steht keine Person.") % {"file": file_name})
+    links = LinkReader(persons, facts, report).read([record for record in records if record.tag == "FAM"])
+    for individual, findings in persons.values():
+        individual.values["notes"] = findings.notes()
+        for warning in findings.warnings:
+            report.warn(individual.where, warning)
+    for line in dict.fromkeys(facts.missing):
+        message = _("Der Verweis „%(tag)s %(pointer)s“ führt ins Leere und wurde übergangen.")
+        words = {"tag": line.tag, "pointer": f"@{line.pointer}@" if line.pointer else line.value[:80]}
+        report.warn(_("Zeile %(line)d") % {"line": line.line}, message % words)
+    return Tree(program, [individual for individual, _findings in persons.values()], links)
+
+
+def _records(data: bytes, file_name: str, report: ImportReport) -> list[Node]:
+    if len(data) > MAX_BYTES or max(data.count(b"\n"), data.count(b"\r")) > MAX_LINES:
+        message = _("„%(file)s“ ist zu groß. Eine GEDCOM-Datei darf %(size)d MB und %(lines)d Zeilen haben.")
+        limits = {"file": file_name, "size": MAX_BYTES // 2**20, "lines": MAX_LINES}
+        raise DomainError("FILE_TOO_LARGE", message % limits)
+    # A look at the beginning, so that a film is refused before all of it is decoded.
+    records = []
+    if _HEAD.match(decode(data[:1024])[0]):
+        text, doubt = decode(data)
+        records = read_records(text, report)
+    if not records:
+        message = _("„%(file)s“ ist keine GEDCOM-Datei: Sie beginnt nicht mit „0 HEAD“.")
+        raise DomainError("NOT_GEDCOM", message % {"file": file_name})
+    if doubt:
+        report.warn(file_name, doubt)
+    if records[-1].tag != "TRLR":
+        message = _(
+            "Die Schlusszeile „0 TRLR“ fehlt. Vielleicht ist die Datei unvollständig; "
+            "bitte prüfe ihren letzten Eintrag ab Zeile %(line)d."
+        )
+        report.warn(file_name, message % {"line": records[-1].line})
+    return records
+
+
+def _by_xref(records: list[Node], report: ImportReport) -> dict[str, Node]:
+    found: dict[str, Node] = {}
+    for record in records:
+        if record.xref and found.setdefault(record.xref, record) is not record:
+            message = _("Die Kennung @%(xref)s@ ist doppelt vergeben. Verweise führen zum ersten Eintrag.")
+            report.warn(_("Zeile %(line)d") % {"line": record.line}, message % {"xref": record.xref})
+    return found

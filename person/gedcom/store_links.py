@@ -1,0 +1,177 @@
+"""Creates the edges of a file, or brings them up to date. The caller holds `lock_relationships`."""
+
+import uuid
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from familienarchiv.base.bulk import copy_records
+from familienarchiv.base.dates import UNKNOWN
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.report import ImportReport
+from person.gedcom.descent import Descent
+from person.gedcom.origins import Origin, Origins, link_key
+from person.gedcom.repair import repair
+from person.gedcom.tree import Link
+from person.models import FAMILY_TYPES, MUTUAL_TYPES, ParentKind, Person, Relationship, RelationType
+from person.services.imported import as_written, merge_imported, undo_merge
+from person.services.relationships import check_relationship_values
+
+_BATCH = 4000
+_UNSAID = {"parent_kind": ParentKind.BIRTH.value, "since": UNKNOWN, "until": UNKNOWN, "notes": ""}
+
+_Pair = tuple[str, uuid.UUID, uuid.UUID]
+
+
+class LinkStore:
+    def __init__(self, origins: Origins, report: ImportReport) -> None:
+        self.origins = origins
+        self.report = report
+        self.stored: dict[_Pair, uuid.UUID] = {}
+        self.parents: list[tuple[uuid.UUID, uuid.UUID]] = []
+        edges = Relationship.objects.values_list("pk", "relation_type", "person_id", "related_person_id")
+        for pk, relation_type, person_id, other_id in edges:
+            self.stored[_pair(relation_type, person_id, other_id)] = pk
+            if relation_type == RelationType.PARENT_OF:
+                self.parents.append((person_id, other_id))
+        self.written: dict[Origin, dict[str, dict[str, str]]] = defaultdict(dict)
+        self.seen: set[_Pair] = set()
+        self.relatives: set[uuid.UUID] = set()
+
+    def store(self, links: list[Link], advance: Callable[[int], None]) -> None:
+        of = self.origins.of
+        ends = (
+            (of[one.person].person_id, of[one.other].person_id)
+            for one in links
+            if one.relation_type == "PARENT_OF"
+        )
+        descent = Descent(self.parents, ends)
+        for start in range(0, len(links), _BATCH):
+            batch = links[start : start + _BATCH]
+            known: list[tuple[Link, uuid.UUID]] = []
+            copy_records(Relationship, self._created(batch, descent, known))
+            edges = Relationship.objects.in_bulk([pk for _link, pk in known])
+            for link, pk in known:
+                self._update(link, edges[pk])
+            advance(len(batch))
+        self._remember()
+        outsiders = set(Person.objects.filter(family_member=False).values_list("pk", flat=True))
+        Person.objects.filter(pk__in=outsiders & self.relatives).update(family_member=True)
+
+    def _created(
+        self, links: list[Link], descent: Descent, known: list[tuple[Link, uuid.UUID]]
+    ) -> Iterator[Relationship]:
+        """Yields the new edges, and adds those that the archive has to `known`."""
+        for link in links:
+            one, other = self.origins.of[link.person], self.origins.of[link.other]
+            last = self._last_written(link)
+            if last is not None:
+                self._note(link, last)
+            if one.person_id is None or other.person_id is None:
+                continue
+            pair = _pair(link.relation_type, one.person_id, other.person_id)
+            if pair in self.seen or (one is not other and one.person_id == other.person_id):
+                self._note(link, last or {})  # A curator has merged two persons of the file.
+                continue
+            self.seen.add(pair)
+            if pair in self.stored:
+                known.append((link, self.stored[pair]))
+            elif last is not None:
+                message = _(
+                    "Die Beziehung wurde im Archiv gelöscht oder geändert und wird nicht wieder angelegt."
+                )
+                self.report.warn(link.where, message)
+            elif edge := self._new_edge(link, one.person_id, other.person_id, descent):
+                yield edge
+
+    def _new_edge(
+        self, link: Link, person_id: uuid.UUID, other_id: uuid.UUID, descent: Descent
+    ) -> Relationship | None:
+        if link.relation_type == "PARENT_OF" and not descent.add(person_id, other_id):
+            message = _(
+                "%(child)s würde als Kind von %(parent)s von sich selbst abstammen. Das wurde übergangen."
+            )
+            self.report.warn(link.where, message % {"child": link.other.name, "parent": link.person.name})
+            return None
+        if not (edge := self._checked(link, person_id, other_id)):
+            return None
+        self._note(link, as_written(link.values))
+        self.report.created["relationships"] += 1
+        if link.relation_type in FAMILY_TYPES:
+            self.relatives.update((person_id, other_id))
+        return edge
+
+    def _checked(self, link: Link, person_id: uuid.UUID, other_id: uuid.UUID) -> Relationship | None:
+        edge = Relationship(
+            person_id=person_id, related_person_id=other_id, relation_type=link.relation_type, **link.values
+        )
+        try:
+            warnings = repair(edge, link.values, check_relationship_values)
+        except DomainError as broken:
+            self.report.warn(link.where, broken.message)
+            return None
+        for warning in warnings:
+            self.report.warn(link.where, warning)
+        return edge
+
+    def _update(self, link: Link, edge: Relationship) -> None:
+        if link.values:
+            self._checked(link, edge.person_id, edge.related_person_id)
+        incoming: dict[str, Any] = _UNSAID | link.values
+        merge = merge_imported(edge, incoming, self._last_written(link) or {})
+        try:
+            if merge.replaced:
+                check_relationship_values(edge)
+        except DomainError as broken:
+            undo_merge(edge, merge, "since", "until")
+            merge.differences.append(f"{broken.message} {_('Die Angabe der Datei wurde nicht übernommen.')}")
+        for difference in merge.differences:
+            self.report.warn(link.where, difference)
+        self._note(link, merge.written)
+        if merge.replaced:
+            edge.save()
+            self.report.updated["relationships"] += 1
+
+    def _slot(self, link: Link) -> tuple[Origin, str]:
+        """Where an edge is remembered; the same place whichever way round a mutual one is given."""
+        one, other = self.origins.of[link.person], self.origins.of[link.other]
+        if link.relation_type in MUTUAL_TYPES and other.key < one.key:
+            one, other = other, one
+        return one, link_key(link.relation_type, other)
+
+    def _last_written(self, link: Link) -> dict[str, str] | None:
+        origin, key = self._slot(link)
+        written: dict[str, str] | None = origin.values.get("links", {}).get(key)
+        return written
+
+    def _note(self, link: Link, written: dict[str, str]) -> None:
+        origin, key = self._slot(link)
+        self.written[origin][key] = written
+
+    def _remember(self) -> None:
+        """An import deletes nothing: an edge that the file no longer has is pointed out."""
+        in_file = {origin.key: (individual, origin) for individual, origin in self.origins.of.items()}
+        for individual, origin in self.origins.of.items():
+            before, now = origin.values.get("links", {}), self.written.get(origin, {})
+            for key in sorted(before.keys() - now.keys()):
+                relation_type, _space, other_key = key.partition(" ")
+                other, other_origin = in_file.get(other_key, (None, origin))
+                if not (other and origin.person_id and other_origin.person_id):
+                    continue
+                pair = _pair(relation_type, origin.person_id, other_origin.person_id)
+                if pair in self.stored and pair not in self.seen:
+                    message = _(
+                        "„%(relation)s %(name)s“ steht nicht mehr in der Datei, bleibt aber im Archiv."
+                    )
+                    words = {"relation": RelationType(relation_type).label, "name": other.name}
+                    self.report.warn(individual.where, message % words)
+            if now:
+                origin.values["links"] = before | now
+
+
+def _pair(relation_type: str, person_id: uuid.UUID, other_id: uuid.UUID) -> _Pair:
+    if relation_type in MUTUAL_TYPES and other_id < person_id:
+        return relation_type, other_id, person_id
+    return relation_type, person_id, other_id

@@ -1,0 +1,70 @@
+"""Creates the persons of a file, or brings them up to date."""
+
+from collections.abc import Callable, Iterator
+
+from django.utils.translation import gettext as _
+
+from familienarchiv.base.bulk import copy_records
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.report import ImportReport
+from person.gedcom.origins import Origin, Origins
+from person.gedcom.repair import repair
+from person.gedcom.tree import Individual
+from person.models import Person
+from person.services.imported import as_written, merge_imported, undo_merge
+from person.services.persons import check_person
+
+_BATCH = 2000
+
+
+def store_persons(origins: Origins, report: ImportReport, advance: Callable[[int], None]) -> None:
+    everyone = list(origins.of.items())
+    for start in range(0, len(everyone), _BATCH):
+        batch = everyone[start : start + _BATCH]
+        if new := [pair for pair in batch if pair[1].new]:
+            copy_records(Person, _created(new, report))
+        _update([pair for pair in batch if not pair[1].new], report)
+        advance(len(batch))
+
+
+def _created(batch: list[tuple[Individual, Origin]], report: ImportReport) -> Iterator[Person]:
+    for individual, origin in batch:
+        person = _checked(individual, origin, report)
+        person.refresh_name_keys()
+        origin.values["written"] = as_written(individual.values)
+        report.created["persons"] += 1
+        yield person
+
+
+def _checked(individual: Individual, origin: Origin, report: ImportReport) -> Person:
+    person = Person(id=origin.person_id, family_member=individual.family_member, **individual.values)
+    for warning in repair(person, individual.values, check_person):
+        report.warn(individual.where, warning)
+    return person
+
+
+def _update(batch: list[tuple[Individual, Origin]], report: ImportReport) -> None:
+    stored = Person.objects.select_for_update().in_bulk([origin.person_id for _one, origin in batch])
+    for individual, origin in batch:
+        if not (person := stored.get(origin.person_id)):
+            origin.person_id = None
+            report.warn(
+                individual.where, _("Die Person wurde im Archiv gelöscht und wird nicht wieder angelegt.")
+            )
+            continue
+        _checked(individual, origin, report)
+        merge = merge_imported(person, individual.values, origin.values.get("written", {}))
+        try:
+            if merge.replaced:
+                check_person(person)
+        except DomainError as broken:
+            undo_merge(
+                person, merge, *(("birth", "death") if broken.field == "death_date" else merge.replaced)
+            )
+            merge.differences.append(f"{broken.message} {_('Die Angabe der Datei wurde nicht übernommen.')}")
+        for difference in merge.differences:
+            report.warn(individual.where, difference)
+        origin.values["written"] = merge.written
+        if merge.replaced:
+            person.save()
+            report.updated["persons"] += 1
