@@ -1,0 +1,79 @@
+"""Finds the header among the first rows, and what each of its headings means."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from familienarchiv.base.text import match_words
+
+_ROWS_SEARCHED = 40
+_ASIDE = re.compile(r"\([^)]*\)|\[[^\]]*\]|(?<=\w)[/*:_]-?in(?:nen)?\b", re.IGNORECASE)
+_YEAR = re.compile(r"\b[12]\d{3}\b")
+
+
+@dataclass(frozen=True)
+class Column:
+    field: str
+    #: The heading in templates and exports, in the reader's language.
+    label: str
+    #: Headings that mean this column, between commas, the most telling first.
+    headings: str
+    #: Whether "dito" stands for the cell above.
+    ditto: bool = False
+
+    @cached_property
+    def keys(self) -> list[str]:
+        return [heading_key(heading) for heading in [*self.headings.split(","), self.label]]
+
+
+class Header(NamedTuple):
+    position: int
+    #: How many columns it names.
+    known: int
+
+
+def heading_key(heading: str) -> str:
+    return "".join(match_words(heading[:100])) or heading.strip()
+
+
+def recognise(headings: Sequence[str], columns: Sequence[Column]) -> dict[int, str]:
+    """The field of each heading that names one. Of two headings for one field, the more telling has it."""
+    spellings = [_spellings(heading) for heading in headings]
+    fields: dict[int, str] = {}
+    for column in columns:
+        ranked = [
+            (looseness, column.keys.index(key), index)
+            for index, keys in enumerate(spellings)
+            for looseness, key in enumerate(keys)
+            if key in column.keys and index not in fields
+        ]
+        if ranked:
+            fields[min(ranked)[2]] = column.field
+    return fields
+
+
+def find_header(rows: Sequence[Sequence[str]], columns: Sequence[Column]) -> Header:
+    """Where nothing is recognised, the first of the fullest rows; -1 if that is already an entry."""
+    filled = {index: count for index, row in enumerate(rows[:500]) if (count := sum(map(bool, map(str.strip, row))))}
+    candidates = list(filled)[:_ROWS_SEARCHED]
+    if not candidates:
+        return Header(-1, 0)
+    known = {index: len(recognise(rows[index], columns)) for index in candidates}
+    best = max(candidates, key=known.__getitem__)
+    if known[best] < 2:
+        widest = max(filled[index] for index in candidates)
+        if not (known[best] and widest == 1):
+            best = next(index for index in candidates if filled[index] * 3 >= widest * 2)
+        if not known[best] and any(_YEAR.search(cell) for cell in rows[best]):
+            return Header(-1, 0)
+    return Header(best, known[best])
+
+
+def _spellings(heading: str) -> list[str]:
+    """As written, without asides like "(TT.MM.JJJJ)" or "/in", and each half of "Von / Absender"."""
+    if not heading.strip() or len(heading) > 100:
+        return []
+    bare = _ASIDE.sub("", heading)
+    return [heading_key(each) for each in (heading, bare, *bare.split("/"))]
