@@ -1,11 +1,13 @@
 from document.models.document import Document, DocumentKind
 from document.models.scan import Page, Scan
+from document.models.source import DocumentSource
 from document.models.tag import Tag, TagColour
 from document.models.transcription import Recognition, RecognitionState, TextSource, TranscriptionVersion
 
 __all__ = [
     "Document",
     "DocumentKind",
+    "DocumentSource",
     "Page",
     "Recognition",
     "RecognitionState",

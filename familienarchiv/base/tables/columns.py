@@ -56,7 +56,9 @@ def recognise(headings: Sequence[str], columns: Sequence[Column]) -> dict[int, s
 
 def find_header(rows: Sequence[Sequence[str]], columns: Sequence[Column]) -> Header:
     """Where nothing is recognised, the first of the fullest rows; -1 if that is already an entry."""
-    filled = {index: count for index, row in enumerate(rows[:500]) if (count := sum(map(bool, map(str.strip, row))))}
+    filled = {
+        index: count for index, row in enumerate(rows[:500]) if (count := sum(map(bool, map(str.strip, row))))
+    }
     candidates = list(filled)[:_ROWS_SEARCHED]
     if not candidates:
         return Header(-1, 0)

@@ -25,7 +25,9 @@ class SheetCommand(ImportCommand):
         parser.add_argument(
             "--century", type=int, metavar="YEAR", help="two-digit years fall in the hundred years from YEAR"
         )
-        parser.add_argument("--date-order", choices=["dmy", "mdy"], default="", help="for dates like 3/4/1914")
+        parser.add_argument(
+            "--date-order", choices=["dmy", "mdy"], default="", help="for dates like 3/4/1914"
+        )
         parser.add_argument("--sheet", default="", help="the workbook's sheet to read")
         parser.add_argument("--encoding", default="", help="the code page of a CSV file that is not Unicode")
         parser.add_argument(

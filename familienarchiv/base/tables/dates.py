@@ -36,7 +36,12 @@ class DateCells:
     def _read(self, text: str) -> ArchiveDate:
         if match := _SLASHED.fullmatch(text):
             text = self._day_first(match)
-        elif text.isascii() and text.isdigit() and len(text) in (4, 5) and int(text) > datetime.date.today().year:
+        elif (
+            text.isascii()
+            and text.isdigit()
+            and len(text) in (4, 5)
+            and int(text) > datetime.date.today().year
+        ):
             message = _("Diese Zahl ist kein vergangenes Jahr. Vielleicht fehlt der Zelle das Datumsformat.")
             raise DomainError("INVALID_DATE", message)
         try:

@@ -55,7 +55,9 @@ def _rows(text: str, delimiter: str) -> Iterator[list[str]]:
     for match in cell.finditer(text):
         quoted, plain, end = match.groups()
         if quoted is None and plain.count('"') == 1 and plain.lstrip().startswith('"'):
-            message = _("In Zeile %(line)d der Datei beginnt ein Anführungszeichen, das nicht geschlossen wird.")
+            message = _(
+                "In Zeile %(line)d der Datei beginnt ein Anführungszeichen, das nicht geschlossen wird."
+            )
             raise unreadable(message % {"line": text.count("\n", 0, match.start()) + 1})
         row.append(_unguarded(plain if quoted is None else quoted.replace('""', '"')))
         if end != delimiter:

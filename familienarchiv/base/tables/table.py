@@ -1,11 +1,13 @@
 """Any spreadsheet file as rows whose cells are named by their meaning."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import IO
 
 from familienarchiv.base.archives import check_size
+from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.report import ImportReport
 from familienarchiv.base.tables.columns import Column, find_header, heading_key, recognise
@@ -56,6 +58,24 @@ class Row:
 
     def keep(self, label: str, text: str) -> None:
         self.notes.append(f"{label}: {text}")
+
+    def fitted(self, name: str, label: str, length: int, report: ImportReport) -> str:
+        """The cell as one line. One that is too long is cut, and kept whole in the notes."""
+        text = self.line(name)
+        if len(text) <= length:
+            return text
+        self.keep(label, text)
+        message = _("„%(label)s“ ist länger als %(length)d Zeichen und steht vollständig in den Notizen.")
+        report.warn(self.where, message % {"label": label, "length": length})
+        return text[: length - 1] + "…"
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Puts the row's number before a refusal."""
+        try:
+            yield
+        except DomainError as error:
+            raise DomainError(error.code, f"{self.where}: {error.message}") from error
 
     def all_notes(self) -> str:
         return "\n".join(filter(None, (self["notes"], *self.notes)))

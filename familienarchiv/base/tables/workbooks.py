@@ -24,7 +24,9 @@ def read_workbook(data: bytes) -> list[Grid]:
     file.seek(0)
     try:
         workbook = CalamineWorkbook.from_filelike(file)
-        names = [sheet.name for sheet in workbook.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
+        names = [
+            sheet.name for sheet in workbook.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible
+        ]
         return [_grid(workbook.get_sheet_by_name(name), coarse.get(name, {})) for name in names]
     except PasswordError:
         message = _("Die Datei ist mit einem Passwort geschützt. Bitte speichere sie ohne Passwort.")

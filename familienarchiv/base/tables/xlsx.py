@@ -49,7 +49,8 @@ def _xml(archive: Archive, path: str) -> Element:
 
 def _coarse_styles(styles: Element) -> dict[int, str]:
     codes = _BUILT_IN_FORMATS | {
-        each.get("numFmtId", ""): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/{*}numFmt")
+        each.get("numFmtId", ""): each.get("formatCode", "")
+        for each in styles.iterfind("{*}numFmts/{*}numFmt")
     }
     coarse = {}
     for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):

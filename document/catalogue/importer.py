@@ -1,0 +1,172 @@
+"""Imports a list of letters. See docs/importing.md."""
+
+import copy
+import uuid
+from collections import Counter
+from typing import IO
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from document.catalogue.columns import letter_columns
+from document.catalogue.correspondents import SIDES, Correspondents, Linked
+from document.catalogue.entries import Entry, read_entries
+from document.catalogue.exporter import PersonCells
+from document.catalogue.matching import match_documents, without_repeats
+from document.catalogue.merging import Links, Merge
+from document.catalogue.storing import links_of, no_links, store
+from document.models import Document, DocumentSource, Tag
+from document.services.documents import check_document
+from familienarchiv.account.models import User
+from familienarchiv.account.services import history
+from familienarchiv.base.locks import lock
+from familienarchiv.base.models import saving
+from familienarchiv.base.report import Progress, no_progress
+from familienarchiv.base.tables.identity import origin_of
+from familienarchiv.base.tables.preview import SAMPLE_ROWS, SheetReport, UnknownColumnsError
+from familienarchiv.base.tables.table import TableOptions, read_table
+from person.sheets.directory import Directory
+from person.sheets.linking import Linker
+
+# A column "Nr." is not among these: lists of anything have one.
+_ESSENTIAL = {"title", "date", "senders", "receivers", "transcription"}
+
+
+@transaction.atomic
+def import_letters(
+    *,
+    actor: User | None,
+    file: IO[bytes],
+    file_name: str,
+    dry_run: bool = False,
+    progress: Progress = no_progress,
+    options: TableOptions | None = None,
+) -> SheetReport:
+    options = options or TableOptions()
+    report = SheetReport(Counter(documents=0, persons=0), Counter(documents=0))
+    table = read_table(file, letter_columns(), options, report)
+    report.describe(table)
+    if not table.fields & _ESSENTIAL:
+        raise UnknownColumnsError(
+            report.preview, [each for each in letter_columns() if each.field in _ESSENTIAL]
+        )
+    if not dry_run:
+        lock("sheets")
+    entries = without_repeats(read_entries(table, options, report), report)
+    plan = _Plan(origin_of(file_name), options, report)
+    plan.make(entries, progress, for_update=not dry_run)
+    report.sort_warnings(table)
+    if not dry_run:
+        with saving():
+            plan.linker.save()
+            Tag.objects.bulk_create(plan.new_tags)
+            store(
+                plan.merges,
+                actor=actor,
+                advance=lambda done: progress(len(entries) + 2 * done, 3 * len(entries)),
+            )
+        history.record_import(actor, file_name, report)
+    return report
+
+
+class _Plan:
+    """Works out everything in memory, so that a dry run reports exactly what the import would do."""
+
+    def __init__(self, origin: str, options: TableOptions, report: SheetReport) -> None:
+        self._origin, self._report = origin, report
+        self.linker = Linker(Directory(), options.answers, report)
+        self._correspondents = Correspondents(self.linker, report)
+        self._tags = {name.lower(): pk for pk, name in Tag.objects.values_list("pk", "name")}
+        self.new_tags: list[Tag] = []
+        #: Those that have something to write.
+        self.merges: list[Merge] = []
+
+    def make(self, entries: list[Entry], progress: Progress, *, for_update: bool) -> None:
+        sources = {
+            source.document_id: source for source in DocumentSource.objects.order_by("created_at", "pk")
+        }
+        matches = match_documents(entries, sources, self._origin, self._report)
+        documents = (Document.objects.select_for_update() if for_update else Document.objects).in_bulk(
+            matches.values()
+        )
+        links = links_of(list(documents))
+        self._cells = PersonCells(links.values())
+        self._report.preview.sample.append([_("Signatur"), _("Datum"), _("Von"), _("An"), _("Titel")])
+        for index, entry in enumerate(entries):
+            if document := documents.get(matches.get(index)):
+                self._add(entry, document, sources.get(document.pk), links[document.pk])
+            else:
+                self._add(entry, Document(), None, no_links())
+            if index % 200 == 0:
+                progress(index, 3 * len(entries))
+
+    def _add(self, entry: Entry, document: Document, source: DocumentSource | None, links: Links) -> None:
+        row, is_new = entry.row, document._state.adding
+        source = source or DocumentSource(document_id=document.pk)
+        remembered = (source.signature, source.keys, copy.copy(source.values))
+        merge = Merge(document, source, row.where, self._report, is_new, links)
+        was_open = any(None in source.values.get(side, {}).values() for side in SIDES)
+        names = {side: self._take_persons(merge, entry, side) for side in SIDES}
+        if "tags" in row.cells:
+            self._take_tags(merge, entry)
+        for name, value in entry.values.items():
+            if value or name != "title":
+                merge.take(name, value)
+        if not document.title:
+            merge.take("title", _title(entry, names))
+        if "notes" in row.cells or row.notes or was_open:
+            merge.take("notes", row.all_notes())
+        with row.blamed():
+            check_document(document)
+        source.origin, source.signature, source.keys = self._origin, entry.signature, entry.keys()
+        if is_new or merge.changed:
+            (self._report.created if is_new else self._report.updated)["documents"] += 1
+        # An export that comes back as it went is no source: what it says was said in the archive.
+        echo = row["archive_id"] == str(document.pk) and not merge.changed
+        if merge.changed or (not echo and remembered != (source.signature, source.keys, source.values)):
+            self.merges.append(merge)
+        if len(self._report.preview.sample) <= SAMPLE_ROWS:
+            sample = [entry.signature, entry.date.label, names["senders"], names["receivers"], document.title]
+            self._report.preview.sample.append(sample)
+
+    def _take_persons(self, merge: Merge, entry: Entry, side: str) -> str:
+        """Returns the names, for a title and for the preview."""
+        if side not in entry.row.cells:
+            return ""
+        earlier = merge.source.values.get(side, {})
+        is_export = not earlier or entry.row["archive_id"]
+        if is_export and entry.row[side] == self._cells.of(merge.links[side]):
+            return entry.row[side]
+        directory = self.linker.directory
+        before = {pk for known in earlier.values() if (pk := directory.current(known))}
+        edited = merge.links[side] != before
+        linked: Linked = self._correspondents.link(entry, side, earlier, edited=edited)
+        merge.take_links(side, {pk for pk in linked.values() if pk}, before, entry.row[side])
+        merge.source.values[side] = {
+            name: str(pk) if pk else earlier.get(name) for name, pk in linked.items()
+        }
+        return ", ".join(linked)
+
+    def _take_tags(self, merge: Merge, entry: Entry) -> None:
+        before = set(map(uuid.UUID, merge.source.values.get("tags", ())))
+        edited = merge.links["tags"] != before
+        for name in entry.tags:
+            if name.lower() not in self._tags and not edited:
+                self.new_tags.append(Tag(name=name))
+                self._tags[name.lower()] = self.new_tags[-1].pk
+        wanted = {self._tags[name.lower()] for name in entry.tags if name.lower() in self._tags}
+        merge.take_links("tags", wanted, before, entry.row["tags"])
+        if not edited:
+            merge.source.values["tags"] = sorted(map(str, wanted))
+
+
+def _title(entry: Entry, names: dict[str, str]) -> str:
+    if all(names.values()):
+        title = _("%(senders)s an %(receivers)s") % names
+    elif names["senders"]:
+        title = _("Von %(senders)s") % names
+    elif names["receivers"]:
+        title = _("An %(receivers)s") % names
+    else:
+        title = entry.signature or _("Ohne Titel")
+    return title[:500]

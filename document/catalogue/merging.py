@@ -1,0 +1,88 @@
+"""Brings one row into its document, without overwriting what a person has edited.
+
+The document's source keeps what the last import gave it. A field that still has that value follows the list;
+any other was edited and stays.
+"""
+
+import uuid
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+
+from document.models import Document, DocumentKind, DocumentSource
+from familienarchiv.base.dates import ArchiveDate
+from familienarchiv.base.report import ImportReport
+from familienarchiv.base.tables.grid import clean, one_line
+from familienarchiv.base.tables.identity import digest
+from person.mentions import without_mentions
+
+LINKS = ("senders", "receivers", "tags")
+Links = dict[str, set[uuid.UUID]]
+
+
+def fingerprint(value: object) -> str:
+    """Empty for an empty value. It ignores what a cell cannot carry: mentions, and spaces at the ends."""
+    if isinstance(value, ArchiveDate):
+        return (
+            digest(f"{value.date} {value.precision} {value.end} {value.detail}")
+            if value != ArchiveDate()
+            else ""
+        )
+    text = clean(without_mentions(str(value)))
+    return digest(text if "\n" in text else one_line(text)) if text else ""
+
+
+@dataclass
+class Merge:
+    document: Document
+    source: DocumentSource
+    where: str
+    report: ImportReport
+    is_new: bool
+    #: The links that the document has.
+    links: Links
+    #: The names of the fields and links that were changed.
+    changed: set[str] = field(default_factory=set)
+
+    def take(self, name: str, wanted: Any) -> None:
+        current = getattr(self.document, name)
+        now, new, before = fingerprint(current), fingerprint(wanted), self.source.values.get(name, "")
+        # A date that was read with the curator's help is not lost to a later run without it.
+        if isinstance(wanted, ArchiveDate) and wanted.wording and current.known:
+            return
+        self.source.values[name] = new
+        if now == new:
+            return
+        # Every document has a kind, so the default one is as good as empty.
+        if self.is_new or now == before or (name == "kind" and not before and current == DocumentKind.LETTER):
+            setattr(self.document, name, wanted)
+            self.changed.add(name)
+        elif new or before:
+            self._differs(name, without_mentions(str(current)), str(wanted))
+
+    def take_links(self, name: str, wanted: set[uuid.UUID], before: set[uuid.UUID], cell: str) -> None:
+        current = self.links[name]
+        if current == wanted:
+            return
+        if current == before:
+            self.links[name] = wanted
+            self.changed.add(name)
+        elif wanted or before:
+            self._differs(name, "", cell)
+
+    def _differs(self, name: str, current: str, wanted: str) -> None:
+        label = (
+            _("Datum") if name == "date" else getattr(Document._meta.get_field(name), "verbose_name", name)
+        )
+        if name in (*LINKS, "transcription"):
+            message = _(
+                "„%(field)s“ wurde im Archiv bearbeitet und bleibt so. In der Tabelle steht „%(theirs)s“."
+            )
+        else:
+            message = _(
+                "„%(field)s“ bleibt „%(ours)s“, wie im Archiv eingetragen. In der Tabelle steht „%(theirs)s“."
+            )
+        ours, theirs = (Truncator(one_line(text[:200])).chars(80) for text in (current, wanted))
+        self.report.warn(self.where, message % {"field": label, "ours": ours, "theirs": theirs})

@@ -1,0 +1,24 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from document.models.document import Document
+from familienarchiv.base.models import Record
+
+
+class DocumentSource(Record):
+    """The row of a list that a document came from. A field that now differs from `values` was edited."""
+
+    document = models.OneToOneField(
+        Document, models.CASCADE, related_name="source", verbose_name=_("Dokument")
+    )
+    origin = models.CharField(_("Liste"), max_length=200, blank=True)
+    signature = models.CharField(_("Signatur in der Liste"), max_length=100, blank=True)
+    keys = models.JSONField(_("Merkmale der Zeile"), default=list, blank=True)
+    values = models.JSONField(_("Importierte Werte"), default=dict, blank=True)
+
+    class Meta:
+        verbose_name = _("Herkunft eines Dokuments")
+        verbose_name_plural = _("Herkunft der Dokumente")
+
+    def __str__(self) -> str:
+        return f"{self.origin} {self.signature}"

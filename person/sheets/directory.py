@@ -1,0 +1,71 @@
+"""Everybody in the archive by name, for an import to look up thousands of names without a query each."""
+
+import uuid
+from collections import defaultdict
+from collections.abc import Iterable
+
+from person.models import MergedPerson, Person, PersonSource
+from person.queries.persons import REF_COLUMNS, PersonRef
+from person.sheets.names import Name, name_key
+
+#: A person who was made from a name in a cell. The key is that name, which outlasts renaming and merging.
+NAMED_IN_SHEET = "name"
+_PARTICLES = {"von", "v", "van", "de", "zu"}
+
+
+class Directory:
+    def __init__(self) -> None:
+        self.persons: dict[uuid.UUID, PersonRef] = {}
+        #: The row of each person who stands in the sheet that is being imported.
+        self.rows: dict[uuid.UUID, int] = {}
+        self._exact: defaultdict[str, set[uuid.UUID]] = defaultdict(set)
+        self._similar: defaultdict[str, set[uuid.UUID]] = defaultdict(set)
+        self._merged = dict(MergedPerson.objects.values_list("pk", "person_id"))
+        rows = Person.objects.values_list(
+            "first_name", "last_name", "birth_name", "other_names", *REF_COLUMNS
+        )
+        for first, last, born, others, *ref in rows:
+            self.add(PersonRef.from_row(ref), first, last, born, others)
+        for pk, values in PersonSource.objects.filter(source=NAMED_IN_SHEET).values_list("person", "values"):
+            self._exact[values["name"]].add(pk)
+
+    def add(self, person: PersonRef, first: str, last: str, born: str = "", others: str = "") -> None:
+        self.persons[person.id] = person
+        surnames = [name for name in (last, born) if name]
+        spellings = [f"{first} {surname}" for surname in surnames] or [first]
+        for other in others.splitlines():
+            if " " in other:
+                spellings.append(other)
+            else:
+                # A nickname alone fits too many people to be sure.
+                self._similar[name_key(other)].add(person.id)
+                spellings += [f"{other} {surname}" for surname in surnames]
+        for spelling in [*spellings, person.display_name]:
+            self._exact[name_key(spelling)].add(person.id)
+        for surname in surnames:
+            for key in _short_forms(first, surname):
+                self._similar[key].add(person.id)
+
+    def named(self, name: Name) -> list[PersonRef]:
+        return self._refs(self._exact.get(name.key, ()))
+
+    def similar(self, name: Name) -> list[PersonRef]:
+        """Those who share the last name and one of the first names."""
+        keys = [name.key, *_short_forms(name.first_name, name.last_name)[:1]]
+        return self._refs({pk for key in keys for pk in self._similar.get(key, ())})
+
+    def current(self, person_id: str | uuid.UUID | None) -> uuid.UUID | None:
+        """Who somebody that an earlier import linked is now; nobody, if they were deleted."""
+        if not person_id:
+            return None
+        pk = uuid.UUID(str(person_id))
+        pk = self._merged.get(pk, pk)
+        return pk if pk in self.persons else None
+
+    def _refs(self, ids: Iterable[uuid.UUID]) -> list[PersonRef]:
+        return sorted((self.persons[pk] for pk in ids), key=lambda ref: (ref.birth.sort_key or 0, ref.id))
+
+
+def _short_forms(first: str, last: str) -> list[str]:
+    surname = " ".join(word for word in name_key(last).split() if word not in _PARTICLES)
+    return [f"{word} {surname}" for word in name_key(first).split() if len(word) > 1 and surname]
