@@ -33,6 +33,9 @@ class PersonRef:
     def of(cls, person: Person) -> "PersonRef":
         return cls(person.pk, person.display_name, person.sex, person.birth, person.death)
 
+    def __str__(self) -> str:
+        return self.display_name
+
     @property
     def url(self) -> str:
         # A fixed route; `reverse` is too slow for pages with hundreds of names.

@@ -1,0 +1,28 @@
+from familienarchiv.account.access import UserRequest
+from familienarchiv.base.api import Schema, new_router
+from person.api.persons import PersonSummary
+from person.queries.kinship import kinship
+from person.queries.persons import get_person
+
+router = new_router("kinship")
+
+
+class KinshipStep(PersonSummary):
+    label: str | None
+
+
+class KinshipOut(Schema):
+    label: str | None
+    short_label: str | None
+    also: str | None
+    path: list[KinshipStep]
+
+
+@router.get("/persons/{person_id}/kinship/{other_id}", response=KinshipOut)
+def read_kinship(request: UserRequest, person_id: str, other_id: str) -> KinshipOut:
+    """What the other person is to the first. Each step's label says what it is to the step before."""
+    found = kinship(get_person(person_id).pk, get_person(other_id).pk)
+    path = [
+        KinshipStep(**PersonSummary.of(step.person).model_dump(), label=step.label) for step in found.path
+    ]
+    return KinshipOut(label=found.label, short_label=found.short_label, also=found.also, path=path)

@@ -1,0 +1,1 @@
+"""Finds and names kinship in a piece of the family graph. No Django in here. See docs/kinship.md."""

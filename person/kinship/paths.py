@@ -1,0 +1,119 @@
+"""Finds the path by which two persons would say that they are related."""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from person.kinship.graph import BIRTH, Graph, Move, Path, Step
+from person.kinship.ties import Manner, Tie, ties_of
+
+#: How far a path may lead that has a marriage, a step or a foster link in its middle.
+NEARBY = 5
+#: Beyond "Ehemann der Cousine" nobody speaks of kinship.
+MAX_TIES = 2
+
+
+@dataclass(frozen=True)
+class Connection:
+    path: Path
+    ties: list[Tie]
+
+    @property
+    def distance(self) -> tuple[int, bool, int]:
+        """One word before two, the direct line before side lines, then the shorter path."""
+        tie = self.ties[0]
+        direct = 0 in tie.shape and tie.manner in (Manner.PLAIN, Manner.ADOPTION)
+        return len(self.ties), not (direct and len(self.ties) == 1), len(self.path)
+
+
+class Finder:
+    """The graph must hold the ancestors of both persons and of their spouses, and all that is nearby."""
+
+    def __init__(self, graph: Graph, start: str) -> None:
+        self._graph, self._start = graph, start
+        self._lines: dict[str, dict[str, Path]] = {}
+        self._nearby = self._walk_nearby()
+
+    def closest(self, other: str) -> Connection | None:
+        connections = [self._connection(path) for path in self._paths_to(other) if path]
+        named = [connection for connection in connections if len(connection.ties) <= MAX_TIES]
+        return min(named, key=lambda connection: connection.distance, default=None)
+
+    def by_descent(self, other: str) -> Connection | None:
+        path = self._descent(self._start, other)
+        return self._connection(path) if path else None
+
+    def _connection(self, path: Path) -> Connection:
+        return Connection(path, ties_of(self._graph, self._start, path))
+
+    def _paths_to(self, other: str) -> Iterator[Path | None]:
+        if other == self._start:
+            return
+        yield self._descent(self._start, other)
+        for spouse in self._graph.spouses[other]:
+            if path := self._descent(self._start, spouse):
+                yield (*path, Step(Move.SPOUSE, other))
+        for spouse in self._graph.spouses[self._start]:
+            if path := self._descent(spouse, other):
+                yield (Step(Move.SPOUSE, spouse), *path)
+        yield self._nearby.get(other)
+
+    def _descent(self, one: str, other: str) -> Path | None:
+        """Up to a common ancestor, or to two who are entered as siblings, and down again."""
+        ours, theirs = self._line(one), self._line(other)
+        meetings = [(path, theirs[person]) for person, path in ours.items() if person in theirs]
+        for person, path in ours.items():
+            if self._graph.siblings.get(person):
+                across = self._siblings(person).items()
+                meetings += [(path + steps, theirs[end]) for end, steps in across if end in theirs]
+        if not meetings:
+            return None
+        up, back = min(meetings, key=_remoteness)
+        below = [other, *(step.person for step in back)]
+        down = [Step(Move.CHILD, child, step.parent_kind) for child, step in zip(below, back, strict=False)]
+        return (*up, *reversed(down))
+
+    def _line(self, person: str) -> dict[str, Path]:
+        """The shortest way to each ancestor by birth or adoption."""
+        if person not in self._lines:
+            paths: dict[str, Path] = {person: ()}
+            queue = deque([person])
+            while queue:
+                child = queue.popleft()
+                for parent, kind in self._graph.parents[child].items():
+                    if parent not in paths and kind in (BIRTH, "ADOPTION"):
+                        paths[parent] = (*paths[child], Step(Move.PARENT, parent, kind))
+                        queue.append(parent)
+            self._lines[person] = paths
+        return self._lines[person]
+
+    def _siblings(self, person: str) -> dict[str, Path]:
+        paths: dict[str, Path] = {person: ()}
+        queue = deque([person])
+        while queue:
+            current = queue.popleft()
+            for sibling in self._graph.siblings[current]:
+                if sibling not in paths:
+                    paths[sibling] = (*paths[current], Step(Move.SIBLING, sibling))
+                    queue.append(sibling)
+        del paths[person]
+        return paths
+
+    def _walk_nearby(self) -> dict[str, Path]:
+        paths: dict[str, Path] = {self._start: ()}
+        queue = deque([self._start])
+        while queue and len(paths[queue[0]]) < NEARBY:
+            current = queue.popleft()
+            for step in self._graph.steps_from(current):
+                if step.person not in paths:
+                    paths[step.person] = (*paths[current], step)
+                    queue.append(step.person)
+        return paths
+
+
+def _remoteness(meeting: tuple[Path, Path]) -> tuple[bool, int, int, int]:
+    up, back = meeting
+    across = sum(step.move is Move.SIBLING for step in up)
+    generations = len(up) - across + len(back) + (2 if across else 0)
+    adoptions = sum(step.parent_kind != BIRTH for step in up + back)
+    return bool(across or (up and back)), generations, adoptions, len(up)

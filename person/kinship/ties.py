@@ -1,0 +1,93 @@
+"""Reduces a path to the few ties that have a word of their own, in no particular language."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from person.kinship.graph import Graph, Move, Path
+
+
+class Manner(Enum):
+    PLAIN = auto()
+    HALF = auto()
+    ADOPTION = auto()
+    STEP = auto()
+    FOSTER = auto()
+    IN_LAW = auto()
+    CO_IN_LAW = auto()
+    BY_MARRIAGE = auto()
+
+
+SPOUSE, PARENT, CHILD, SIBLING = (0, 0), (1, 0), (0, 1), (1, 1)
+
+
+@dataclass(frozen=True)
+class Tie:
+    """`person` is reached by going `up` generations to a common ancestor and `down` from there."""
+
+    person: str
+    up: int
+    down: int
+    manner: Manner = Manner.PLAIN
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.up, self.down
+
+
+_THROUGH_MARRIAGE = {
+    (SPOUSE, SIBLING, SPOUSE): (SIBLING, Manner.CO_IN_LAW),
+    (SIBLING, SPOUSE, SIBLING): (SIBLING, Manner.CO_IN_LAW),
+    (PARENT, SPOUSE, CHILD): (SIBLING, Manner.STEP),
+    (SPOUSE, PARENT): (PARENT, Manner.IN_LAW),
+    (CHILD, SPOUSE): (CHILD, Manner.IN_LAW),
+    (SPOUSE, SIBLING): (SIBLING, Manner.IN_LAW),
+    (SIBLING, SPOUSE): (SIBLING, Manner.IN_LAW),
+    (PARENT, SPOUSE): (PARENT, Manner.STEP),
+    (SPOUSE, CHILD): (CHILD, Manner.STEP),
+    ((2, 0), SPOUSE): ((2, 0), Manner.STEP),
+    (SPOUSE, (0, 2)): ((0, 2), Manner.STEP),
+    ((2, 1), SPOUSE): ((2, 1), Manner.BY_MARRIAGE),
+    ((3, 1), SPOUSE): ((3, 1), Manner.BY_MARRIAGE),
+}
+_MAY_FOLLOW = {
+    Move.PARENT: (Move.PARENT, Move.SIBLING, Move.CHILD),
+    Move.SIBLING: (Move.SIBLING, Move.CHILD),
+    Move.CHILD: (Move.CHILD,),
+    Move.SPOUSE: (),
+}
+
+
+def ties_of(graph: Graph, start: str, path: Path) -> list[Tie]:
+    """One tie for "Schwägerin"; two for "Ehemann der Cousine", the cousin first."""
+    ties, first = [], 0
+    for index, step in enumerate(path, 1):
+        if index == len(path) or path[index].move not in _MAY_FOLLOW[step.move]:
+            ties.append(_tie(graph, start, path[first:index]))
+            start, first = step.person, index
+    return _joined(ties)
+
+
+def _tie(graph: Graph, start: str, run: Path) -> Tie:
+    moves = [step.move for step in run]
+    sideways = Move.SIBLING in moves
+    tie = Tie(run[-1].person, moves.count(Move.PARENT) + sideways, moves.count(Move.CHILD) + sideways)
+    kinds = {step.parent_kind for step in run}
+    for kind in ("FOSTER", "STEP"):
+        if kind in kinds:
+            return replace(tie, manner=Manner[kind])
+    # Beyond parents and siblings an adopted child is kin like any other.
+    if "ADOPTION" in kinds and tie.shape in (PARENT, CHILD, SIBLING):
+        return replace(tie, manner=Manner.ADOPTION)
+    if tie.shape == SIBLING and graph.half_siblings(start, tie.person):
+        return replace(tie, manner=Manner.HALF)
+    return tie
+
+
+def _joined(ties: list[Tie]) -> list[Tie]:
+    for length in (3, 2):
+        for first in range(len(ties) - length + 1):
+            part = ties[first : first + length]
+            known = _THROUGH_MARRIAGE.get(tuple(tie.shape for tie in part))
+            if known and all(tie.manner in (Manner.PLAIN, Manner.HALF, Manner.ADOPTION) for tie in part):
+                return [*ties[:first], Tie(part[-1].person, *known[0], known[1]), *ties[first + length :]]
+    return ties

@@ -1,0 +1,134 @@
+"""Everybody who stands on a person's page, in two queries."""
+
+import uuid
+from dataclasses import dataclass, field
+
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate, format_span
+from person.kinship.graph import BIRTH, Edge, Graph, Move, Path, Step
+from person.kinship.naming import short_name
+from person.kinship.ties import Tie, ties_of
+from person.models import Relationship
+from person.queries.graph import sources_of, targets_of
+from person.queries.persons import PersonRef, person_refs
+from person.roles import Role, other_end, role_in, role_word
+
+# The person's own edges, and the parents of their siblings and children.
+_EDGES = f"""
+    SELECT * FROM person_relationship
+    WHERE person_id = %(id)s OR related_person_id = %(id)s OR (
+        relation_type = 'PARENT_OF' AND related_person_id = ANY(ARRAY(
+            SELECT unnest({targets_of("parent.id")})
+            FROM unnest({sources_of("%(id)s")} || %(id)s::uuid) parent(id)
+        ))
+    )
+    ORDER BY created_at, id
+"""
+_MOVES = {
+    Role.PARENT: Move.PARENT,
+    Role.CHILD: Move.CHILD,
+    Role.SPOUSE: Move.SPOUSE,
+    Role.SIBLING: Move.SIBLING,
+}
+
+
+@dataclass(frozen=True)
+class Relative:
+    person: PersonRef
+    word: str
+    #: None for a tie outside the family.
+    tie: Tie | None = None
+    #: None for a sibling who follows from a common parent.
+    relationship_id: uuid.UUID | None = None
+    since: ArchiveDate = UNKNOWN
+    span: str = ""
+    notes: str = ""
+    #: Of a child, where the person had more than one partner.
+    other_parents: tuple[PersonRef, ...] = ()
+
+
+@dataclass(frozen=True)
+class Family:
+    parents: list[Relative] = field(default_factory=list)
+    siblings: list[Relative] = field(default_factory=list)
+    partners: list[Relative] = field(default_factory=list)
+    children: list[Relative] = field(default_factory=list)
+    others: list[Relative] = field(default_factory=list)
+
+    def group(self, role: Role) -> list[Relative]:
+        groups = {
+            Role.PARENT: self.parents,
+            Role.SIBLING: self.siblings,
+            Role.SPOUSE: self.partners,
+            Role.CHILD: self.children,
+        }
+        return groups.get(role, self.others)
+
+
+def family_of(person_id: uuid.UUID) -> Family:
+    edges = list(Relationship.objects.raw(_EDGES, {"id": person_id}))
+    ends = {end for edge in edges for end in (edge.person_id, edge.related_person_id)}
+    circle = _Circle(str(person_id), edges, person_refs(ends))
+    family = Family()
+    for edge in edges:
+        # Somebody may have been deleted between the two queries.
+        if person_id in (edge.person_id, edge.related_person_id) and circle.knows(edge):
+            role = role_in(edge, person_id)
+            family.group(role).append(circle.entered(edge, role, str(other_end(edge, person_id))))
+    family.siblings.extend(circle.inferred_siblings())
+    family.parents.sort(key=lambda one: (one.tie and one.tie.manner.value, one.person.sex != "F"))
+    family.partners.sort(key=lambda one: date_order(one.since))
+    for group in (family.siblings, family.children):
+        group.sort(key=lambda one: date_order(one.person.birth))
+    return family
+
+
+def date_order(date: ArchiveDate) -> tuple[bool, int]:
+    return not date.known, date.sort_key or 0
+
+
+class _Circle:
+    def __init__(self, me: str, edges: list[Relationship], refs: dict[uuid.UUID, PersonRef]) -> None:
+        self.me = me
+        self.refs = {str(pk): ref for pk, ref in refs.items()}
+        self.graph = Graph(
+            Edge(str(edge.person_id), str(edge.related_person_id), edge.relation_type, edge.parent_kind)
+            for edge in edges
+            if self.knows(edge)
+        )
+        co_parents = {parent for child in self.graph.children[me] for parent in self.graph.parents[child]}
+        self.partners = (co_parents | set(self.graph.spouses[me])) - {me}
+
+    def knows(self, edge: Relationship) -> bool:
+        return str(edge.person_id) in self.refs and str(edge.related_person_id) in self.refs
+
+    def entered(self, edge: Relationship, role: Role, other: str) -> Relative:
+        person, tie = self.refs[other], None
+        if role in _MOVES:
+            kind = edge.parent_kind if role in (Role.PARENT, Role.CHILD) else BIRTH
+            tie = self._tie((Step(_MOVES[role], other, kind),))
+        named = self.graph.parents[other] if role == Role.CHILD and len(self.partners) > 1 else {}
+        return Relative(
+            person,
+            short_name([(tie, person.sex)]) if tie else role_word(role, person.sex),
+            tie,
+            edge.pk,
+            edge.since,
+            format_span(edge.since, edge.until),
+            edge.notes,
+            tuple(self.refs[parent] for parent in named if parent != self.me),
+        )
+
+    def inferred_siblings(self) -> list[Relative]:
+        ties: dict[str, Tie] = {}
+        for parent, kind in self.graph.parents[self.me].items():
+            for child, their_kind in self.graph.children[parent].items():
+                if child != self.me and child not in self.graph.siblings[self.me]:
+                    tie = self._tie((Step(Move.PARENT, parent, kind), Step(Move.CHILD, child, their_kind)))
+                    ties[child] = min(tie, ties.get(child, tie), key=lambda one: one.manner.value)
+        return [
+            Relative(self.refs[child], short_name([(tie, self.refs[child].sex)]), tie)
+            for child, tie in ties.items()
+        ]
+
+    def _tie(self, path: Path) -> Tie:
+        return ties_of(self.graph, self.me, path)[0]

@@ -1,0 +1,69 @@
+"""Loads just those pieces of the family graph that a question needs, each in one query.
+
+Every hop is a subquery per row. A join would let the planner scan the whole table once per generation.
+"""
+
+import uuid
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from django.db import connection
+
+from person.kinship.graph import Edge, Graph
+from person.kinship.paths import NEARBY
+
+_FAMILY = "'PARENT_OF', 'SPOUSE_OF', 'SIBLING_OF'"
+_EDGE = "person_id::text, related_person_id::text, relation_type, parent_kind"
+
+
+def sources_of(node: str, types: str = "'PARENT_OF'") -> str:
+    """SQL for an array of the persons with an edge to `node`: by default, the parents."""
+    return f"""ARRAY(SELECT hop.person_id FROM person_relationship hop
+        WHERE hop.related_person_id = {node} AND hop.relation_type IN ({types}))"""
+
+
+def targets_of(node: str, types: str = "'PARENT_OF'") -> str:
+    """SQL for an array of the persons with an edge from `node`: by default, the children."""
+    return f"""ARRAY(SELECT hop.related_person_id FROM person_relationship hop
+        WHERE hop.person_id = {node} AND hop.relation_type IN ({types}))"""
+
+
+_SPOUSE, _SIBLING, _UPWARD = "'SPOUSE_OF'", "'SIBLING_OF'", "'PARENT_OF', 'SIBLING_OF'"
+_FOR_KINSHIP = f"""
+    WITH RECURSIVE asked(id) AS (SELECT unnest(%(ids)s::uuid[])),
+    line(id) AS (
+        SELECT unnest(asked.id || {sources_of("asked.id", _SPOUSE)} || {targets_of("asked.id", _SPOUSE)})
+        FROM asked
+        UNION
+        SELECT unnest({sources_of("line.id", _UPWARD)} || {targets_of("line.id", _SIBLING)}) FROM line
+    ),
+    near(id, steps) AS (
+        SELECT id, 0 FROM asked
+        UNION
+        SELECT unnest({sources_of("near.id", _FAMILY)} || {targets_of("near.id", _FAMILY)}), steps + 1
+        FROM near WHERE steps < {NEARBY // 2}
+    )
+    SELECT {_EDGE} FROM person_relationship
+    WHERE relation_type IN ({_FAMILY}) AND (
+        related_person_id = ANY(ARRAY(SELECT id FROM line UNION ALL SELECT id FROM near))
+        OR person_id = ANY(ARRAY(SELECT id FROM near))
+    )
+"""
+
+
+def rows(sql: str, parameters: Mapping[str, Any]) -> list[tuple[Any, ...]]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        return cursor.fetchall()
+
+
+def kinship_graph(person_ids: Collection[uuid.UUID]) -> Graph:
+    """The ancestors of these persons and of their spouses, and everybody a few steps away."""
+    return Graph(map(Edge._make, rows(_FOR_KINSHIP, {"ids": list(person_ids)})))
+
+
+def reachable_ids(person_id: uuid.UUID, *, upward: bool) -> set[uuid.UUID]:
+    hop = sources_of("line.id") if upward else targets_of("line.id")
+    sql = f"""WITH RECURSIVE line(id) AS (SELECT %(id)s::uuid UNION SELECT unnest({hop}) FROM line)
+        SELECT id FROM line WHERE id <> %(id)s"""
+    return {pk for (pk,) in rows(sql, {"id": person_id})}

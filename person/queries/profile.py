@@ -1,0 +1,68 @@
+"""One person as their page and their card show them."""
+
+import uuid
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from django.urls import reverse
+from django.utils import timezone
+
+from familienarchiv.base.dates import Age, ArchiveDate, Precision, age_at
+from person.models import MergedPerson, Person
+from person.queries.persons import PersonRef
+
+#: Somebody with no death date who would be older than this is not taken to be alive.
+_OLDEST_LIVING = 105
+
+
+@dataclass(frozen=True)
+class Profile:
+    person: PersonRef
+    initials: str
+    portrait_url: str
+    birth_name: str
+    other_names: list[str]
+    birth_place: str
+    death_place: str
+    notes: str
+    age_at_death: Age | None
+    age_today: Age | None
+
+    @classmethod
+    def of(cls, person: Person) -> "Profile":
+        names = (person.first_name, person.last_name or person.birth_name)
+        return cls(
+            PersonRef.of(person),
+            "".join(_initial(name) for name in names) or _initial(person.display_name),
+            portrait_url(person.pk, person.portrait.name or ""),
+            person.birth_name if person.last_name not in ("", person.birth_name) else "",
+            [name for name in person.other_names.splitlines() if name.strip() not in ("", str(person))],
+            person.birth_place,
+            person.death_place,
+            person.notes,
+            age_at(person.birth, person.death),
+            _age_today(person),
+        )
+
+
+def portrait_url(person_id: uuid.UUID, file_name: str) -> str:
+    """The address changes with the picture, so that browsers may keep it."""
+    if not file_name:
+        return ""
+    return f"{reverse('person:portrait', args=[person_id])}?v={PurePosixPath(file_name).stem[-12:]}"
+
+
+def merged_into(person_id: uuid.UUID) -> uuid.UUID | None:
+    return MergedPerson.objects.filter(pk=person_id).values_list("person_id", flat=True).first()
+
+
+def _initial(name: str) -> str:
+    letters = [char for char in name if char.isalpha()]
+    return next(filter(str.isupper, letters), "".join(letters[:1]))
+
+
+def _age_today(person: Person) -> Age | None:
+    if person.death.known or person.death.wording or person.death_place:
+        return None
+    age = age_at(person.birth, ArchiveDate.of(timezone.localdate(), Precision.DAY))
+    return age if age and age.years <= _OLDEST_LIVING else None

@@ -1,0 +1,62 @@
+"""The groups in which a person's page shows the family, and what a curator can add to each."""
+
+import uuid
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from familienarchiv.account.models import User
+from person.models import Sex
+from person.queries.family import Relative, family_of
+from person.roles import Role
+
+
+@dataclass(frozen=True)
+class Addition:
+    label: StrOrPromise
+    slot: str
+    #: None where the curator chooses it.
+    role: Role | None
+    sex: Sex = Sex.UNKNOWN
+
+
+#: By their name in the address.
+ADDITIONS = {
+    "mutter": Addition(_("Mutter hinzufügen"), "parents", Role.PARENT, Sex.FEMALE),
+    "vater": Addition(_("Vater hinzufügen"), "parents", Role.PARENT, Sex.MALE),
+    "geschwister": Addition(_("Geschwister hinzufügen"), "siblings", Role.SIBLING),
+    "partner": Addition(_("Ehepartner hinzufügen"), "partners", Role.SPOUSE),
+    "kind": Addition(_("Kind hinzufügen"), "children", Role.CHILD),
+    "andere": Addition(_("Andere Beziehung hinzufügen"), "others", None),
+}
+_HEADINGS = {
+    "parents": _("Eltern"),
+    "siblings": _("Geschwister"),
+    "partners": _("Ehepartner"),
+    "children": _("Kinder"),
+    "others": _("Paten, Freunde und andere"),
+}
+
+
+@dataclass(frozen=True)
+class Group:
+    slot: str
+    heading: StrOrPromise
+    relatives: list[Relative]
+    additions: list[tuple[str, StrOrPromise]]
+
+
+def family_groups(user: User, person_id: uuid.UUID) -> list[Group]:
+    """A reader gets only the groups that have somebody in them."""
+    family = vars(family_of(person_id))
+    return [
+        Group(
+            slot,
+            heading,
+            family[slot],
+            [(key, one.label) for key, one in ADDITIONS.items() if one.slot == slot],
+        )
+        for slot, heading in _HEADINGS.items()
+        if family[slot] or user.can_write
+    ]

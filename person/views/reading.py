@@ -1,0 +1,67 @@
+"""The person list, the person page and the hover card."""
+
+import uuid
+from collections.abc import Callable
+from functools import wraps
+from string import ascii_uppercase
+from typing import Any, cast
+
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from familienarchiv.account.access import UserRequest
+from person.forms.filters import PersonFilterForm
+from person.models import Person
+from person.queries.kinship import kinship_to_viewer
+from person.queries.listing import listed
+from person.queries.persons import person_not_found
+from person.queries.profile import Profile, merged_into
+from person.views.family import family_groups
+
+PAGE_SIZE = 50
+
+
+def follows_merges(view: Callable[[UserRequest, Person], HttpResponse]) -> Callable[..., HttpResponse]:
+    """Gives the view the person of the address, or leads on to whom they were merged into."""
+
+    @wraps(view)
+    def with_person(request: UserRequest, person_id: uuid.UUID) -> HttpResponse:
+        if person := Person.objects.filter(pk=person_id).first():
+            return view(request, person)
+        if successor := merged_into(person_id):
+            return redirect(request.get_full_path().replace(str(person_id), str(successor)))
+        raise person_not_found()
+
+    return with_person
+
+
+def person_list(request: UserRequest) -> HttpResponse:
+    form = PersonFilterForm(request.GET)
+    page = Paginator(form.persons(), PAGE_SIZE).get_page(request.GET.get("seite"))
+    context = {
+        "form": form,
+        "page": page,
+        "entries": listed(cast("QuerySet[Person]", page.object_list)),
+        "letters": ascii_uppercase,
+    }
+    fragment = request.headers.get("HX-Target") == "person-results"
+    return render(request, "person/list.html#results" if fragment else "person/list.html", context)
+
+
+@follows_merges
+def person_detail(request: UserRequest, person: Person) -> HttpResponse:
+    context = {"groups": family_groups(request.user, person.pk), "record": person, "person_id": person.pk}
+    return render(request, "person/detail.html", _about(request, person) | context)
+
+
+@follows_merges
+def person_card(request: UserRequest, person: Person) -> HttpResponse:
+    return render(request, "person/card.html", _about(request, person))
+
+
+def _about(request: UserRequest, person: Person) -> dict[str, Any]:
+    profile = Profile.of(person)
+    to_viewer = kinship_to_viewer(request.user, [person.pk]).get(person.pk)
+    return {"profile": profile, "person": profile.person, "to_viewer": to_viewer}
