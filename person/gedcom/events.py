@@ -7,10 +7,9 @@ from familienarchiv.base.i18n import gettext as _
 from person.gedcom.event_dates import EventDate, read_event_date
 from person.gedcom.facts import FactWriter
 from person.gedcom.lines import Node
-from person.gedcom.tags import LABELS
+from person.gedcom.tags import FURTHER, LABELS
 
 _HEADINGS = {"BIRT": "Zur Geburt", "DEAT": "Zum Tod", "MARR": "Zur Heirat", "DIV": "Zur Scheidung"}
-_FURTHER = {"BIRT": "Weitere Angabe zur Geburt", "DEAT": "Weitere Angabe zum Tod", "MARR": "Weitere Heirat"}
 
 Event = tuple[Node, EventDate]
 
@@ -35,7 +34,7 @@ class Findings:
         date, place = self.take(*chosen)
         for node, other in events:
             if node is not chosen[0]:
-                self.keep_as_text(node, other, _FURTHER[node.tag], report=other.value != date)
+                self.keep_as_text(node, other, FURTHER[node.tag], report=other.value != date)
                 place = place or ("" if other.text else node.text("PLAC"))
         return date, place
 

@@ -8,8 +8,9 @@ from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.bulk import analyze
 from familienarchiv.base.report import ImportReport, Progress, no_progress
+from person.gedcom.gedzip import Package
 from person.gedcom.origins import Origins
-from person.gedcom.reader import MAX_BYTES, read_tree
+from person.gedcom.reader import read_tree
 from person.gedcom.store_links import LinkStore
 from person.gedcom.store_persons import store_persons
 from person.models import Person, PersonSource, Relationship
@@ -27,7 +28,8 @@ def import_gedcom(
     report = ImportReport()
     report.created.update(persons=0, relationships=0)
     report.updated.update(persons=0, relationships=0)
-    tree = read_tree(file.read(MAX_BYTES + 1), file_name, report)
+    package = Package(file, file_name)
+    tree = read_tree(package.gedcom(), file_name, report)
     done, total = 0, len(tree.individuals) + len(tree.links)
 
     def advance(count: int) -> None:

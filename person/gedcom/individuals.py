@@ -32,7 +32,7 @@ def read_individual(record: Node, findings: Findings) -> Individual:
         findings.warnings.append(
             _("Die Person hat keinen Namen und heißt hier „%(name)s“.") % {"name": NAMELESS}
         )
-    sex = record.text("SEX")
+    sex = record.text("_SEX") or record.text("SEX")
     values["sex"] = _SEXES.get(sex[:1].upper(), "U")
     if sex[:1].upper() not in _SEXES:
         findings.lines.append(f"Geschlecht: {sex}")
@@ -60,7 +60,11 @@ def _by_purpose(record: Node, findings: Findings) -> dict[str, list[Node]]:
             lines[tag].append(line)
             if tag == "OBJE" and line.first("_PORTRAIT") is None:
                 findings.lines.append(findings.facts.fact(line))
-        elif tag in BOOKKEEPING or tag == "SEX" or (tag == "ASSO" and line.pointer not in ("", "VOID")):
+        elif (
+            tag in BOOKKEEPING
+            or tag in ("SEX", "_SEX")
+            or (tag == "ASSO" and line.pointer not in ("", "VOID"))
+        ):
             continue
         elif tag in NOTE_TAGS:
             findings.texts.append(line)

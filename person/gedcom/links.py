@@ -11,7 +11,7 @@ from person.gedcom.event_dates import read_event_date
 from person.gedcom.events import Findings
 from person.gedcom.facts import NOTE_TAGS, FactWriter
 from person.gedcom.lines import Node
-from person.gedcom.tags import ROLES
+from person.gedcom.tags import MOST_SIBLINGS, ROLES
 from person.gedcom.tree import Individual, Link, place_in_file
 from person.models import MUTUAL_TYPES
 
@@ -31,8 +31,6 @@ _ROLE_WORDS = {
 _TYPE_OF_ROLE = {
     word: relation_type for relation_type, words in _ROLE_WORDS.items() for word in words.split()
 }
-#: Every pair of parentless siblings gets an edge; beyond this many, each is linked to the first only.
-_MOST_SIBLINGS = 30
 
 
 class LinkReader:
@@ -92,7 +90,7 @@ class LinkReader:
     def _descent(self, family: Node, partners: list[Node], children: dict[Node, Node | None]) -> None:
         if not partners:
             first, *rest = children or (family,)
-            few = len(children) <= _MOST_SIBLINGS
+            few = len(children) <= MOST_SIBLINGS
             for one, other in combinations(children, 2) if few else ((first, child) for child in rest):
                 self._link("SIBLING_OF", one, other, family)
         for parent in partners[:2]:

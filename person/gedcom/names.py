@@ -26,7 +26,10 @@ class _Name(NamedTuple):
 
 def read_names(lines: list[Node], findings: Findings) -> dict[str, str]:
     nodes = [line for line in lines if line.tag == "NAME"]
-    main, *further = [_read(node) for node in nodes] or [_Name()]
+    further = [_read(node) for node in nodes]
+    if main := next((name for name in further if name.kind != "aka" and any(name[:3])), None):
+        further.remove(main)
+    main = main or _Name()
     extras = [line for line in lines if line.tag != "NAME"]
     for node in nodes:
         if node.children:
@@ -84,9 +87,9 @@ def _read(node: Node) -> _Name:
     title = kind = ""
     if node.children:
         title, kind, suffix = node.text("NPFX"), node.text("TYPE").lower(), suffix or node.text("NSFX")
-        given, surname = _with_pieces(
-            node, f"{given} ".removeprefix(f"{title} ").strip(), surname, bool(slash)
-        )
+        if title and given != node.text("GIVN"):
+            given = f"{given} ".removeprefix(f"{title} ").strip()
+        given, surname = _with_pieces(node, given, surname, bool(slash))
     if suffix and not f"{given} {surname}".rstrip().endswith(suffix):
         given, surname = (given, f"{surname} {suffix}") if surname else (f"{given} {suffix}".strip(), "")
     return _Name(title, given, surname, kind)

@@ -13,7 +13,6 @@ from person.gedcom.lines import Node, read_records
 from person.gedcom.links import LinkReader
 from person.gedcom.tree import Tree
 
-MAX_BYTES = 50 * 2**20
 MAX_LINES = 2_500_000
 _HEAD = re.compile(r"\s*0[ \t]+HEAD", re.I)
 
@@ -42,10 +41,9 @@ def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
 
 
 def _records(data: bytes, file_name: str, report: ImportReport) -> list[Node]:
-    if len(data) > MAX_BYTES or max(data.count(b"\n"), data.count(b"\r")) > MAX_LINES:
-        message = _("„%(file)s“ ist zu groß. Eine GEDCOM-Datei darf %(size)d MB und %(lines)d Zeilen haben.")
-        limits = {"file": file_name, "size": MAX_BYTES // 2**20, "lines": MAX_LINES}
-        raise DomainError("FILE_TOO_LARGE", message % limits)
+    if max(data.count(b"\n"), data.count(b"\r")) > MAX_LINES:
+        message = _("„%(file)s“ ist zu groß: Eine GEDCOM-Datei darf höchstens %(lines)d Zeilen haben.")
+        raise DomainError("FILE_TOO_LARGE", message % {"file": file_name, "lines": MAX_LINES})
     # A look at the beginning, so that a film is refused before all of it is decoded.
     records = []
     if _HEAD.match(decode(data[:1024])[0]):

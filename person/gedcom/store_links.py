@@ -57,8 +57,7 @@ class LinkStore:
                 self._update(link, edges[pk])
             advance(len(batch))
         self._remember()
-        outsiders = set(Person.objects.filter(family_member=False).values_list("pk", flat=True))
-        Person.objects.filter(pk__in=outsiders & self.relatives).update(family_member=True)
+        Person.objects.filter(pk__in=self.relatives, family_member=False).update(family_member=True)
 
     def _created(
         self, links: list[Link], descent: Descent, known: list[tuple[Link, uuid.UUID]]
@@ -84,6 +83,10 @@ class LinkStore:
                 )
                 self.report.warn(link.where, message)
             elif edge := self._new_edge(link, one.person_id, other.person_id, descent):
+                if link.relation_type in FAMILY_TYPES:
+                    self.relatives.update(
+                        end.person_id for end in (one, other) if end.person_id and not end.new
+                    )
                 yield edge
 
     def _new_edge(
@@ -99,8 +102,6 @@ class LinkStore:
             return None
         self._note(link, as_written(link.values))
         self.report.created["relationships"] += 1
-        if link.relation_type in FAMILY_TYPES:
-            self.relatives.update((person_id, other_id))
         return edge
 
     def _checked(self, link: Link, person_id: uuid.UUID, other_id: uuid.UUID) -> Relationship | None:

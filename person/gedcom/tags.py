@@ -11,6 +11,10 @@ DIVORCED = "Geschieden"
 WEDDING_PLACE = "Ort der Heirat: "
 END_OF_MARRIAGE = "Ende der Ehe"
 NAMELESS = "Unbekannt"
+FURTHER = {"BIRT": "Weitere Angabe zur Geburt", "DEAT": "Weitere Angabe zum Tod", "MARR": "Weitere Heirat"}
+
+#: Every pair of parentless siblings gets an edge; beyond this many, each is linked to the first only.
+MOST_SIBLINGS = 30
 
 _LABELS = """
     ADDR Anschrift; ADOP Adoption; ADR1 Anschrift; ADR2 Anschrift; ADR3 Anschrift;

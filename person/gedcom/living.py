@@ -1,0 +1,123 @@
+"""Who may still be alive, and what may be said about the others in an export without the living."""
+
+import re
+import uuid
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate
+from familienarchiv.base.text import match_words
+from person.gedcom.tags import DECEASED, DIVORCED, FURTHER, LABELS, WEDDING_PLACE
+from person.models import ParentKind, Person, Relationship, RelationType
+
+LONGEST_LIFE = 110
+_YOUNGEST_PARENT, _OLDEST_PARENT, _GREATEST_AGE_GAP = 12, 75, 50
+#: How much later than the year named an uncertain date may be.
+_LEEWAY = 5
+
+_OF_DEATH = (*(LABELS[tag] for tag in ("DEAT", "BURI", "CREM", "PROB")), FURTHER["DEAT"])
+_SAYS_DEAD = re.compile(rf"^(?:{DECEASED}\r?$|(?:{'|'.join(_OF_DEATH)}):)", re.MULTILINE)
+_IMPERSONAL = ("BAPM", "BURI", "CONF", "CREM", "EDUC", "EMIG", "IMMI", "OCCU", "RELI", "TITL")
+_PLAIN_FACTS = (*(f"{LABELS[tag]}: " for tag in _IMPERSONAL), WEDDING_PLACE)
+
+
+def without_the_living(
+    persons: list[Person], edges: list[Relationship], this_year: int
+) -> tuple[list[Person], list[Relationship]]:
+    """The dead and the edges among them. It empties texts on the records, which must not be saved after."""
+    living = _living_ids(persons, edges, this_year)
+    discretion = _Discretion(person for person in persons if person.pk in living)
+    dead = {person.pk: person for person in persons if person.pk not in living}
+    for person in dead.values():
+        person.notes = discretion.notes(person.notes, person)
+        names = person.other_names.splitlines()
+        person.other_names = "\n".join(name for name in names if discretion.names_nobody(name, person))
+        person.birth, person.death = discretion.date(person.birth), discretion.date(person.death)
+    among_dead = [edge for edge in edges if edge.person_id in dead and edge.related_person_id in dead]
+    for edge in among_dead:
+        edge.notes = discretion.notes(edge.notes, dead[edge.person_id], dead[edge.related_person_id])
+        edge.since, edge.until = discretion.date(edge.since), discretion.date(edge.until)
+    return list(dead.values()), among_dead
+
+
+def _living_ids(persons: Sequence[Person], edges: Sequence[Relationship], this_year: int) -> set[uuid.UUID]:
+    """Whoever is not known to be dead, and cannot be shown to be born too long ago, counts as living."""
+    born_by = _born_no_later_than(persons, edges)
+    return {
+        person.pk
+        for person in persons
+        if not _known_dead(person) and born_by.get(person.pk, this_year) >= this_year - LONGEST_LIFE
+    }
+
+
+class _Discretion:
+    """Free text can point to somebody without a name ("ihre Enkelin in Bonn"), so none of it is let out."""
+
+    def __init__(self, living: Iterable[Person]) -> None:
+        self._names = {word for person in living for word in _name_words(person) if len(word) > 1}
+
+    def names_nobody(self, text: str, *about: Person) -> bool:
+        own = {word for person in about for word in match_words(_proper_name(person))}
+        return not (set(match_words(text)) - own) & self._names
+
+    def date(self, date: ArchiveDate) -> ArchiveDate:
+        """Without any words of a writer's own."""
+        if not date.meaning:
+            return UNKNOWN
+        return ArchiveDate.from_meaning(date.meaning._replace(note="")) if date.meaning.note else date
+
+    def notes(self, text: str, *about: Person) -> str:
+        """Only the lines with a plain fact, such as an occupation or a burial."""
+        return "\n".join(
+            line
+            for line in text.splitlines()
+            if line in (DECEASED, DIVORCED)
+            or (line.startswith(_PLAIN_FACTS) and self.names_nobody(line.partition(":")[2], *about))
+        )
+
+
+def _proper_name(person: Person) -> str:
+    return f"{person.first_name} {person.last_name} {person.birth_name}"
+
+
+def _name_words(person: Person) -> set[str]:
+    return set(match_words(f"{_proper_name(person)} {person.other_names}")) - {"von", "van", "de", "of", "zu"}
+
+
+def _known_dead(person: Person) -> bool:
+    death = person.death
+    # "nach 1990" often says no more than that somebody was alive then.
+    return bool(death.latest or death.wording or person.death_place or _SAYS_DEAD.search(person.notes))
+
+
+def _last_year(date: ArchiveDate) -> int | None:
+    return date.latest.year + _LEEWAY * date.uncertain if date.latest else None
+
+
+def _born_no_later_than(persons: Sequence[Person], edges: Sequence[Relationship]) -> dict[uuid.UUID, int]:
+    """A year for each person. Without a birth date it follows from weddings and from relatives' years."""
+    dated = {person.pk: year for person in persons if (year := _last_year(person.birth))}
+    died = {person.pk: year for person in persons if (year := _last_year(person.death))}
+    waiting = [*dated.items(), *died.items()]
+    follows: dict[uuid.UUID, list[tuple[uuid.UUID, int]]] = defaultdict(list)
+    for edge in edges:
+        one, other = edge.person_id, edge.related_person_id
+        if edge.relation_type == RelationType.PARENT_OF and edge.parent_kind == ParentKind.BIRTH:
+            follows[other].append((one, -_YOUNGEST_PARENT))
+            follows[one].append((other, _OLDEST_PARENT))
+            if one in died:
+                waiting.append((other, died[one] + 1))
+        elif edge.relation_type in (RelationType.SPOUSE_OF, RelationType.SIBLING_OF):
+            follows[one].append((other, _GREATEST_AGE_GAP))
+            follows[other].append((one, _GREATEST_AGE_GAP))
+            if year := _last_year(edge.since):
+                waiting += [(one, year), (other, year)]
+    born_by: dict[uuid.UUID, int] = {}
+    waiting.sort(key=lambda entry: -entry[1])
+    while waiting:
+        person_id, year = waiting.pop()
+        year = dated.get(person_id, year)
+        if 0 < year < born_by.get(person_id, year + 1):
+            born_by[person_id] = year
+            waiting += [(relative, year + gap) for relative, gap in follows[person_id]]
+    return born_by
