@@ -1,8 +1,18 @@
 from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from familienarchiv.base.forms import Form
+
+
+def new_password_field(label: StrOrPromise) -> forms.CharField:
+    return forms.CharField(
+        label=label,
+        help_text=_("Mindestens 8 Zeichen. Drei Wörter sind leicht zu merken und schwer zu raten."),
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+    )
 
 
 class LoginForm(Form, AuthenticationForm):
@@ -22,9 +32,26 @@ class NewAccountForm(Form):
         help_text=_("Damit meldest du dich an."),
         widget=forms.TextInput({"autocomplete": "username", "autocapitalize": "none"}),
     )
-    password = forms.CharField(
-        label=_("Passwort"),
-        help_text=_("Mindestens 8 Zeichen. Drei Wörter sind leicht zu merken und schwer zu raten."),
+    password = new_password_field(_("Passwort"))
+
+
+class NewPasswordForm(Form):
+    new_password = new_password_field(_("Neues Passwort"))
+
+
+class ChangePasswordForm(NewPasswordForm):
+    old_password = forms.CharField(
+        label=_("Bisheriges Passwort"),
         strip=False,
-        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+        widget=forms.PasswordInput({"autocomplete": "current-password"}),
+    )
+
+    field_order = ["old_password"]
+
+
+class ForgottenPasswordForm(Form):
+    name_or_email = forms.CharField(
+        label=_("Benutzername oder E-Mail-Adresse"),
+        max_length=254,
+        widget=forms.TextInput({"autocomplete": "username", "autocapitalize": "none"}),
     )

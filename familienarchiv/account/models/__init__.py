@@ -1,4 +1,5 @@
 from familienarchiv.account.models.change import Change
+from familienarchiv.account.models.invitation import Invitation
 from familienarchiv.account.models.user import Role, User
 
-__all__ = ["Change", "Role", "User"]
+__all__ = ["Change", "Invitation", "Role", "User"]

@@ -1,3 +1,5 @@
+from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.indexes import GinIndex
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -12,6 +14,8 @@ class Change(Record):
     subject_type = models.CharField(_("Art des Eintrags"), max_length=60, blank=True)
     subject_id = models.UUIDField(_("Eintrag"), null=True, blank=True)
     subject_label = models.TextField(_("Bezeichnung"), blank=True)
+    #: The records that the subject is part of, such as both ends of a relationship.
+    owner_ids = ArrayField(models.UUIDField(), verbose_name=_("gehört zu"), default=list, blank=True)
     before = models.JSONField(_("vorher"), default=dict, blank=True)
     after = models.JSONField(_("nachher"), default=dict, blank=True)
     details = models.JSONField(_("Einzelheiten"), default=dict, blank=True)
@@ -22,6 +26,7 @@ class Change(Record):
         indexes = [
             models.Index(fields=["subject_id", "-created_at"], name="change_by_subject"),
             models.Index(fields=["-created_at"], name="change_by_time"),
+            GinIndex(fields=["owner_ids"], name="change_by_owner"),
         ]
 
     def __str__(self) -> str:

@@ -43,6 +43,10 @@ class User(Record, AbstractBaseUser):
         related_name="users",
         verbose_name=_("Person im Archiv"),
     )
+    reset_mailed_at = models.DateTimeField(_("Link zuletzt verschickt am"), null=True, editable=False)
+
+    # The history is shown to others, who must not learn the address.
+    history_ignores = ("email", "last_login", "reset_mailed_at")
 
     objects: ClassVar[UserManager] = UserManager()
 

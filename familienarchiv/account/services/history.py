@@ -59,8 +59,19 @@ def record_action(actor: User | None, action: str, record: models.Model, **value
         subject_type=record._meta.label_lower,
         subject_id=record.pk,
         subject_label=str(record),
+        owner_ids=_owner_ids(record, values.get("before", {})),
         **values,
     )
+
+
+def _owner_ids(record: models.Model, before: Snapshot) -> list[str]:
+    columns = [
+        field.attname
+        for field in record._meta.concrete_fields
+        if isinstance(field, models.ForeignKey) and field.remote_field.on_delete is models.CASCADE
+    ]
+    ids = [pk for column in columns for pk in (getattr(record, column), before.get(column))]
+    return sorted({str(pk) for pk in ids if pk})
 
 
 def _columns(record: models.Model) -> Snapshot:

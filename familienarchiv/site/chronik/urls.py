@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from familienarchiv.site.chronik import views
+
+urlpatterns = [
+    path("chronik/", views.chronik, name="chronik"),
+    path("chronik/eintrag/<uuid:record_id>/", views.chronik, name="record_history"),
+]

@@ -1,0 +1,12 @@
+from procrastinate import RetryStrategy
+from procrastinate.contrib.django import app
+
+from familienarchiv.account.mail import send_reset_link
+from familienarchiv.account.queries.users import get_user, reset_path
+
+
+@app.task(name="account.mail_reset_link", retry=RetryStrategy(max_attempts=3, wait=60))
+def mail_reset_link(user_id: str, origin: str) -> None:
+    """The link is made here, so that no token lies in the queue."""
+    user = get_user(user_id)
+    send_reset_link(user, origin + reset_path(user))
