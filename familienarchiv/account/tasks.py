@@ -5,7 +5,13 @@ from familienarchiv.account.mail import send_reset_link
 from familienarchiv.account.queries.users import get_user, reset_path
 
 
-@app.task(name="account.mail_reset_link", retry=RetryStrategy(max_attempts=3, wait=60))
+# A queue of its own would cost a whole process, so the rare mail goes to the front of that one.
+@app.task(
+    name="account.mail_reset_link",
+    queue="previews",
+    priority=10,
+    retry=RetryStrategy(max_attempts=3, wait=60),
+)
 def mail_reset_link(user_id: str, origin: str) -> None:
     """The link is made here, so that no token lies in the queue."""
     user = get_user(user_id)
