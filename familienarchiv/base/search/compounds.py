@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from familienarchiv.base.search.spelling import VOWELS, respelled
+from familienarchiv.base.search.spelling import VOWELS, respelled, stem
 
 _V, _C = f"[{VOWELS}]", f"[^{VOWELS}]"
 _ONSET = rf"(?:sch[lmnrw]?|s[pt]r?|[pt]h|thr|pf[lr]?|chr?|[bcfgkp][lr]|[dt]r|[gk]n|zw|qu|s[ckz]|{_C})"
@@ -28,13 +28,21 @@ _SUFFIXES = re.compile(rf"(?:{_NATIVE}|{_FOREIGN})+(?:lich|keit)?{_INFLECTION}")
 _CONSONANT_AND_SUFFIX = re.compile(rf"{_C}(?:ung|ig|ion|erin|erei|erung){_INFLECTION}|[^tf]isch{_INFLECTION}")
 _WEAK_SYLLABLE = re.compile(rf"{_C}*(?:e[lmnrst]?(?:e[mnrs]?|[ns]|te?n?|nde?[mnrs]?)?|ei)")
 _BOUND_TAIL = re.compile(rf"(?:heit|keit|lich|lichkeit|schaft|chen|lein|niss?|sam|haft){_INFLECTION}")
-_PREFIX = re.compile(rf"(?:un|an|ab|auf|aus|ein|vor|zu)?(?:be|ge|er|ver|zer|ent)({_C}*)")
+_PARTICLE = "un|an|ab|auf|aus|ein|vor|zu|um|hin|her|mit|nach|durch|voll|Uber|unter|zurUck|wieder|weiter|fort"
+_PREFIX = re.compile(
+    rf"(?:{_PARTICLE})*(?:be|ge|er|ver|zer|ent)(?P<after_prefix>{_C}*)|(?:{_PARTICLE})+(?P<after_particle>{_C}+)"
+)
+# No word ends like "Gedankenk" or "Hinterb".
+_STRAY_CONSONANT = re.compile(rf"{_V}{_C}+e[nr](?:[fmpsz]?[bfmp]|(?<![bw]er)[gk])$")
+# What a short word with a vowel in front follows: "Geburts|ort", "Taschen|uhr", "Stand|ort", "Wohn|ort".
+_CLOSED_HEAD = re.compile(rf"{_V}.*(?:[bdgnt]s|es|{_C}e[ln]|[ln]d|hn)$")
+_WEAK_START = re.compile("(?:[dgkst]|st)e[lnr]")
 _PARTICLES = {"ab", "an", "um", "zu", "ur"}
 _LONGEST = 40
 
 
 def parts(word: str) -> Iterator[str]:
-    """ "Feldpostbrief" gives "feld", "feldpost", "post", "postbrief" and "brief", among others."""
+    """The word "Feldpostbrief" gives "feld", "feldpost", "post", "postbrief" and "brief", among others."""
     if not 6 <= len(word) <= _LONGEST or not word.isalpha():
         return
     cuts = [at for at in range(2, len(word) - 2) if _may_cut(word[:at], word[at:])]
@@ -55,20 +63,35 @@ def _may_cut(head: str, tail: str) -> bool:
         return False
     if not (_could_be_tail(tail) and _could_be_head(head)) or (head[-1] == "s" and tail.startswith("ch")):
         return False
-    # "ver|stehen", "geh|alten" and "verb|rennen" are a prefix and one root.
-    if (prefix := _PREFIX.fullmatch(head)) and _BEGINS_WORD.match(prefix[1] + tail):
+    # "ver|stehen", "geh|alten" and "umb|ringen" are a prefix and one root.
+    if (prefix := _PREFIX.fullmatch(head)) and _BEGINS_WORD.match((prefix[1] or prefix[2] or "") + tail):
         return False
-    return _is_clear_joint(head, tail)
+    if _STRAY_CONSONANT.search(head):
+        return False
+    return _joins_at_vowel(head, tail) if tail[0] in VOWELS else _joins_at_consonant(head, tail)
 
 
-def _is_clear_joint(head: str, tail: str) -> bool:
-    if tail[0] in VOWELS:
-        if tail in ("ende", "endes", "enden"):
-            return len(head) > 5 and head.endswith(("s", "en"))
-        return len(head) > 3 and head[-1] not in "aiouyAOU" and not _SUFFIXES.fullmatch(tail)
-    if len(head) == len(tail) == 3 and (head[-1] in VOWELS or head[-1] + tail[0] == "th"):
+def _joins_at_vowel(head: str, tail: str) -> bool:
+    if tail in ("ende", "endes", "enden"):
+        return len(head) > 5 and head.endswith(("es", "gs", "ts", "rs", "en"))
+    if len(head) < 4 or head[-1] in "aiouyAOU" or _SUFFIXES.fullmatch(tail):
         return False
-    return not ((len(head) < 5 or len(tail) < 4) and _WEAK_SYLLABLE.fullmatch(tail))
+    # "acht", "art" and "eis" are mostly the rhyme of another word; little rhymes with "Amt" or "Essen".
+    root = stem(tail)
+    is_rhyme = (len(root) < 4 or root == "acht") and root.lower() != "amt" and tail != "essen"
+    return not is_rhyme or bool(_CLOSED_HEAD.search(head))
+
+
+def _joins_at_consonant(head: str, tail: str) -> bool:
+    if (len(head) < 5 or len(tail) < 4) and _WEAK_SYLLABLE.fullmatch(tail):
+        return False
+    if len(head) == 3 and (head[-1] == tail[0] or _WEAK_START.match(tail)):
+        return False
+    if len(head) == len(tail) == 3 and head[-1] + tail[0] == "th":
+        return False
+    # Open syllables before a short rest are Latin: "pri|vat", "Natu|ren".
+    is_open = head[-1] in "aiou" and (head[-2] not in VOWELS or len(head) == 3)
+    return not (is_open and len(stem(tail)) < 4)
 
 
 @lru_cache(maxsize=2**15)

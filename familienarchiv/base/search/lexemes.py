@@ -33,7 +33,7 @@ def whole_lexemes(word: str) -> set[str]:
 @lru_cache(maxsize=2**15)
 def part_lexemes(word: str) -> tuple[str, ...]:
     """Parts keep their umlauts, or "Tür" would find "Kultur". A plural ("Häuser") also stands without."""
-    found = stem(word)
+    found = stem(word, shortest=4)
     if found.endswith("."):
         return ()
     if len(found) > 3 and word.endswith(("e", "er", "en", "ern", "el")) and not found.islower():

@@ -18,11 +18,12 @@ _RESPELLED = {"th": "t", "ph": "f", "dt": "t", "tz": "z", "ck": "k", "y": "i", "
 _OLD_LETTERS = re.compile("th|ph|dt|tz|ck|y|c(?!h)")
 _SOFT_C = re.compile("c(?=[eiy])")
 # A doubled consonant marks a short vowel. Anywhere else it is ornament: "auff", "helffen", "Hauß".
-_ORNAMENT = re.compile(rf"(?:(?<=[^{VOWELS}])|(?<=ei|au|eu|Au|ie))([^{VOWELS}])\1+|([fmn])\2(?=[td])")
+# Only "weiß" has to stay apart from "Weise".
+_ORNAMENT = re.compile(rf"(?:(?<=[^{VOWELS}])|(?<=ei|au|eu|Au|ie)(?<!wei))([^{VOWELS}])\1+|([fmn])\2(?=[td])")
 _LENGTH_MARK = re.compile(rf"(?<=[{VOWELS}])h(?=[lmnr])|(?<=i)e|(?<=a)a(?!t)|(?<=o)o(?!t)")
 _ENDING = re.compile(
     rf"""(?:
-        (?<=...)e[mnrs]? | (?<=...)est | (?<=..[^{VOWELS}]el)n | (?<=....er)n | (?<=[AOU].er)n | (?<=rr)n
+        (?<=..[^e])e[mnrs]? | (?<=..ee)[ns] | (?<=...)est | (?<=..[^{VOWELS}]el)n | (?<=....er)n | (?<=[AOU].er)n | (?<=rr)n
       | (?<=...[bdfghklmnt])st | (?<=...[bdfghklmnrt])s | (?<=[{VOWELS}][^{VOWELS}][aoi])(?<!ni)s
       | (?<=[^{VOWELS}]{{2}}[ao])(?<=....)s | (?<=...in)n | (?<=..nis)s | (?<=.eu)r | (?<=^..e)n(?<!ien)
     )$""",
@@ -32,7 +33,7 @@ _SYLLABIC_L = re.compile(rf"(?<=..[^{VOWELS}])el$")
 
 
 def respelled(word: str) -> str:
-    """ "Thür", "Freyheit", "Cöln" and "gantz" as they would be written today, or close to it."""
+    """Words like "Thür", "Freyheit", "Cöln" and "gantz" as they are written today, or close to it."""
     if "c" in word:
         word = _SOFT_C.sub("z", word)
     word = _OLD_LETTERS.sub(lambda old: _RESPELLED[old[0]], word).replace("ai", "ei")
@@ -45,8 +46,11 @@ def without_endings(word: str) -> str:
     return word
 
 
-def stem(word: str) -> str:
-    """With its umlauts. A function word gets a full stop, which no other stem has."""
+def stem(word: str, *, shortest: int = 0) -> str:
+    """With its umlauts. A function word gets a full stop, which no other stem has.
+
+    The marks of a long vowel ("gebohren", "giebt", "Waare") go, unless less than `shortest` letters would stay.
+    """
     if not word.isalpha():
         return word
     word = respelled(word)
@@ -55,7 +59,8 @@ def stem(word: str) -> str:
     word = without_endings(word)
     if word.endswith("el"):
         word = _SYLLABIC_L.sub("l", word)
-    return _LENGTH_MARK.sub("", word)
+    short = _LENGTH_MARK.sub("", word)
+    return short if len(short) >= shortest else word
 
 
 def is_function_word(word: str) -> bool:

@@ -22,11 +22,12 @@ _JOINT = "|".join(
 WORD = re.compile(rf"{_LETTERS}(?:(?:{_JOINT}){_LETTERS}){{0,12}}")
 _PIECE = re.compile(_LETTERS)
 _UMLAUTS = str.maketrans("äöü", "AOU")
-_DOUBLING_STROKE = re.compile("([mn])[\u0304\u0305]")
+# A stroke over m or n doubles it. Before a, o and u it is the Spanish letter.
+_DOUBLING_STROKE = re.compile("([mn])(?:[\u0304\u0305]|\u0303(?![aou]))")
 
 
 def pieces(written: str) -> Iterator[str]:
-    """ "Beer-Hofmann" has two pieces; "Kin-" and "der" on the next line are one."""
+    """The name "Beer-Hofmann" has two pieces; "Kin-" and "der" on the next line are one."""
     word, end = "", 0
     for piece in _PIECE.finditer(written):
         joint, first = written[end : piece.start()], piece[0][0]
@@ -41,8 +42,8 @@ def pieces(written: str) -> Iterator[str]:
 def letters(word: str) -> str:
     """Lower case without accents. The umlauts stay, as A, O and U, however they were written."""
     if not word.isascii():
-        word = unicodedata.normalize("NFC", word.lower().replace("\u0364", "\u0308"))
-        word = _DOUBLING_STROKE.sub(r"\1\1", word).translate(_UMLAUTS)
+        word = unicodedata.normalize("NFD", word).lower().replace("\u0364", "\u0308")
+        word = unicodedata.normalize("NFC", _DOUBLING_STROKE.sub(r"\1\1", word)).translate(_UMLAUTS)
         word = "".join(char if char.isascii() else fold(char) for char in word)
         return _written_umlauts("".join(filter(str.isalnum, word)))
     return _written_umlauts(word.lower())

@@ -1,0 +1,86 @@
+"""Runs a query against a searchable model."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from operator import and_
+from typing import Any, Generic
+
+from django.db.models import BooleanField, Case, Count, F, FloatField, Func, Q, QuerySet, Value, When, Window
+
+from familienarchiv.base.search.models import COLUMN, S
+from familienarchiv.base.search.query import Query, Term
+
+#: Weighing a record means reading its whole vector. Words in more records than this tell little anyway.
+MOST_WEIGHED = 1000
+
+Ids = QuerySet[Any, Any]
+
+
+class _TsQuery(Func):
+    # As a subquery, its words are hidden from the planner. For a common word it would otherwise unpack every
+    # record's vector, which takes ten times as long as asking the index.
+    template = "(SELECT %(expressions)s::tsquery)"
+
+    def __init__(self, tsquery: str) -> None:
+        super().__init__(Value(tsquery))
+
+
+def _matches(tsquery: str) -> Q:
+    return Q(Func(F(COLUMN), _TsQuery(tsquery), function="", arg_joiner=" @@ ", output_field=BooleanField()))
+
+
+def no_links(term: Term) -> Sequence[Ids]:
+    return ()
+
+
+@dataclass(frozen=True)
+class Found:
+    ids: list[Any]
+    count: int
+
+
+@dataclass(frozen=True)
+class Search(Generic[S]):
+    records: QuerySet[S]
+    query: Query
+    #: Among equally good records.
+    order: Sequence[str]
+    #: The ids that a term finds outside the text, such as by a sender's name.
+    linked: Callable[[Term], Sequence[Ids]] = no_links
+
+    @cached_property
+    def matching(self) -> QuerySet[S]:
+        if not self.query:
+            return self.records.none()
+        wanted = [self._found_by(clause) for clause in self.query.clauses]
+        unwanted = [~Q(pk__in=self._ids(self._found_by((term,)))) for term in self.query.excluded]
+        return self.records.filter(reduce(and_, wanted + unwanted))
+
+    def page(self, offset: int, limit: int) -> Found:
+        """Those with the words in their heading first, then by how often the words occur."""
+        in_heading = self._in_heading()
+        ordered = self.matching.order_by(*in_heading, *self.order)
+        rows = list(ordered.values_list("pk", Window(Count("*")))[offset : offset + limit])
+        if not rows:
+            return Found([], self.matching.count() if offset or not limit else 0)
+        count = rows[0][1]
+        if not (self.query.clauses and 1 < count <= MOST_WEIGHED):
+            return Found([pk for pk, _count in rows], count)
+        weight = Func(F(COLUMN), _TsQuery(self.query.rank_tsquery), function="ts_rank", output_field=FloatField())
+        weighed = self.matching.order_by(*in_heading, weight.desc(), *self.order)
+        return Found(list(weighed.values_list("pk", flat=True)[offset : offset + limit]), count)
+
+    def _in_heading(self) -> list[Case]:
+        clauses = ("|".join(term.heading_tsquery for term in clause) for clause in self.query.clauses)
+        if not (tsquery := "&".join(f"({clause})" for clause in clauses)):
+            return []
+        return [Case(When(pk__in=self._ids(_matches(tsquery)), then=0), default=1)]
+
+    def _found_by(self, terms: Sequence[Term]) -> Q:
+        in_text = _matches("|".join(term.tsquery for term in terms))
+        links = [ids for term in terms for ids in self.linked(term)]
+        return Q(pk__in=self._ids(in_text).union(*links, all=True)) if links else in_text
+
+    def _ids(self, condition: Q) -> Ids:
+        return self.records.model.objects.filter(condition).order_by().values("pk")
