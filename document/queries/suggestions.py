@@ -3,9 +3,12 @@
 import uuid
 from collections.abc import Sequence
 
-from document.models import Document
-from document.queries.documents import BY_DATE, DocumentRef, as_refs, document_refs
+from document.queries.documents import DocumentRef, document_refs
+from document.queries.search import search_documents
 from familienarchiv.base.forms import Option, PickerSource
+from familienarchiv.base.search.query import parse_query
+
+_SUGGESTIONS = 12
 
 
 def _option(document: DocumentRef) -> Option:
@@ -15,10 +18,7 @@ def _option(document: DocumentRef) -> Option:
 
 
 def _matching_options(text: str) -> list[Option]:
-    return [
-        _option(ref)
-        for ref in as_refs(Document.objects.filter(title__icontains=text).order_by(*BY_DATE)[:12])
-    ]
+    return _options_by_id(search_documents(parse_query(text, while_typing=True)).page(0, _SUGGESTIONS).ids)
 
 
 def _options_by_id(ids: Sequence[uuid.UUID]) -> list[Option]:

@@ -2,17 +2,19 @@ import uuid
 from dataclasses import dataclass
 
 from django.db import transaction
+from django.utils.text import Truncator, get_text_list
 from django.utils.translation import gettext as _
 
-from document.models import Document, DocumentKind, Tag
+from document.models import Document, DocumentKind
 from document.queries.documents import get_document
+from document.queries.tags import require_tags
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import check_fields, saving
 from familienarchiv.base.values import Values
-from person.queries.persons import require_persons
+from person.queries.persons import person_refs, require_persons
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,14 +65,31 @@ def delete_document(*, actor: User | None, document_id: uuid.UUID | str) -> None
     document.delete()
 
 
+def _suggested_title(values: DocumentValues) -> str:
+    """From who wrote to whom; empty if neither is known."""
+    persons = person_refs([*values.sender_ids, *values.receiver_ids])
+    senders, receivers = (
+        get_text_list([persons[pk].display_name for pk in dict.fromkeys(ids)], _("und"))
+        for ids in (values.sender_ids, values.receiver_ids)
+    )
+    if senders and receivers:
+        title = _("%(senders)s an %(receivers)s")
+    elif senders or receivers:
+        title = _("%(kind)s von %(senders)s") if senders else _("%(kind)s an %(receivers)s")
+    else:
+        return ""
+    kind = dict(DocumentKind.choices).get(values.kind, "")
+    return Truncator(title % {"kind": kind, "senders": senders, "receivers": receivers}).chars(200)
+
+
 def _save(document: Document, values: DocumentValues) -> None:
     values.assign_to(document)
     document.signature = document.signature.strip()
-    check_document(document)
     require_persons(values.sender_ids, field="sender_ids")
     require_persons(values.receiver_ids, field="receiver_ids")
-    if Tag.objects.filter(pk__in=values.tag_ids).count() != len(set(values.tag_ids)):
-        raise DomainError("TAG_NOT_FOUND", _("Dieses Schlagwort gibt es nicht mehr."), field="tag_ids")
+    require_tags(values.tag_ids, field="tag_ids")
+    document.title = document.title.strip() or _suggested_title(values)
+    check_document(document)
     message = _("Die Signatur „%(signature)s“ trägt schon ein anderes Dokument.")
     taken = DomainError(
         "DOCUMENT_SIGNATURE_CONFLICT", message % {"signature": document.signature}, field="signature"

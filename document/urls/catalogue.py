@@ -1,15 +1,16 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
-from document.views import suggestions
-
-_soon = TemplateView.as_view(template_name="base/page.html")
+from document.views import catalogue, correspondence, editing, suggestions, tags
 
 urlpatterns = [
-    path("dokumente/", _soon, name="list"),
-    path("dokumente/neu/", _soon, name="create"),
+    path("dokumente/", catalogue.document_list, name="list"),
+    path("dokumente/neu/", editing.create, name="create"),
     path("dokumente/vorschlaege/", suggestions.document_suggestions, name="suggestions"),
-    path("dokumente/<uuid:document_id>/bearbeiten/", _soon, name="edit"),
-    path("dokumente/<uuid:document_id>/loeschen/", _soon, name="delete"),
-    path("briefwechsel/<uuid:person_id>/<uuid:other_id>/", _soon, name="correspondence"),
+    path("dokumente/verschlagworten/", tags.tag_documents, name="tag_documents"),
+    path("dokumente/<uuid:document_id>/bearbeiten/", editing.edit, name="edit"),
+    path("dokumente/<uuid:document_id>/loeschen/", editing.delete, name="delete"),
+    path("briefwechsel/<uuid:person_id>/<uuid:other_id>/", correspondence.correspondence, name="correspondence"),
+    path("schlagwoerter/", tags.tag_list, name="tags"),
+    path("schlagwoerter/<uuid:tag_id>/bearbeiten/", tags.edit, name="edit_tag"),
+    path("schlagwoerter/<uuid:tag_id>/loeschen/", tags.delete, name="delete_tag"),
 ]

@@ -33,7 +33,7 @@ _PREFIX = re.compile(
     rf"(?:{_PARTICLE})*(?:be|ge|er|ver|zer|ent)(?P<after_prefix>{_C}*)|(?:{_PARTICLE})+(?P<after_particle>{_C}+)"
 )
 # No word ends like "Gedankenk" or "Hinterb".
-_STRAY_CONSONANT = re.compile(rf"{_V}{_C}+e[nr](?:[fmpsz]?[bfmp]|(?<![bw]er)[gk])$")
+_STRAY_CONSONANT = re.compile(rf"{_V}{_C}+e[lnr](?:[fmpsz]?[bfmp]|(?<![bw]er)[gk])$")
 # What a short word with a vowel in front follows: "Geburts|ort", "Taschen|uhr", "Stand|ort", "Wohn|ort".
 _CLOSED_HEAD = re.compile(rf"{_V}.*(?:[bdgnt]s|es|{_C}e[ln]|[ln]d|hn)$")
 _WEAK_START = re.compile("(?:[dgkst]|st)e[lnr]")

@@ -30,7 +30,8 @@ class Span(NamedTuple):
 
 
 def hits(text: str, query: Query) -> Iterator[Hit]:
-    terms = query.terms
+    if not (terms := query.terms):
+        return
     outlines = {_outline(lexeme) for term in terms for lexeme in term.single | term.sequence[0]}
     for match in WORD.finditer(text):
         outline = _outline(match[0])
@@ -62,11 +63,7 @@ def _outline(word: str) -> str:
 
 def _end_of(term: Term, match: re.Match[str]) -> int | None:
     found = tokens(match[0])
-    if term.is_beginning:
-        beginnings = tuple(term.single)
-        begins = any(lexeme.startswith(beginnings) for token in found for lexeme in token.whole)
-        return match.end() if begins else None
-    if any(term.single & token.whole or term.single & token.parts for token in found):
+    if any(term.is_among(token.whole | token.parts) for token in found):
         return match.end()
     if len(term.words) == 1:
         return None

@@ -1,6 +1,7 @@
 """Reads what somebody typed: words, "phrases", -exclusions, beginnings* and ODER."""
 
 import re
+from collections.abc import Set
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,7 +16,7 @@ _TERM = re.compile(rf"(?P<minus>[-−–]?)(?:[{_QUOTES}](?P<phrase>[^{_QUOTES}]
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
-def any_of(lexemes: frozenset[str] | set[str], suffix: str = "") -> str:
+def any_of(lexemes: Set[str], suffix: str = "") -> str:
     # A lexeme holds only letters, digits and our own marks, so it needs no escaping.
     return "(" + "|".join(f"'{lexeme}'{suffix}" for lexeme in sorted(lexemes)) + ")"
 
@@ -44,6 +45,12 @@ class Term:
             return self.sequence[0] if len(self.words) == 1 else frozenset()
         verbs = {found.lower() for found in verb_stems(word)}
         return frozenset({*whole_lexemes(word), *verbs, *part_lexemes(word)})
+
+    def is_among(self, lexemes: Set[str]) -> bool:
+        """For a few words, in which order does not matter."""
+        if self.is_beginning:
+            return any(lexeme.startswith(tuple(self.single)) for lexeme in lexemes)
+        return bool(self.single & lexemes) or (len(self.words) > 1 and all(wanted & lexemes for wanted in self.sequence))
 
     @property
     def tsquery(self) -> str:
@@ -84,6 +91,9 @@ class Query:
         """Whole words only, so that they rank above parts of compounds."""
         lexemes = {lexeme for term in self.terms for found in (*term.sequence, term.single) for lexeme in found}
         return any_of({lexeme for lexeme in lexemes if not lexeme.startswith(PART)})
+
+
+NO_QUERY = Query("", (), ())
 
 
 def parse_query(text: str, *, while_typing: bool = False) -> Query:

@@ -1,0 +1,68 @@
+"""The filters of the list and the search. The fields' names are the keys in the address."""
+
+import uuid
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from document.models import DocumentKind
+from document.queries.filters import DocumentFilter
+from document.queries.tags import all_tags
+from familienarchiv.base.forms import Form, PickerField
+from person.queries.search import PERSONS
+
+_ALL = ("", _("Alle"))
+
+
+def _year(label: Any) -> forms.IntegerField:
+    message = _("Bitte gib ein Jahr an, etwa 1914.")
+    return forms.IntegerField(
+        label=label,
+        required=False,
+        min_value=1,
+        max_value=9998,
+        widget=forms.TextInput({"inputmode": "numeric"}),
+        error_messages=dict.fromkeys(("invalid", "min_value", "max_value"), message),
+    )
+
+
+class FilterForm(Form):
+    person = PickerField(PERSONS, label=_("Von oder an"))
+    tag = forms.TypedChoiceField(
+        label=_("Schlagwort"),
+        coerce=uuid.UUID,
+        empty_value=None,
+        required=False,
+        error_messages={"invalid_choice": _("Dieses Schlagwort gibt es nicht mehr.")},
+    )
+    art = forms.ChoiceField(label=_("Art"), choices=[_ALL, *DocumentKind.choices], required=False)
+    von = _year(_("Ab dem Jahr"))
+    bis = _year(_("Bis zum Jahr"))
+    ohne_datum = forms.BooleanField(label=_("Nur ohne Datum"), required=False)
+    ohne_abschrift = forms.BooleanField(label=_("Nur ohne Abschrift"), required=False)
+
+    def __init__(self, data: QueryDict) -> None:
+        super().__init__(data, auto_id="filter_%s")
+        self.tags = all_tags()
+        self.fields["tag"].choices = [_ALL, *((tag.id, tag.name) for tag in self.tags)]  # type: ignore[attr-defined]
+
+    def clean(self) -> None:
+        first, last = self.cleaned_data.get("von"), self.cleaned_data.get("bis")
+        if first and last and last < first:
+            self.add_error("bis", _("Das letzte Jahr liegt vor dem ersten."))
+
+    def chosen(self) -> DocumentFilter:
+        """A field with an error shows it, and does not filter."""
+        self.is_valid()
+        value = self.cleaned_data.get
+        return DocumentFilter(
+            person_id=value("person"),
+            tag_id=value("tag"),
+            kind=value("art"),
+            from_year=value("von"),
+            to_year=value("bis"),
+            undated=value("ohne_datum", False),
+            untranscribed=value("ohne_abschrift", False),
+        )

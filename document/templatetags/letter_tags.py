@@ -1,0 +1,29 @@
+import uuid
+from typing import Any
+
+from django import template
+
+from document.models import Document
+from document.queries.correspondence import correspondents, letter_counts
+from document.queries.documents import BY_DATE, as_refs, involving
+
+register = template.Library()
+
+_LETTERS, _CORRESPONDENTS = 5, 6
+
+
+@register.inclusion_tag("document/catalogue/letters_of_person.html", takes_context=True)
+def letters_of_person(context: template.Context, person_id: uuid.UUID) -> dict[str, Any]:
+    sent, received = letter_counts(person_id)
+    if not (sent or received):
+        return {}
+    others = correspondents(person_id)
+    return {
+        "user": context.get("user"),
+        "person_id": person_id,
+        "sent": sent,
+        "received": received,
+        "letters": as_refs(Document.objects.filter(involving([person_id])).order_by(*BY_DATE)[:_LETTERS]),
+        "correspondents": others[:_CORRESPONDENTS],
+        "more_correspondents": others[_CORRESPONDENTS:],
+    }

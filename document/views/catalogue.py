@@ -1,0 +1,36 @@
+"""The list of documents."""
+
+from django.core.paginator import Paginator
+from django.db.models import F
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+
+from document.forms.filters import FilterForm
+from document.models import Document
+from document.queries.cards import cards
+from document.queries.documents import BY_DATE
+
+_PER_PAGE = 30
+_ORDERS = {
+    "": (_("Älteste zuerst"), BY_DATE),
+    "neueste": (_("Jüngste zuerst"), (F(Document.date.sort_column).desc(nulls_last=True), "-id")),
+    "angelegt": (_("Zuletzt angelegt"), ("-created_at", "id")),
+}
+
+
+def document_list(request: HttpRequest) -> HttpResponse:
+    filters = FilterForm(request.GET)
+    chosen = filters.chosen()
+    order = request.GET.get("reihenfolge", "")
+    ids = chosen.documents().order_by(*_ORDERS.get(order, _ORDERS[""])[1]).values_list("pk", flat=True)
+    page = Paginator(ids, _PER_PAGE).get_page(request.GET.get("seite"))
+    context = {
+        "filters": filters,
+        "chosen": chosen,
+        "page": page,
+        "cards": cards(list(page)),
+        "order": order,
+        "orders": {key: label for key, (label, _columns) in _ORDERS.items()},
+    }
+    return render(request, "document/catalogue/list.html", context)

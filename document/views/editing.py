@@ -1,0 +1,60 @@
+"""Creates, edits and deletes a document."""
+
+import uuid
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from document.forms.document import DocumentForm
+from document.queries.documents import get_document
+from document.queries.pages import pages_of
+from document.services.documents import DocumentValues, create_document, delete_document, update_document
+from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.base.forms import errors_on
+from familienarchiv.base.forms.picker import Picked
+
+
+@curator_required
+def create(request: UserRequest) -> HttpResponse:
+    senders, receivers = (tuple(Picked.of(request.GET.getlist(key)).ids) for key in ("von", "an"))
+    initial = DocumentValues(sender_ids=senders, receiver_ids=receivers)
+    form = _form(request, initial)
+    if form.is_valid():
+        with errors_on(form):
+            with transaction.atomic():
+                document = create_document(actor=request.user, values=form.values(request.user))
+            messages.success(request, _("„%(title)s“ ist angelegt.") % {"title": document.title})
+            return redirect(document)
+    return render(request, "document/catalogue/form.html", {"form": form})
+
+
+@curator_required
+def edit(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
+    document = get_document(document_id)
+    form = _form(request, DocumentValues.of(document))
+    if form.is_valid():
+        with errors_on(form):
+            with transaction.atomic():
+                update_document(actor=request.user, document_id=document_id, values=form.values(request.user))
+            messages.success(request, _("Die Angaben sind gespeichert."))
+            return redirect(document)
+    return render(request, "document/catalogue/form.html", {"form": form, "document": document})
+
+
+@curator_required
+def delete(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
+    document = get_document(document_id)
+    if request.method == "POST":
+        delete_document(actor=request.user, document_id=document_id)
+        message = _("„%(title)s“ ist gelöscht. In der Chronik kannst du das Dokument zurückholen.")
+        messages.success(request, message % {"title": document.title})
+        return redirect("document:list")
+    context = {"document": document, "pages": len(pages_of([document_id])[document_id])}
+    return render(request, "document/catalogue/delete.html", context)
+
+
+def _form(request: UserRequest, values: DocumentValues) -> DocumentForm:
+    return DocumentForm(request.POST if request.method == "POST" else None, initial=dict(vars(values)))
