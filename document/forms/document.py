@@ -32,7 +32,9 @@ class DocumentForm(Form):
         label=_("Datum"), help_text=_("So genau, wie du es weißt: „14.3.1901“, „Sommer 1914“ oder „um 1920“.")
     )
     place = _text(_("Ort"))
-    title = _text(_("Titel"), help_text=_("Lässt du ihn leer, heißt das Dokument danach, wer an wen schrieb."))
+    title = _text(
+        _("Titel"), help_text=_("Lässt du ihn leer, heißt das Dokument danach, wer an wen schrieb.")
+    )
     kind = forms.ChoiceField(label=_("Art"), choices=DocumentKind.choices, required=False)
     signature = _text(_("Signatur"), help_text=_("Deine Nummer, unter der das Original zu finden ist."))
     tag_ids = TagChoices(label=_("Schlagwörter"))

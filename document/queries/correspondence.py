@@ -41,7 +41,9 @@ class Correspondent:
 
 def letters_between(person_id: uuid.UUID, other_id: uuid.UUID) -> QuerySet[Document]:
     there, back = (
-        Document.senders.through.objects.filter(person_id=sender, document__receivers=receiver).values("document_id")
+        Document.senders.through.objects.filter(person_id=sender, document__receivers=receiver).values(
+            "document_id"
+        )
         for sender, receiver in ((person_id, other_id), (other_id, person_id))
     )
     return Document.objects.filter(Q(pk__in=there.union(back, all=True))).order_by(*BY_DATE)
@@ -49,7 +51,9 @@ def letters_between(person_id: uuid.UUID, other_id: uuid.UUID) -> QuerySet[Docum
 
 def conversation(person_id: uuid.UUID, other_id: uuid.UUID) -> list[Turn]:
     """By date, with the undated letters last."""
-    rows = letters_between(person_id, other_id).values_list("pk", "document_date_earliest", "document_date_latest")
+    rows = letters_between(person_id, other_id).values_list(
+        "pk", "document_date_earliest", "document_date_latest"
+    )
     return list(_turns(list(rows)))
 
 

@@ -46,4 +46,6 @@ def _since(year: int) -> Q:
 def _until(year: int) -> Q:
     # "vor 1900" stands at the start of 1900, yet it is 1899 at the latest.
     stands_earlier = Q(document_date_sort__lte=year_sort_range(year, year)[1])
-    return (stands_earlier | Q(document_date_latest__year__lte=year)) & ~Q(document_date_earliest__year__gt=year)
+    return (stands_earlier | Q(document_date_latest__year__lte=year)) & ~Q(
+        document_date_earliest__year__gt=year
+    )

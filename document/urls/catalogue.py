@@ -9,7 +9,9 @@ urlpatterns = [
     path("dokumente/verschlagworten/", tags.tag_documents, name="tag_documents"),
     path("dokumente/<uuid:document_id>/bearbeiten/", editing.edit, name="edit"),
     path("dokumente/<uuid:document_id>/loeschen/", editing.delete, name="delete"),
-    path("briefwechsel/<uuid:person_id>/<uuid:other_id>/", correspondence.correspondence, name="correspondence"),
+    path(
+        "briefwechsel/<uuid:person_id>/<uuid:other_id>/", correspondence.correspondence, name="correspondence"
+    ),
     path("schlagwoerter/", tags.tag_list, name="tags"),
     path("schlagwoerter/<uuid:tag_id>/bearbeiten/", tags.edit, name="edit_tag"),
     path("schlagwoerter/<uuid:tag_id>/loeschen/", tags.delete, name="delete_tag"),

@@ -21,7 +21,11 @@ def correspondence(request: HttpRequest, person_id: uuid.UUID, other_id: uuid.UU
     page = Paginator(conversation(person.id, other.id), _PER_PAGE).get_page(request.GET.get("seite"))
     silences = {turn.document_id: turn.after for turn in page}
     turns = [
-        {"card": card, "silence": silences[card.document.id], "writer": person if person in card.document.senders else other}
+        {
+            "card": card,
+            "silence": silences[card.document.id],
+            "writer": person if person in card.document.senders else other,
+        }
         for card in cards(list(silences))
     ]
     context = {"person": person, "other": other, "page": page, "turns": turns}

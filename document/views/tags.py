@@ -65,7 +65,11 @@ def tag_documents(request: UserRequest) -> HttpResponse:
             raise
         messages.error(request, error.message)
     address = f"{reverse('document:list')}?{request.GET.urlencode()}".rstrip("?")
-    return HttpResponse(headers={"HX-Redirect": address}) if "HX-Request" in request.headers else redirect(address)
+    return (
+        HttpResponse(headers={"HX-Redirect": address})
+        if "HX-Request" in request.headers
+        else redirect(address)
+    )
 
 
 @transaction.atomic
@@ -79,12 +83,16 @@ def _tag_ticked(request: UserRequest) -> str:
         tag_id = services.find_or_create_tag(actor=request.user, name=name)
         count = services.tag_documents(actor=request.user, tag_id=tag_id, document_ids=ids)
         message = ngettext(
-            "%(count)d Dokument hat „%(name)s“ bekommen.", "%(count)d Dokumente haben „%(name)s“ bekommen.", count
+            "%(count)d Dokument hat „%(name)s“ bekommen.",
+            "%(count)d Dokumente haben „%(name)s“ bekommen.",
+            count,
         )
     elif tag := tag_named(name):
         count = services.tag_documents(actor=request.user, tag_id=tag.id, document_ids=ids, remove=True)
         message = ngettext(
-            "„%(name)s“ ist von %(count)d Dokument entfernt.", "„%(name)s“ ist von %(count)d Dokumenten entfernt.", count
+            "„%(name)s“ ist von %(count)d Dokument entfernt.",
+            "„%(name)s“ ist von %(count)d Dokumenten entfernt.",
+            count,
         )
     else:
         raise invalid(_("Das Schlagwort „%(name)s“ gibt es nicht.") % {"name": name})

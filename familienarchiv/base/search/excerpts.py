@@ -99,4 +99,4 @@ def _spans(text: str, found: list[Hit], start: int, end: int) -> list[Span]:
             spans += [Span(text[start : hit.start], False), Span(text[hit.start : min(hit.end, end)], True)]
             start = hit.end
     spans.append(Span(text[start:end], False))
-    return [Span(_SPACE.sub(" "(span.text)), span.marked) for span in spans]
+    return [Span(_SPACE.sub(" ", span.text), span.marked) for span in spans]

@@ -56,7 +56,12 @@ def tokens(written: str) -> tuple[Token, ...]:
 
 
 def lexemes_of(text: str) -> set[str]:
-    return {lexeme for word in WORD.findall(text) for token in tokens(word) for lexeme in token.whole | token.parts}
+    return {
+        lexeme
+        for word in WORD.findall(text)
+        for token in tokens(word)
+        for lexeme in token.whole | token.parts
+    }
 
 
 def vector(heading: str, texts: Iterable[str]) -> str:

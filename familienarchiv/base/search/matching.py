@@ -67,7 +67,9 @@ class Search(Generic[S]):
         count = rows[0][1]
         if not (self.query.clauses and 1 < count <= MOST_WEIGHED):
             return Found([pk for pk, _count in rows], count)
-        weight = Func(F(COLUMN), _TsQuery(self.query.rank_tsquery), function="ts_rank", output_field=FloatField())
+        weight = Func(
+            F(COLUMN), _TsQuery(self.query.rank_tsquery), function="ts_rank", output_field=FloatField()
+        )
         weighed = self.matching.order_by(*in_heading, weight.desc(), *self.order)
         return Found(list(weighed.values_list("pk", flat=True)[offset : offset + limit]), count)
 

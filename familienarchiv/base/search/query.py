@@ -5,14 +5,23 @@ from collections.abc import Set
 from dataclasses import dataclass
 from functools import cached_property
 
-from familienarchiv.base.search.lexemes import HEADING, OVERFLOW, PART, part_lexemes, plain_pieces, whole_lexemes
+from familienarchiv.base.search.lexemes import (
+    HEADING,
+    OVERFLOW,
+    PART,
+    part_lexemes,
+    plain_pieces,
+    whole_lexemes,
+)
 from familienarchiv.base.search.spelling import is_function_word, verb_stems
 from familienarchiv.base.search.words import WORD
 
 MAX_LENGTH = 200
 _MAX_TERMS = 12
 _QUOTES = '"„“”»«'
-_TERM = re.compile(rf"(?P<minus>[-−–]?)(?:[{_QUOTES}](?P<phrase>[^{_QUOTES}]*)[{_QUOTES}]?|(?P<word>[^\s{_QUOTES}]+))")
+_TERM = re.compile(
+    rf"(?P<minus>[-−–]?)(?:[{_QUOTES}](?P<phrase>[^{_QUOTES}]*)[{_QUOTES}]?|(?P<word>[^\s{_QUOTES}]+))"
+)
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -50,7 +59,9 @@ class Term:
         """For a few words, in which order does not matter."""
         if self.is_beginning:
             return any(lexeme.startswith(tuple(self.single)) for lexeme in lexemes)
-        return bool(self.single & lexemes) or (len(self.words) > 1 and all(wanted & lexemes for wanted in self.sequence))
+        return bool(self.single & lexemes) or (
+            len(self.words) > 1 and all(wanted & lexemes for wanted in self.sequence)
+        )
 
     @property
     def tsquery(self) -> str:
@@ -89,7 +100,9 @@ class Query:
     @property
     def rank_tsquery(self) -> str:
         """Whole words only, so that they rank above parts of compounds."""
-        lexemes = {lexeme for term in self.terms for found in (*term.sequence, term.single) for lexeme in found}
+        lexemes = {
+            lexeme for term in self.terms for found in (*term.sequence, term.single) for lexeme in found
+        }
         return any_of({lexeme for lexeme in lexemes if not lexeme.startswith(PART)})
 
 
@@ -122,4 +135,6 @@ def _term(match: re.Match[str], while_typing: bool) -> Term | None:
     if not words:
         return None
     wants_beginning = (while_typing and not is_function_word(words[0])) or typed.endswith("*")
-    return Term(typed, words, quoted, wants_beginning and not quoted and len(words) == 1 and len(words[0]) > 1)
+    return Term(
+        typed, words, quoted, wants_beginning and not quoted and len(words) == 1 and len(words[0]) > 1
+    )

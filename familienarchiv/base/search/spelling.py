@@ -23,7 +23,8 @@ _ORNAMENT = re.compile(rf"(?:(?<=[^{VOWELS}])|(?<=ei|au|eu|Au|ie)(?<!wei))([^{VO
 _LENGTH_MARK = re.compile(rf"(?<=[{VOWELS}])h(?=[lmnr])|(?<=i)e|(?<=a)a(?!t)|(?<=o)o(?!t)")
 _ENDING = re.compile(
     rf"""(?:
-        (?<=..[^e])e[mnrs]? | (?<=..ee)[ns] | (?<=...)est | (?<=..[^{VOWELS}]el)n | (?<=....er)n | (?<=[AOU].er)n | (?<=rr)n
+        (?<=..[^e])e[mnrs]? | (?<=..ee)[ns] | (?<=...)est
+      | (?<=..[^{VOWELS}]el)n | (?<=....er)n | (?<=[AOU].er)n | (?<=rr)n
       | (?<=...[bdfghklmnt])st | (?<=...[bdfghklmnrt])s | (?<=[{VOWELS}][^{VOWELS}][aoi])(?<!ni)s
       | (?<=[^{VOWELS}]{{2}}[ao])(?<=....)s | (?<=...in)n | (?<=..nis)s | (?<=.eu)r | (?<=^..e)n(?<!ien)
     )$""",
@@ -49,7 +50,7 @@ def without_endings(word: str) -> str:
 def stem(word: str, *, shortest: int = 0) -> str:
     """With its umlauts. A function word gets a full stop, which no other stem has.
 
-    The marks of a long vowel ("gebohren", "giebt", "Waare") go, unless less than `shortest` letters would stay.
+    The marks of a long vowel ("gebohren", "giebt", "Waare") go, if `shortest` letters still stay.
     """
     if not word.isalpha():
         return word

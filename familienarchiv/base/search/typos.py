@@ -3,28 +3,35 @@
 The index itself is the word list, so a suggestion can only come from records that the reader may see.
 """
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from difflib import SequenceMatcher
+from itertools import islice
 from string import ascii_lowercase
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.db import connection, transaction
 from django.db.models import QuerySet
 
+from familienarchiv.base.search.excerpts import hits
+from familienarchiv.base.search.matching import Search
 from familienarchiv.base.search.models import COLUMN
+from familienarchiv.base.search.query import parse_query
 from familienarchiv.base.search.spelling import stem
+from familienarchiv.base.search.words import letters, pieces
 
-SHORTEST, LONGEST = 4, 30
+_SHORTEST, _LONGEST = 4, 30
+_SAMPLES = 3
 
 
-class Candidate(NamedTuple):
-    records: int
-    lexeme: str
+def is_mendable(typed: str) -> bool:
+    return typed.isalpha() and _SHORTEST <= len(typed) <= _LONGEST
 
 
 def neighbours(word: str) -> set[str]:
     """With one letter left out, added or changed, or two swapped."""
-    found = set()
+    found: set[str] = set()
     for at in range(len(word) + 1):
         head, tail = word[:at], word[at:]
         found.update((head + tail[1:], head + tail[1:2] + tail[:1] + tail[2:]))
@@ -33,31 +40,55 @@ def neighbours(word: str) -> set[str]:
     return found - {word}
 
 
-def neighbour_lexemes(word: str) -> set[str]:
-    lexemes = {stem(neighbour).lower() for neighbour in neighbours(word)}
-    return {lexeme for lexeme in lexemes if lexeme.isalpha() and len(lexeme) > 2}
-
-
-def commonest(records: QuerySet[Any], lexemes: set[str]) -> Candidate | None:
-    if records.query.is_empty():
+def similar_word(typed: str, searched: Sequence[QuerySet[Any]]) -> str | None:
+    """The neighbour that most records have, spelled as one of them spells it."""
+    words = {stem(word).lower(): word for word in sorted(neighbours(letters(typed)), key=len, reverse=True)}
+    lexemes = [lexeme for lexeme in words if lexeme.isalpha() and len(lexeme) > 2]
+    counts: Counter[str] = Counter()
+    with _by_index_only():
+        for records in searched:
+            counts.update(_count_records(records, lexemes))
+    if not counts:
         return None
+    best = max(sorted(counts), key=counts.__getitem__)
+    return max(
+        sorted(_spellings(words[best], searched)), key=lambda word: _likeness(word, typed), default=None
+    )
+
+
+def _count_records(records: QuerySet[Any], lexemes: list[str]) -> dict[str, int]:
     vectors, parameters = records.order_by().values(COLUMN).query.sql_with_params()
     sql = f"""
-        SELECT (SELECT count(*) FROM ({vectors}) AS record (words) WHERE words @@ wanted) AS records, lexeme
-        FROM unnest(%s::text[], %s::tsquery[]) AS candidate (lexeme, wanted)
-        ORDER BY records DESC, length(lexeme) DESC, lexeme COLLATE "C" LIMIT 1
+        SELECT lexeme, (SELECT count(*) FROM ({vectors}) AS record (words) WHERE words @@ lexeme::tsquery)
+        FROM unnest(string_to_array(%s, ' ')) AS lexeme
     """
-    listed = list(lexemes)
-    with _by_index_only(), connection.cursor() as cursor:
-        cursor.execute(sql, [*parameters, listed, [f"'{lexeme}'" for lexeme in listed]])
-        row = cursor.fetchone()
-    return Candidate(*row) if row and row[0] else None
+    with connection.cursor() as cursor:
+        cursor.execute(sql, [*parameters, " ".join(lexemes)])
+        return {lexeme: count for lexeme, count in cursor.fetchall() if count}
 
 
 @contextmanager
 def _by_index_only() -> Iterator[None]:
     """The planner would read a small table whole, and do that for each of hundreds of candidates."""
     with transaction.atomic(), connection.cursor() as cursor:
-        cursor.execute("SET LOCAL enable_seqscan = off; SET LOCAL enable_indexscan = off")
+        cursor.execute(
+            "SET LOCAL enable_seqscan = off; SET LOCAL enable_indexscan = off; SET LOCAL jit = off"
+        )
         yield
         transaction.set_rollback(True)
+
+
+def _spellings(word: str, searched: Sequence[QuerySet[Any]]) -> set[str]:
+    query = parse_query(f'"{word.lower()}"')
+    return {
+        piece
+        for records in searched
+        for record in Search(records, query, ()).matching.order_by().defer(COLUMN)[:_SAMPLES]
+        for text in record.search_texts((*record.search_heading, *record.search_body))
+        for hit in islice(hits(text, query), _SAMPLES)
+        for piece in pieces(text[hit.start : hit.end])
+    }
+
+
+def _likeness(word: str, typed: str) -> float:
+    return SequenceMatcher(None, word.casefold(), typed.casefold()).ratio()

@@ -1,0 +1,92 @@
+"""What the one search box finds, area by area."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Count, QuerySet, Window
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from document.models import Document
+from document.queries.cards import cards
+from document.queries.search import search_documents
+from familienarchiv.account.models import User
+from familienarchiv.base.dates import ArchiveDate
+from familienarchiv.base.search.excerpts import Span, excerpt, highlighted
+from familienarchiv.base.search.matching import Search
+from familienarchiv.base.search.models import COLUMN
+from familienarchiv.base.search.query import Query
+from familienarchiv.site.search.persons import persons_named
+from person.queries.persons import REF_COLUMNS, PersonRef
+
+Results = tuple[Sequence[Any], int]
+Find = Callable[[int, int], Results]
+
+
+@dataclass(frozen=True)
+class Area:
+    #: Its name in the address.
+    key: str
+    label: StrOrPromise
+    #: From an offset and a limit to the results and their total.
+    find: Find
+
+
+@dataclass(frozen=True)
+class TextResult:
+    url: str
+    title: list[Span]
+    excerpt: list[Span]
+    date: ArchiveDate | None
+    is_draft: bool
+
+
+def searched_texts(user: User) -> list[QuerySet[Any]]:
+    return [Document.objects.all()]
+
+
+def letters_area(query: Query, documents: QuerySet[Document]) -> Area:
+    def find(offset: int, limit: int) -> Results:
+        found = search_documents(query, documents).page(offset, limit)
+        return cards(found.ids, query), found.count
+
+    return Area("briefe", _("Briefe und Dokumente"), find)
+
+
+def other_areas(query: Query, user: User) -> list[Area]:
+    return [
+        Area("personen", _("Personen"), _persons(query)),
+    ]
+
+
+def _persons(query: Query) -> Find:
+    def find(offset: int, limit: int) -> Results:
+        rows = persons_named(query).values_list(*REF_COLUMNS, Window(Count("*")))[offset : offset + limit]
+        return [PersonRef.from_row(row) for row in rows], next((row[-1] for row in rows), 0)
+
+    return find
+
+
+def _texts(search: Search[Any]) -> Find:
+    def find(offset: int, limit: int) -> Results:
+        found = search.page(offset, limit)
+        records = search.records.model.objects.defer(COLUMN).in_bulk(found.ids)
+        return [_text_result(records[pk], search.query) for pk in found.ids if pk in records], found.count
+
+    return find
+
+
+def _text_result(record: Any, query: Query) -> TextResult:
+    texts = [
+        record.readable(text)
+        for column in record.search_body
+        if isinstance(text := getattr(record, column), str)
+    ]
+    return TextResult(
+        record.get_absolute_url(),
+        highlighted(record.title, query),
+        excerpt([text for text in texts if text], query),
+        getattr(record, "date", None),
+        getattr(record, "status", "") == "DRAFT",
+    )
