@@ -11,6 +11,7 @@ class TextSource(models.TextChoices):
     RESTORED = "RESTORED", _("wiederhergestellt")
     RECOGNISED = "RECOGNISED", _("maschinell erkannt")
     LAYOUT_FILE = "LAYOUT_FILE", _("aus PAGE XML oder ALTO übernommen")
+    APPENDED = "APPENDED", _("um erkannten Text ergänzt")
     #: Written past the editor: by a catalogue import, or by undoing a change.
     ELSEWHERE = "ELSEWHERE", _("übernommen")
 
@@ -42,13 +43,14 @@ class TranscriptionVersion(Record):
 
 class RecognitionState(models.TextChoices):
     RUNNING = "RUNNING", _("läuft")
+    DONE = "DONE", _("übernommen")
     PROPOSED = "PROPOSED", _("liegt als Vorschlag bereit")
     EMPTY = "EMPTY", _("kein Text gefunden")
     FAILED = "FAILED", _("fehlgeschlagen")
 
 
 class Recognition(Record):
-    """Machine text on its way into a transcription. The row goes once the text is taken or discarded."""
+    """A document's latest text recognition or layout import: its progress, and text not yet taken."""
 
     document = models.OneToOneField(
         Document, models.CASCADE, related_name="recognition", verbose_name=_("Dokument")

@@ -18,12 +18,12 @@ from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from document import tasks
 from document.models import Document, Page, Scan
 from document.queries.documents import get_document
 from document.scanning import isolated
 from document.scanning.limits import EXTENSIONS, MAX_MEGABYTES, Fault, ScanError, media_type
 from document.services.documents import DocumentValues, create_document
+from document.services.jobs import queue_previews
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.errors import DomainError
@@ -98,8 +98,7 @@ def _store(actor: User | None, document: Document, checked: CheckedScan) -> Scan
         for index in range(checked.page_count)
     )
     history.record_created(actor, scan)
-    # The queue is a table, so the job is committed together with the scan.
-    tasks.make_previews.defer(scan_id=str(scan.pk))
+    queue_previews(scan.pk)
     return scan
 
 

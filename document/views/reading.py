@@ -1,14 +1,70 @@
 import uuid
 
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django_htmx.http import HttpResponseClientRefresh
 
-from document.queries.documents import get_document
-from document.queries.transcription import transcription_html
+from document.models import Document
+from document.queries.documents import as_refs, document_not_found, get_document
+from document.queries.mentions import mentioning_ids, mentionings
+from document.queries.pages import PageRef, pages_of, scans_of
+from document.queries.reading import correspondents, neighbours, passages
+from document.queries.transcription import current_transcription
+from familienarchiv.account.access import UserRequest
+from person.queries.persons import PersonRef, get_person
+
+_MENTIONS_A_PAGE = 50
 
 
-def detail(request: HttpRequest, document_id: uuid.UUID) -> HttpResponse:
+def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
     document = get_document(document_id)
-    text = transcription_html([document.transcription])[0]
-    context = {"document": document, "document_id": document.pk, "text": text}
+    letter = next(iter(as_refs(Document.objects.filter(pk=document_id))), None)
+    if letter is None:
+        raise document_not_found()
+    pages = pages_of([document_id])[document_id]
+    transcription = current_transcription(document)
+    senders, receivers = correspondents(letter, request.user)
+    previous, following = neighbours(letter)
+    context = {
+        **scan_context(document_id, pages),
+        "letter": letter,
+        "summary": document.summary,
+        "notes": document.notes,
+        "tags": list(document.tags.order_by("name").values("id", "name", "colour")),
+        "senders": senders,
+        "receivers": receivers,
+        "transcription": transcription,
+        "passages": passages(transcription.blocks, pages),
+        "scans": scans_of(document_id) if pages else [],
+        "previous": previous,
+        "following": following,
+    }
     return render(request, "document/reading/page.html", context)
+
+
+def preview_progress(request: HttpRequest, document_id: uuid.UUID) -> HttpResponse:
+    context = scan_context(document_id, pages_of([document_id])[document_id])
+    if not context["pages_waiting"]:
+        return HttpResponseClientRefresh()
+    return render(request, "document/reading/viewer.html#progress", context)
+
+
+def mentions(request: HttpRequest, person_id: uuid.UUID) -> HttpResponse:
+    person = PersonRef.of(get_person(person_id))
+    ids, known_as = mentioning_ids(person_id)
+    page = Paginator(ids, _MENTIONS_A_PAGE).get_page(request.GET.get("seite"))
+    context = {"person": person, "page": page, "mentionings": mentionings(list(page), known_as)}
+    return render(request, "document/reading/mentions.html", context)
+
+
+def scan_context(document_id: uuid.UUID, pages: list[PageRef]) -> dict[str, object]:
+    """For document/reading/viewer.html."""
+    waiting = sum(page.waiting for page in pages)
+    return {
+        "document_id": document_id,
+        "pages": pages,
+        "pages_waiting": waiting,
+        "pages_done": len(pages) - waiting,
+        "any_page_ready": any(page.ready for page in pages),
+    }

@@ -1,0 +1,49 @@
+"""The documents whose transcription mentions a person."""
+
+import uuid
+from dataclasses import dataclass
+
+from django.contrib.postgres.fields import ArrayField
+from django.db.models import Func, TextField
+
+from document.models import Document
+from document.queries.documents import BY_DATE, DocumentRef, as_refs
+from person.mentions import MENTION, without_mentions
+from person.models import MergedPerson
+
+_CONTEXT = 70
+
+
+@dataclass(frozen=True)
+class Mentioning:
+    document: DocumentRef
+    before: str
+    words: str
+    after: str
+
+
+def mentioning_ids(person_id: uuid.UUID) -> tuple[list[uuid.UUID], set[str]]:
+    """The documents' ids by date, and the ids that the person goes by, those before a merge included."""
+    former = MergedPerson.objects.filter(person_id=person_id).values_list("pk", flat=True)
+    known_as = {str(pk) for pk in (person_id, *former)}
+    # This expression has an index, `document_by_mention`.
+    mentioned = Func("transcription", function="mentioned_person_ids", output_field=ArrayField(TextField()))
+    documents = Document.objects.alias(mentioned=mentioned).filter(mentioned__overlap=list(known_as))
+    return list(documents.order_by(*BY_DATE).values_list("pk", flat=True)), known_as
+
+
+def mentionings(document_ids: list[uuid.UUID], known_as: set[str]) -> list[Mentioning]:
+    """Each document with the words around its first mention of the person."""
+    documents = Document.objects.filter(pk__in=document_ids).order_by(*BY_DATE)
+    texts = dict(documents.values_list("pk", "transcription"))
+    found = []
+    for document in as_refs(documents):
+        text = texts.get(document.id, "")
+        if match := next((hit for hit in MENTION.finditer(text) if hit["id"] in known_as), None):
+            before, after = without_mentions(text[: match.start()]), without_mentions(text[match.end() :])
+            if len(before) > _CONTEXT:
+                before = "… " + before[-_CONTEXT:].partition(" ")[2]
+            if len(after) > _CONTEXT:
+                after = after[:_CONTEXT].rpartition(" ")[0] + " …"
+            found.append(Mentioning(document, before, match["words"], after))
+    return found

@@ -1,0 +1,108 @@
+"""What the reading page knows beyond the document itself: the people, and the letters around it."""
+
+import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from person.queries.kinship import kinship, kinship_to_viewer
+
+from document.models import Document
+from document.queries.documents import BY_DATE, DocumentRef, as_refs
+from document.queries.pages import PageRef
+from document.queries.transcription import transcription_html
+from document.transcript.blocks import Block, Region
+from familienarchiv.account.models import User
+from familienarchiv.base.dates import ArchiveDate, age_at, certainly_after
+from person.queries.persons import PersonRef
+
+_OLDEST = 115
+#: Each kinship is a search through the family, so a circular to everybody names only the first few.
+_MOST_KINSHIPS = 4
+
+
+@dataclass(frozen=True)
+class Correspondent:
+    person: PersonRef
+    age: str
+    #: Such as "Mutter von Karl Berg".
+    to_sender: str
+    #: Such as "deine Urgroßmutter".
+    to_reader: str
+
+
+@dataclass(frozen=True)
+class Passage:
+    html: str
+    region: Region | None
+    #: Set where the text moves on to another page.
+    page_number: int | None
+
+
+def correspondents(document: DocumentRef, reader: User) -> tuple[list[Correspondent], list[Correspondent]]:
+    """Senders and receivers."""
+    to_reader = kinship_to_viewer(reader, [person.id for person in (*document.senders, *document.receivers)])
+    to_sender = {}
+    for sender in document.senders[:1]:
+        for other in [*document.receivers, *document.senders[1:]][:_MOST_KINSHIPS]:
+            if other.id != sender.id and (label := kinship(sender.id, other.id).short_label):
+                words = {"kinship": label, "name": sender.display_name}
+                to_sender[other.id] = _("%(kinship)s von %(name)s") % words
+
+    def described(persons: Sequence[PersonRef]) -> list[Correspondent]:
+        return [
+            Correspondent(
+                person,
+                _age(person, document.date),
+                to_sender.get(person.id, ""),
+                to_reader.get(person.id, ""),
+            )
+            for person in persons
+        ]
+
+    return described(document.senders), described(document.receivers)
+
+
+def neighbours(document: DocumentRef) -> tuple[DocumentRef | None, DocumentRef | None]:
+    """The letters before and after this one between the same people, in either direction."""
+    senders, receivers = [p.id for p in document.senders], [p.id for p in document.receivers]
+    if not (senders and receivers and document.date.known):
+        return None, None
+    exchange = Document.objects.filter(document_date__isnull=False)
+    there, back = (
+        exchange.filter(senders__in=one, receivers__in=other)
+        for one, other in ((senders, receivers), (receivers, senders))
+    )
+    column, key = Document.date.sort_column, document.date.sort_key
+    nearest = []
+    for side, order in (("lt", [f"-{name}" for name in BY_DATE]), ("gt", list(BY_DATE))):
+        beyond = Q((f"{column}__{side}", key)) | Q((column, key), (f"id__{side}", document.id))
+        one, other = (
+            letters.filter(beyond, **{f"{column}__{side}e": key}).order_by(*order).values_list(*BY_DATE)[:1]
+            for letters in (there, back)
+        )
+        nearest.append(next((pk for _key, pk in one.union(other).order_by(*order)[:1]), None))
+    refs = {ref.id: ref for ref in as_refs(Document.objects.filter(pk__in=[pk for pk in nearest if pk]))}
+    before, after = (refs.get(pk) if pk else None for pk in nearest)
+    return before, after
+
+
+def passages(blocks: Sequence[Block], pages: Sequence[PageRef]) -> list[Passage]:
+    """A region on a page that was removed is left out."""
+    numbers: dict[uuid.UUID, int] = {page.id: number for number, page in enumerate(pages, 1)}
+    blocks = [block for block in blocks if block.text]
+    found, current = [], 1
+    for block, html in zip(blocks, transcription_html(block.text for block in blocks), strict=True):
+        number = numbers.get(block.region.page_id) if block.region else None
+        found.append(Passage(html, block.region if number else None, number if number != current else None))
+        current = number or current
+    return found
+
+
+def _age(person: PersonRef, when: ArchiveDate) -> str:
+    age = age_at(person.birth, when)
+    if age is None or age.years > _OLDEST or certainly_after(when, person.death):
+        return ""
+    return ngettext("%(age)s Jahr alt", "%(age)s Jahre alt", age.years) % {"age": age.label}

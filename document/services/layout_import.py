@@ -1,0 +1,146 @@
+"""Takes text and regions from PAGE XML and ALTO, as Transkribus and eScriptorium export them."""
+
+import re
+import uuid
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import IO
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from document.models import Page, Recognition, RecognitionState, TextSource
+from document.queries.documents import get_document
+from document.services.machine_text import clear_last_recognition, deliver
+from document.transcript.blocks import Block, joined
+from document.transcript.layout import as_blocks
+from document.transcript.layout_files import LayoutPage, read_layout
+from familienarchiv.account.models import User
+from familienarchiv.base.archives import MB, Archive, check_size, is_zip
+from familienarchiv.base.errors import invalid
+from familienarchiv.base.models.record import check_text
+from familienarchiv.base.text import natural_key
+
+_MAX_FILE_BYTES = 10 * MB
+_MAX_XML_BYTES = 100 * MB
+#: An export may bring its images along. They are not unpacked.
+_MAX_ARCHIVE_BYTES = 2048 * MB
+_SAME_SHAPE = 0.05
+
+
+@dataclass(frozen=True)
+class LayoutImport:
+    #: The text waits as a proposal, since the document has somebody's transcription.
+    proposed: bool
+    #: Numbers of the pages whose scan has other proportions than the layout says.
+    misshapen_pages: list[int]
+
+
+def import_layout(
+    *,
+    actor: User | None,
+    document_id: uuid.UUID | str,
+    files: Sequence[tuple[str, IO[bytes]]],
+    first_page: int | None = None,
+) -> LayoutImport:
+    """`files` are names with XML or ZIP content. Without `first_page`, pages match by name or by number."""
+    layouts = _read(files)
+    with transaction.atomic():
+        document = get_document(document_id, for_update=True)
+        pages = list(document.pages.select_related("scan"))
+        blocks: list[Block] = []
+        misshapen = []
+        if not pages:
+            found = (block for layout in layouts for block in as_blocks(layout.lines, document.pk))
+            blocks = [replace(block, region=None) for block in found]
+        for index, layout in sorted(_matched(layouts, pages, first_page).items()):
+            rotation = _rotation_of(layout, pages[index])
+            if rotation is None:
+                misshapen.append(index + 1)
+            blocks += as_blocks(layout.lines, pages[index].pk, rotation or 0)
+        if not blocks:
+            raise invalid(
+                _("In der Datei steht kein Text. Bitte exportiere sie nach der Erkennung."), field="files"
+            )
+        check_text(joined(blocks), label=_("Abschrift"), field="files")
+        clear_last_recognition(document)
+        recognition = Recognition(
+            document=document, source=TextSource.LAYOUT_FILE, actor_id=actor and actor.pk
+        )
+        deliver(actor, document, recognition, blocks)
+    return LayoutImport(recognition.state == RecognitionState.PROPOSED, misshapen)
+
+
+def _read(files: Sequence[tuple[str, IO[bytes]]]) -> list[LayoutPage]:
+    read: dict[str, list[LayoutPage]] = {}
+    total = 0
+    for name, content in _xml_files(files):
+        check_size(total := total + len(content), _MAX_XML_BYTES)
+        # Transkribus exports each page twice, in the folders "alto" and "page". PAGE is its own format.
+        key = re.sub(r"(^|/)(alto|page)/", r"\1", name)
+        if key not in read or "page/" in name:
+            read[key] = read_layout(content, name)
+    layouts = [layout for name in sorted(read, key=natural_key) for layout in read[name]]
+    if not layouts:
+        raise invalid(
+            _("Das ist weder PAGE XML noch ALTO. Bitte wähle beim Export eines davon."), field="files"
+        )
+    return layouts
+
+
+def _xml_files(files: Sequence[tuple[str, IO[bytes]]]) -> Iterator[tuple[str, bytes]]:
+    for name, file in files:
+        if not is_zip(file):
+            check_size(file.seek(0, 2), _MAX_FILE_BYTES)
+            file.seek(0)
+            yield name, file.read()
+            continue
+        archive = Archive(file, max_bytes=_MAX_ARCHIVE_BYTES)
+        for entry, size in archive.sizes.items():
+            if entry.lower().endswith(".xml"):
+                check_size(size, _MAX_FILE_BYTES)
+                yield f"{name}/{entry}", archive.read(entry)
+
+
+def _matched(
+    layouts: Sequence[LayoutPage], pages: Sequence[Page], first_page: int | None
+) -> dict[int, LayoutPage]:
+    """By the page's index in the document."""
+    if not pages:
+        return {}
+    counts = {"layouts": len(layouts), "pages": len(pages), "first": first_page}
+    if first_page is not None:
+        if not 0 < first_page <= len(pages) - len(layouts) + 1:
+            message = _(
+                "Ab Seite %(first)d hat das Dokument nicht genug Seiten. Im Export sind es %(layouts)d."
+            )
+            raise invalid(message % counts, field="first_page")
+        return dict(enumerate(layouts, first_page - 1))
+    stems = [_stem(page.scan.file_name) for page in pages]
+    named = {
+        stems.index(stem): layout for layout in layouts if stems.count(stem := _stem(layout.image_name)) == 1
+    }
+    if len(named) == len(layouts):
+        return named
+    if len(layouts) != len(pages):
+        message = _(
+            "Die Zahl der Seiten passt nicht: %(layouts)d im Export, %(pages)d im Dokument. "
+            "Bitte gib an, auf welcher Seite der Export beginnt, oder lade die fehlenden Scans hoch."
+        )
+        raise invalid(message % counts, field="first_page")
+    return dict(enumerate(layouts))
+
+
+def _stem(file_name: str) -> str:
+    return re.sub(r".*[/\\]|\.\w{3,4}$", "", file_name[-500:]).casefold()
+
+
+def _rotation_of(layout: LayoutPage, page: Page) -> int | None:
+    """How the page stood when it was recognised: as it is shown, or as it was scanned. None if neither."""
+    if not (layout.aspect and page.width):
+        return page.rotation
+    for rotation in (page.rotation, 0):
+        aspect = page.height / page.width if rotation % 180 else page.width / page.height
+        if abs(layout.aspect / aspect - 1) <= _SAME_SHAPE:
+            return rotation
+    return None

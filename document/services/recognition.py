@@ -1,0 +1,92 @@
+"""Text recognition: a PDF's own text layer, else Tesseract."""
+
+import logging
+import uuid
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from document.models import Document, Page, Recognition, RecognitionState, TextSource
+from document.queries.documents import get_document
+from document.queries.pages import open_page_image
+from document.scanning import isolated
+from document.scanning.limits import PDF
+from document.scanning.ocr_models import ROMAN, installed_models
+from document.services.jobs import queue_recognition
+from document.services.machine_text import clear_last_recognition, deliver
+from document.services.previews import local_copy
+from document.transcript.blocks import Block, from_json, joined, to_json
+from document.transcript.layout import as_blocks
+from familienarchiv.account.models import User
+from familienarchiv.base.errors import DomainError, invalid
+
+logger = logging.getLogger(__name__)
+
+#: A text layer shorter than this may be only a scanner's stamp on a page full of text.
+_STAMP_LENGTH = 100
+
+
+@transaction.atomic
+def start_recognition(*, actor: User, document_id: uuid.UUID | str, typeface: str = ROMAN) -> Recognition:
+    document = get_document(document_id, for_update=True)
+    pages = document.pages.filter(fault="")
+    if pages.filter(width=0).exists():
+        raise invalid(_("Die Seiten werden noch vorbereitet. Bitte versuche es gleich noch einmal."))
+    if not pages.exists():
+        raise invalid(_("Bitte lade zuerst einen Scan hoch."))
+    if typeface not in installed_models() and not pages.filter(scan__media_type=PDF).exists():
+        message = _("Die Texterkennung für diese Schrift ist auf diesem Server nicht installiert.")
+        raise DomainError("RECOGNITION_UNAVAILABLE", message)
+    clear_last_recognition(document)
+    recognition = Recognition.objects.create(
+        document=document,
+        state=RecognitionState.RUNNING,
+        source=TextSource.RECOGNISED,
+        model=typeface,
+        actor_id=actor.pk,
+        page_ids=[str(pk) for pk in pages.values_list("pk", flat=True)],
+    )
+    queue_recognition(recognition.pk)
+    return recognition
+
+
+def run_recognition(*, recognition_id: uuid.UUID | str) -> None:
+    """The job. It saves after each page, so that a restart carries on and a cancelled one stops."""
+    running = Recognition.objects.filter(pk=recognition_id, state=RecognitionState.RUNNING)
+    while (recognition := running.first()) and recognition.pages_done < len(recognition.page_ids):
+        done = recognition.pages_done
+        page = Page.objects.filter(pk=recognition.page_ids[done]).first()
+        try:
+            recognition.blocks += to_json(_read_page(page, recognition.model) if page else [])
+        except (DomainError, OSError) as error:
+            logger.warning("Page %s could not be read: %r", recognition.page_ids[done], error)
+            recognition.failed_pages.append(page.position if page else done + 1)
+        running.filter(pages_done=done).update(
+            pages_done=done + 1, blocks=recognition.blocks, failed_pages=recognition.failed_pages
+        )
+    try:
+        _finish(recognition_id)
+    except DomainError:  # More text than a transcription may hold.
+        running.update(state=RecognitionState.FAILED)
+
+
+@transaction.atomic
+def _finish(recognition_id: uuid.UUID | str) -> None:
+    document = Document.objects.select_for_update(of=["self"]).filter(recognition=recognition_id).first()
+    recognition = Recognition.objects.filter(pk=recognition_id, state=RecognitionState.RUNNING).first()
+    if document and recognition:
+        actor = User.objects.filter(pk=recognition.actor_id).first() if recognition.actor_id else None
+        deliver(actor, document, recognition, from_json(recognition.blocks))
+
+
+def _read_page(page: Page, typeface: str) -> list[Block]:
+    layer: list[Block] = []
+    if page.scan.media_type == PDF:
+        with local_copy(page.scan.file.open("rb")) as original:
+            layer = as_blocks(isolated.read_text_layer(original, page.index_in_scan), page.pk)
+    model = installed_models().get(typeface)
+    if model is None or len(joined(layer)) >= _STAMP_LENGTH:
+        return layer
+    with local_copy(open_page_image(page.pk, "large")) as image:
+        seen = as_blocks(isolated.recognise(image, model), page.pk, page.rotation)
+    return seen if len(joined(seen)) > 2 * len(joined(layer)) else layer

@@ -1,0 +1,130 @@
+"""Uploading scans, and arranging a document's pages."""
+
+import logging
+import uuid
+from dataclasses import asdict, dataclass
+
+from django.contrib import messages
+from django.core.files.uploadedfile import UploadedFile
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+
+from document.forms.scans import NewDocumentsForm, ScansForm
+from document.forms.transcription import posted_number
+from document.models import Document
+from document.queries.documents import get_document
+from document.queries.pages import pages_of, scans_of
+from document.scanning import limits
+from document.services.pages import move_page, remove_page, retry_preview, rotate_page
+from document.services.scans import add_scan, add_scan_as_document
+from document.views.reading import scan_context
+from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.models import User
+from familienarchiv.base.errors import DomainError, invalid
+from familienarchiv.base.responses import wants_json
+from familienarchiv.base.text import natural_key
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    name: str
+    message: str
+    #: Both are set where the file was taken.
+    url: str = ""
+    upload_url: str = ""
+
+
+@curator_required
+def upload(request: UserRequest) -> HttpResponse:
+    form = NewDocumentsForm(request.POST, request.FILES) if request.method == "POST" else NewDocumentsForm()
+    return _upload_page(request, form, None, "document/scans/upload.html", {})
+
+
+@curator_required
+def pages(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
+    title = get_document(document_id).title
+    form = ScansForm(request.POST, request.FILES) if request.method == "POST" else ScansForm()
+    return _upload_page(request, form, document_id, "document/scans/pages.html", {"title": title})
+
+
+@require_POST
+def arrange(request: UserRequest, document_id: uuid.UUID, page_id: uuid.UUID) -> HttpResponse:
+    actor, action = request.user, request.POST.get("action")
+    if action in ("left", "right"):
+        turns = 1 if action == "right" else -1
+        rotate_page(actor=actor, document_id=document_id, page_id=page_id, quarter_turns=turns)
+    elif action == "remove":
+        remove_page(actor=actor, document_id=document_id, page_id=page_id)
+        messages.success(request, _("Die Seite ist entfernt. In der Chronik kannst du sie zurückholen."))
+    elif action == "retry":
+        retry_preview(document_id=document_id, page_id=page_id)
+    else:
+        position = posted_number(request.POST, "position")
+        move_page(actor=actor, document_id=document_id, page_id=page_id, position=position)
+    return redirect(reverse("document:pages", args=[document_id]) + f"#seite-{page_id}")
+
+
+def _upload_page(
+    request: UserRequest,
+    form: ScansForm,
+    document_id: uuid.UUID | None,
+    template: str,
+    context: dict[str, object],
+) -> HttpResponse:
+    outcomes = []
+    if form.is_valid():
+        target = document_id
+        for file in sorted(
+            form.cleaned_data["files"], key=lambda file: natural_key(file.name.rsplit(".", 1)[0])
+        ):
+            outcome, holder = _take(request.user, file, target)
+            outcomes.append(outcome)
+            if form.cleaned_data.get("together"):
+                target = holder
+    if form.is_bound and wants_json(request):
+        if not outcomes:
+            raise invalid(_("Bitte wähle mindestens eine Datei aus."), field="files")
+        return JsonResponse({"items": [asdict(outcome) for outcome in outcomes]})
+    if document_id:
+        names = {scan.id: scan.file_name for scan in scans_of(document_id)}
+        shown = pages_of([document_id])[document_id]
+        context |= scan_context(document_id, shown) | {
+            "rows": [(page, names.get(page.scan_id)) for page in shown]
+        }
+    context |= {
+        "form": form,
+        "outcomes": outcomes,
+        "megabytes": limits.MAX_MEGABYTES,
+        "max_pages": limits.MAX_PAGES,
+        "megapixels": limits.MAX_MEGAPIXELS,
+        "too_large": limits.explain(limits.Fault.TOO_LARGE),
+    }
+    return render(request, template, context)
+
+
+def _take(actor: User, file: UploadedFile, document_id: uuid.UUID | None) -> tuple[Outcome, uuid.UUID | None]:
+    name = file.name or ""
+    try:
+        if document_id:
+            scan = add_scan(actor=actor, document_id=document_id, file=file)
+        else:
+            scan = add_scan_as_document(actor=actor, file=file)
+    except DomainError as error:
+        return Outcome(name, error.message), document_id
+    except OSError:
+        logger.exception("The storage refused an upload")
+        return Outcome(name, limits.explain(limits.Fault.STORAGE)), document_id
+    count = scan.pages.count()
+    message = ngettext("%(count)d Seite übernommen.", "%(count)d Seiten übernommen.", count) % {
+        "count": count
+    }
+    if twin := Document.objects.filter(scans__sha256=scan.sha256).exclude(pk=scan.document_id).first():
+        message += " " + _("Dieselbe Datei liegt auch bei „%(title)s“.") % {"title": twin.title}
+    upload_url = reverse("document:pages", args=[scan.document_id])
+    return Outcome(name, message, scan.get_absolute_url(), upload_url), scan.document_id
