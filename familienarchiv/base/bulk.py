@@ -1,10 +1,13 @@
 """Writes many new rows at once, several times faster than `bulk_create`."""
 
-from collections.abc import Callable, Iterable
-from operator import attrgetter
+import gc
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from operator import itemgetter
 from typing import Any, TypeVar
 
 from django.db import connection, models
+from django.db.models.base import ModelState
 from psycopg.types.json import Jsonb
 
 M = TypeVar("M", bound=models.Model)
@@ -20,17 +23,38 @@ def copy_records(model: type[M], records: Iterable[M]) -> None:
         for field in model._meta.concrete_fields
         if not (field.generated or isinstance(field, models.AutoField))
     ]
-    read = attrgetter(*(field.attname for field in fields))
+    read = itemgetter(*(field.attname for field in fields))
     adapters = [(index, adapt) for index, field in enumerate(fields) if (adapt := _adapter(field))]
     quote = connection.ops.quote_name
     columns = ", ".join(quote(str(field.column)) for field in fields)
     statement = f"COPY {quote(model._meta.db_table)} ({columns}) FROM STDIN"
     with connection.cursor() as cursor, connection.wrap_database_errors, cursor.copy(statement) as copy:
         for record in records:
-            row = list(read(record))
+            row = list(read(record.__dict__))
             for index, adapt in adapters:
                 row[index] = adapt(row[index])
             copy.write_row(row)
+
+
+def variant(template: M, **values: Any) -> M:
+    """A new record like an unsaved `template`, built in a fraction of the time that a constructor takes."""
+    record = object.__new__(type(template))
+    record.__dict__.update(template.__dict__, _state=ModelState())
+    for name, value in values.items():
+        setattr(record, name, value)
+    return record
+
+
+@contextmanager
+def without_garbage_collection() -> Iterator[None]:
+    """For building very many objects that all stay: the collector would scan them again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def analyze(*changed: type[models.Model]) -> None:

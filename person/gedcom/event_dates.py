@@ -45,9 +45,15 @@ def _read(text: str) -> EventDate:
     bracketed = text.startswith("(") and text.endswith(")") and ("„" in text or "(" not in text[1:])
     text = text[1:-1].strip() if bracketed else text
     try:
-        return EventDate(read_gedcom_date(text), text)
+        return _readable(text)
     except DomainError as refusal:
         return EventDate(ArchiveDate.unreadable(text), text, refusal.message)
+
+
+# Dates repeat, and a shared value works out its bounds and its sort key only once.
+@lru_cache(maxsize=8192)
+def _readable(text: str) -> EventDate:
+    return EventDate(read_gedcom_date(text), text)
 
 
 def _spellings(value: ArchiveDate) -> tuple[str, str]:

@@ -6,17 +6,18 @@ from django.db import transaction
 
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
-from familienarchiv.base.bulk import analyze
+from familienarchiv.base.bulk import analyze, without_garbage_collection
 from familienarchiv.base.report import ImportReport, Progress, no_progress
 from person.gedcom.gedzip import Package
 from person.gedcom.origins import Origins
 from person.gedcom.reader import read_tree
 from person.gedcom.store_links import LinkStore
 from person.gedcom.store_persons import store_persons
-from person.models import Person, PersonSource, Relationship
+from person.models import Person, Relationship
 from person.services.relationships import lock_relationships
 
 
+@without_garbage_collection()
 def import_gedcom(
     *,
     actor: User | None,
@@ -48,5 +49,5 @@ def import_gedcom(
         if dry_run:
             transaction.set_rollback(True)
         elif report.created.total():
-            analyze(Person, Relationship, PersonSource)
+            analyze(Person, Relationship)
     return report

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from familienarchiv.base.bulk import copy_records
+from familienarchiv.base.bulk import copy_records, variant
 from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.report import ImportReport
@@ -37,6 +37,7 @@ class LinkStore:
             if relation_type == RelationType.PARENT_OF:
                 self.parents.append((person_id, other_id))
         self.written: dict[Origin, dict[str, dict[str, str]]] = defaultdict(dict)
+        self.blanks = {name: Relationship(relation_type=name) for name in RelationType.values}
         self.seen: set[_Pair] = set()
         self.relatives: set[uuid.UUID] = set()
 
@@ -105,9 +106,11 @@ class LinkStore:
         return edge
 
     def _checked(self, link: Link, person_id: uuid.UUID, other_id: uuid.UUID) -> Relationship | None:
-        edge = Relationship(
-            person_id=person_id, related_person_id=other_id, relation_type=link.relation_type, **link.values
-        )
+        ends = {"person_id": person_id, "related_person_id": other_id}
+        edge = variant(self.blanks[link.relation_type], id=uuid.uuid4(), **ends, **link.values)
+        # Most edges are two different ends and nothing else, which can break no rule.
+        if not link.values and person_id != other_id:
+            return edge
         try:
             warnings = repair(edge, link.values, check_relationship_values)
         except DomainError as broken:
@@ -118,8 +121,7 @@ class LinkStore:
         return edge
 
     def _update(self, link: Link, edge: Relationship) -> None:
-        if link.values:
-            self._checked(link, edge.person_id, edge.related_person_id)
+        self._checked(link, edge.person_id, edge.related_person_id)
         incoming: dict[str, Any] = _UNSAID | link.values
         merge = merge_imported(edge, incoming, self._last_written(link) or {})
         try:

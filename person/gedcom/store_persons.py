@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from django.utils.translation import gettext as _
 
-from familienarchiv.base.bulk import copy_records
+from familienarchiv.base.bulk import copy_records, variant
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.report import ImportReport
 from person.gedcom.origins import Origin, Origins
@@ -28,22 +28,25 @@ def store_persons(origins: Origins, report: ImportReport, advance: Callable[[int
 
 
 def _created(batch: list[tuple[Individual, Origin]], report: ImportReport) -> Iterator[Person]:
+    blank = Person()
     for individual, origin in batch:
-        person = _checked(individual, origin, report)
+        person = _checked(individual, blank, report)
+        person.id, person.family_member = origin.person_id or person.id, individual.family_member
         person.refresh_name_keys()
         origin.values["written"] = as_written(individual.values)
         report.created["persons"] += 1
         yield person
 
 
-def _checked(individual: Individual, origin: Origin, report: ImportReport) -> Person:
-    person = Person(id=origin.person_id, family_member=individual.family_member, **individual.values)
+def _checked(individual: Individual, blank: Person, report: ImportReport) -> Person:
+    person = variant(blank, **individual.values)
     for warning in repair(person, individual.values, check_person):
         report.warn(individual.where, warning)
     return person
 
 
 def _update(batch: list[tuple[Individual, Origin]], report: ImportReport) -> None:
+    blank = Person()
     stored = Person.objects.select_for_update().in_bulk([origin.person_id for _one, origin in batch])
     for individual, origin in batch:
         if not (person := stored.get(origin.person_id)):
@@ -52,7 +55,7 @@ def _update(batch: list[tuple[Individual, Origin]], report: ImportReport) -> Non
                 individual.where, _("Die Person wurde im Archiv gelöscht und wird nicht wieder angelegt.")
             )
             continue
-        _checked(individual, origin, report)
+        _checked(individual, blank, report)
         merge = merge_imported(person, individual.values, origin.values.get("written", {}))
         try:
             if merge.replaced:
