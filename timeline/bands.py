@@ -1,0 +1,54 @@
+"""Groups what stands on the Zeitstrahl into years, and folds the empty ones."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Generic, TypeVar
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class Span:
+    """An event that lasts beyond the year in which it stands."""
+
+    first_year: int
+    last_year: int
+    title: str
+    label: str
+    url: str
+    type: str
+
+
+@dataclass(frozen=True)
+class Band(Generic[Item]):
+    """One year with its items, or a run of years with none."""
+
+    first_year: int
+    last_year: int
+    items: Sequence[Item]
+    ongoing: Sequence[Span]
+
+
+def year_bands(
+    items: Iterable[Item],
+    year_of: Callable[[Item], int],
+    *,
+    spans: Sequence[Span] = (),
+    first_year: int | None = None,
+    last_year: int | None = None,
+) -> list[Band[Item]]:
+    """`items` are in order. Empty years show between them, and out to `first_year` and `last_year`."""
+    bands: list[Band[Item]] = []
+
+    def add(first: int | None, last: int | None, members: Sequence[Item] = ()) -> None:
+        if first is not None and last is not None and first <= last:
+            ongoing = [span for span in spans if span.first_year < first <= span.last_year]
+            bands.append(Band(first, last, members, ongoing))
+
+    for year, members in groupby(items, year_of):
+        add(first_year, year - 1)
+        add(year, year, list(members))
+        first_year = year + 1
+    add(first_year, last_year)
+    return bands

@@ -1,0 +1,57 @@
+"""What stands on the Zeitstrahl. Derived events, curated events and letters all take this one shape."""
+
+import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from document.queries.documents import DocumentRef
+from familienarchiv.base.dates import ArchiveDate
+from familienarchiv.base.models.window import Position
+from person.queries.persons import PersonRef
+
+# Between those of a wedding and a death.
+EVENT_RANK, DOCUMENT_RANK = 4, 5
+
+
+class Kind(StrEnum):
+    BIRTH = "BIRTH"
+    DEATH = "DEATH"
+    MARRIAGE = "MARRIAGE"
+    EVENT = "EVENT"
+    DOCUMENT = "DOCUMENT"
+
+
+DERIVED_KINDS = frozenset({Kind.BIRTH, Kind.DEATH, Kind.MARRIAGE})
+
+
+@dataclass(slots=True, kw_only=True)
+class Entry:
+    id: str
+    kind: Kind
+    #: "PERSONAL" or "HISTORICAL".
+    type: str = "PERSONAL"
+    title: str
+    date: ArchiveDate
+    position: Position
+    url: str
+    persons: Sequence[PersonRef] = ()
+    place: str = ""
+    description: str = ""
+    documents: Sequence[DocumentRef] = ()
+    #: Of a derived event, the words before the names: "Geburt von", "Geburt der Tochter".
+    lead: str = ""
+    #: How old somebody was, as a phrase.
+    age: str = ""
+
+    @property
+    def derived(self) -> bool:
+        return self.kind in DERIVED_KINDS
+
+    @property
+    def person_ids(self) -> list[uuid.UUID]:
+        return [person.id for person in self.persons]
+
+
+def is_derived_id(entry_id: object) -> bool:
+    return str(entry_id).startswith(tuple(f"{kind.lower()}:" for kind in DERIVED_KINDS))

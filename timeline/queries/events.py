@@ -1,0 +1,65 @@
+import uuid
+from collections import defaultdict
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from document.queries.documents import document_refs
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.models import get_or_raise
+from familienarchiv.base.models.window import Position
+from person.queries.persons import person_refs
+from timeline.entries import EVENT_RANK, Entry, Kind
+from timeline.models import TimelineEvent
+
+BY_DATE = (TimelineEvent.date.sort_column, "id")
+
+
+def get_event(event_id: uuid.UUID | str, *, for_update: bool = False) -> TimelineEvent:
+    events = TimelineEvent.objects.select_for_update() if for_update else TimelineEvent.objects.all()
+    message = _("Dieses Ereignis steht nicht oder nicht mehr im Archiv.")
+    return get_or_raise(events, event_id, DomainError("TIMELINE_EVENT_NOT_FOUND", message))
+
+
+def event_entries(events: QuerySet[TimelineEvent]) -> list[Entry]:
+    """With their persons and documents, in at most five queries."""
+    found = list(events)
+    ids = [event.pk for event in found]
+    of_persons, of_documents = (
+        links.objects.filter(timelineevent_id__in=ids).values_list(column, "timelineevent_id")
+        for links, column in (
+            (TimelineEvent.persons.through, "person_id"),
+            (TimelineEvent.documents.through, "document_id"),
+        )
+    )
+    events_of = defaultdict(list)
+    for linked_id, event_id in of_persons.union(of_documents, all=True):
+        events_of[linked_id].append(event_id)
+
+    persons, documents = defaultdict(list), defaultdict(list)
+    for person in sorted(person_refs(events_of).values(), key=lambda person: person.display_name):
+        for event_id in events_of[person.id]:
+            persons[event_id].append(person)
+    for document in document_refs(events_of).values():
+        for event_id in events_of[document.id]:
+            documents[event_id].append(document)
+
+    return [
+        Entry(
+            id=str(event.pk),
+            kind=Kind.EVENT,
+            type=event.type,
+            title=event.title,
+            date=event.date,
+            position=Position(event.date.sort_key or 0, EVENT_RANK, event.pk),
+            url=event.get_absolute_url(),
+            description=event.description,
+            persons=persons[event.pk],
+            documents=documents[event.pk],
+        )
+        for event in found
+    ]
+
+
+def event_entry(event_id: uuid.UUID) -> Entry:
+    return event_entries(TimelineEvent.objects.filter(pk=event_id))[0]

@@ -1,0 +1,115 @@
+"""One person's line: their own entries, births and deaths in their closest family, and their times."""
+
+import datetime
+import uuid
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from familienarchiv.base.dates import ArchiveDate, age_at, certainly_after
+from familienarchiv.base.models.window import Window
+from person.queries.kinship import close_family
+from person.queries.persons import PersonRef, get_person
+from timeline.entries import Entry, Kind
+from timeline.models import EventType, TimelineEvent
+from timeline.queries.selection import Selection, select, with_persons
+
+_LONG_LIFE = 100
+
+
+class Lebensweg:
+    def __init__(self, person_id: uuid.UUID) -> None:
+        person = get_person(person_id)
+        self.person = PersonRef.of(person)
+        self.short_name = person.first_name.partition(" ")[0] or person.display_name
+        self.family = close_family(person_id)
+
+    def narrow(self, selection: Selection) -> Selection:
+        """From a selection of everybody's entries, to this life."""
+        own = select(person_ids=[self.person.id])
+        relatives = [relative for relative, _phrase in self.family]
+        wanted = selection.subjects
+        subjects = replace(
+            own.subjects,
+            births=()
+            if wanted.births == ()
+            else self._and_self(r.id for r in relatives if self._saw(r.birth)),
+            deaths=()
+            if wanted.deaths == ()
+            else self._and_self(r.id for r in relatives if self._saw(r.death)),
+            weddings=() if wanted.weddings == () else [self.person.id],
+        )
+        events = selection.events.filter(with_persons([self.person.id]) | self._lived_through())
+        return replace(
+            selection, subjects=subjects, events=events, documents=selection.documents & own.documents
+        )
+
+    def describe(self, entries: Iterable[Entry]) -> None:
+        """Names relatives by kinship, and gives the person's age wherever they are known to have lived."""
+        phrases = {relative.id: phrase for relative, phrase in self.family}
+        leads = {Kind.BIRTH: _("Geburt %(relative)s"), Kind.DEATH: _("Tod %(relative)s")}
+        for entry in entries:
+            own = self.person.id in entry.person_ids
+            if entry.kind in leads and not own:
+                entry.lead = leads[entry.kind] % {"relative": phrases.get(entry.persons[0].id, "")}
+            if own and entry.kind in leads:
+                entry.age = age_at_death(entry)
+            elif self._saw(entry.date) and (own or self._surely_alive(entry.position.year)):
+                entry.age = self._age(entry.date)
+
+    def _age(self, date: ArchiveDate) -> str:
+        age = age_at(self.person.birth, date)
+        if age is None:
+            return ""
+        sentence = _("%(name)s ist %(age)s") if age.years else _("%(name)s ist noch ganz klein")
+        return sentence % {"name": self.short_name, "age": age.label}
+
+    def _and_self(self, ids: Iterable[uuid.UUID]) -> list[uuid.UUID]:
+        return [self.person.id, *ids]
+
+    def _saw(self, date: ArchiveDate) -> bool:
+        birth, death = self.person.birth, self.person.death
+        if date.year is None or certainly_after(birth, date) or certainly_after(date, death):
+            return False
+        anchor = birth.year or death.year
+        return anchor is None or (birth.known and death.known) or abs(date.year - anchor) <= _LONG_LIFE
+
+    def _surely_alive(self, year: int) -> bool:
+        return self._known_years is not None and self._known_years[0] <= year <= self._known_years[1]
+
+    @cached_property
+    def _known_years(self) -> tuple[int, int] | None:
+        """Where an end of the life is unknown, the first or last trace stands in for it."""
+        born, died = self.person.birth.year, self.person.death.year
+        this_year = timezone.localdate().year
+        if born and not died and 0 <= this_year - born <= _LONG_LIFE and not self.person.death.wording:
+            died = this_year
+        if born and died:
+            return born, died
+        own = select(person_ids=[self.person.id])
+        traces = [*own.count_events(), *own.count_documents(), *filter(None, (born, died))]
+        return (born or min(traces), died or max(traces)) if traces else None
+
+    def _lived_through(self) -> Q:
+        if self._known_years is None:
+            return Q(pk__in=())
+        first, last = self._known_years
+        born = self.person.birth.earliest or datetime.date(first, 1, 1)
+        died = self.person.death.latest or datetime.date(last, 12, 31)
+        history = TimelineEvent.objects.filter(type=EventType.HISTORICAL)
+        during = Window(first_year=first, last_year=last).select(history, TimelineEvent.date)
+        return Q(pk__in=during.exclude(event_date_latest__lt=born).exclude(event_date_earliest__gt=died))
+
+
+def age_at_death(entry: Entry) -> str:
+    """Empty for any other entry."""
+    age = age_at(entry.persons[0].birth, entry.date) if entry.kind == Kind.DEATH else None
+    if age is None:
+        return ""
+    if age.years == 0 and age.certain:
+        return _("im ersten Lebensjahr")
+    return (_("%(age)s Jahr alt") if age.years == 1 else _("%(age)s Jahre alt")) % {"age": age.label}

@@ -1,0 +1,109 @@
+"""Which entries somebody asked for, and reading them in order."""
+
+import uuid
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from operator import attrgetter
+
+from django.db.models import Q, QuerySet
+
+from document.models import Document
+from document.queries.documents import as_refs, involving
+from familienarchiv.base.models.window import Position, Window, count_by_year
+from person.queries.life_events import PersonIds, Subjects, count_life_events
+from timeline.entries import DOCUMENT_RANK, EVENT_RANK, Entry, Kind
+from timeline.models import EventType, TimelineEvent
+from timeline.queries.derived import assemble_derived_events
+from timeline.queries.events import event_entries
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    window: Window
+    subjects: Subjects
+    events: QuerySet[TimelineEvent]
+    documents: QuerySet[Document]
+
+    def count_documents(self) -> Counter[int]:
+        return count_by_year((self.window.select(self.documents, Document.date), Document.date))
+
+    def count_events(self) -> Counter[int]:
+        """Derived and curated, by year."""
+        curated = count_by_year((self.window.select(self.events, TimelineEvent.date), TimelineEvent.date))
+        return count_life_events(self.window, self.subjects) + curated
+
+    def read(self, *, limit: int, start: Position | None = None, backwards: bool = False) -> list[Entry]:
+        """Up to `limit` entries, the nearest to `start` first."""
+        window = replace(self.window, start=start, backwards=backwards, limit=limit)
+        entries = [
+            *assemble_derived_events(window, self.subjects),
+            *event_entries(window.cut(self.events, TimelineEvent.date, EVENT_RANK)),
+            *document_entries(window.cut(self.documents, Document.date, DOCUMENT_RANK)),
+        ]
+        return sorted(entries, key=attrgetter("position"), reverse=backwards)[:limit]
+
+    def read_at(self, *, offset: int, limit: int) -> tuple[list[Entry], int]:
+        """A page by its offset, and the total. Whole years before the offset are only counted."""
+        counts = self.count_events() + self.count_documents()
+        for year in sorted(counts):
+            if offset < counts[year]:
+                return self.read(start=Position.before_year(year), limit=offset + limit)[
+                    offset:
+                ], counts.total()
+            offset -= counts[year]
+        return [], counts.total()
+
+    def undated(self) -> QuerySet[Document]:
+        return self.documents.filter(document_date__isnull=True).order_by("signature", "title", "id")
+
+
+def select(
+    *,
+    kinds: Collection[str] = (),
+    person_ids: PersonIds = None,
+    tag_id: uuid.UUID | None = None,
+    window: Window | None = None,
+) -> Selection:
+    """`kinds` are of `Kind`, or an event type for only those events; none means all.
+
+    Only letters carry tags, so a tag selects them and the events that they are attached to.
+    """
+    wanted = set(kinds or Kind)
+    types = EventType.values if Kind.EVENT in wanted else wanted & set(EventType.values)
+    events = TimelineEvent.objects.filter(type__in=types)
+    documents = Document.objects.all() if Kind.DOCUMENT in wanted else Document.objects.none()
+    if person_ids is not None:
+        events = events.filter(with_persons(person_ids))
+        documents = documents.filter(involving(person_ids))
+    if tag_id:
+        tagged = TimelineEvent.documents.through.objects.filter(document__tags=tag_id)
+        events = events.filter(pk__in=tagged.values("timelineevent_id"))
+        documents = documents.filter(tags=tag_id)
+    births, deaths, weddings = (
+        person_ids if kind in wanted and not tag_id else ()
+        for kind in (Kind.BIRTH, Kind.DEATH, Kind.MARRIAGE)
+    )
+    subjects = Subjects(births, deaths, weddings)
+    return Selection(window=window or Window(), subjects=subjects, events=events, documents=documents)
+
+
+def with_persons(person_ids: Collection[uuid.UUID]) -> Q:
+    links = TimelineEvent.persons.through.objects.filter(person_id__in=person_ids)
+    return Q(pk__in=links.values("timelineevent_id"))
+
+
+def document_entries(documents: QuerySet[Document]) -> list[Entry]:
+    return [
+        Entry(
+            id=str(document.id),
+            kind=Kind.DOCUMENT,
+            title=document.title,
+            date=document.date,
+            position=Position(document.date.sort_key or 0, DOCUMENT_RANK, document.id),
+            url=document.url,
+            persons=list({person.id: person for person in (*document.senders, *document.receivers)}.values()),
+            place=document.place,
+        )
+        for document in as_refs(documents)
+    ]

@@ -1,0 +1,118 @@
+"""One screenful of the Zeitstrahl, and where the ones before and after it begin."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from operator import attrgetter
+
+from django.db.models import F
+
+from document.models import Document
+from familienarchiv.base.models.window import Position, year_of
+from timeline.bands import Band, Span, year_bands
+from timeline.entries import Entry
+from timeline.models import TimelineEvent
+from timeline.queries.events import BY_DATE
+from timeline.queries.selection import Selection
+from timeline.queries.strips import MOST_LOOSE_LETTERS, OpenMonth, Strip, strips
+
+STRETCH_LENGTH = 40
+# A strip has a dozen links of its own, so it takes the room of several entries.
+_STRIP_WEIGHT = 4
+
+
+@dataclass(frozen=True)
+class Stretch:
+    bands: list[Band[Entry | Strip]]
+    #: What comes next in the direction of reading begins here.
+    onward: Position | None
+    letters_by_year: Counter[int]
+
+    @property
+    def entries(self) -> list[Entry]:
+        found: list[Entry] = []
+        for band in self.bands:
+            for item in band.items:
+                found += item.letters if isinstance(item, Strip) else [item]
+        return found
+
+
+def without_attached_letters(selection: Selection) -> Selection:
+    """A letter that is attached to a selected event sits with the event."""
+    shown_events = selection.window.select(selection.events, TimelineEvent.date)
+    attached = TimelineEvent.documents.through.objects.filter(timelineevent__in=shown_events)
+    return replace(selection, documents=selection.documents.exclude(pk__in=attached.values("document_id")))
+
+
+def read_stretch(
+    selection: Selection,
+    *,
+    start: Position | None = None,
+    backwards: bool = False,
+    opened: OpenMonth | None = None,
+    length: int = STRETCH_LENGTH,
+) -> Stretch:
+    loose = without_attached_letters(selection)
+    letters_by_year = loose.count_documents()
+    crowded = [year for year, count in letters_by_year.items() if count > MOST_LOOSE_LETTERS]
+    uncrowded = loose.documents.alias(year=year_of(Document.date)).exclude(year__in=crowded)
+    entries = replace(loose, documents=uncrowded).read(start=start, backwards=backwards, limit=length + 1)
+
+    strip_places = [Position.after_year(year) for year in crowded]
+    strip_places = [place for place in strip_places if start is None or (place < start) == backwards]
+    places = sorted([*strip_places, *(entry.position for entry in entries)], reverse=backwards)
+    shown = _filling(places, set(strip_places), length)
+    onward = None
+    if len(shown) < len(places):
+        onward = shown[-1] if backwards else places[len(shown)]
+
+    letters = loose.window.select(loose.documents, Document.date)
+    items: list[Entry | Strip] = [entry for entry in entries if entry.position in shown]
+    items += strips(letters, [place.year for place in strip_places if place in shown], opened)
+    items.sort(key=attrgetter("position"))
+    return Stretch(_bands(selection, items, start, onward, backwards=backwards), onward, letters_by_year)
+
+
+def _filling(places: list[Position], strip_places: set[Position], room: int) -> list[Position]:
+    for count, place in enumerate(places, start=1):
+        room -= _STRIP_WEIGHT if place in strip_places else 1
+        if room <= 0:
+            return places[:count]
+    return places
+
+
+def _bands(
+    selection: Selection,
+    items: list[Entry | Strip],
+    start: Position | None,
+    onward: Position | None,
+    *,
+    backwards: bool,
+) -> list[Band[Entry | Strip]]:
+    """A stretch also shows the empty years up to the next one, so that no gap is lost at a joint."""
+    spans = _spans(selection)
+    begin, end = (None, start) if backwards else (start, onward)
+    last_year = end.year - 1 if end else max((span.last_year for span in spans), default=None)
+    return year_bands(
+        items,
+        lambda item: item.position.year,
+        spans=spans,
+        first_year=begin.year if begin else None,
+        last_year=last_year,
+    )
+
+
+def _spans(selection: Selection) -> list[Span]:
+    events = selection.window.select(selection.events, TimelineEvent.date)
+    lasting = events.filter(event_date_end__year__gt=F("event_date__year")).defer("description")
+    return [
+        Span(
+            event.date.date.year,
+            event.date.end.year,
+            event.title,
+            event.date.label,
+            event.get_absolute_url(),
+            event.type,
+        )
+        for event in lasting.order_by(*BY_DATE)
+        if event.date.date and event.date.end
+    ]

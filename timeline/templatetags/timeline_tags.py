@@ -1,0 +1,30 @@
+"""What the timeline offers to the pages of other apps."""
+
+import uuid
+from typing import Any
+
+from django import template
+
+from timeline.entries import Kind
+from timeline.models import TimelineEvent
+from timeline.queries.events import BY_DATE
+from timeline.queries.lebensweg import Lebensweg
+from timeline.queries.selection import select
+
+register = template.Library()
+_SHOWN = 10
+
+
+@register.inclusion_tag("timeline/lebensweg.html", takes_context=True)
+def lebensweg(context: template.Context, person_id: uuid.UUID) -> dict[str, Any]:
+    """The beginning of a Lebensweg. The person's page lists the letters itself."""
+    life = Lebensweg(person_id)
+    entries = life.narrow(select(kinds=set(Kind) - {Kind.DOCUMENT})).read(limit=_SHOWN)
+    life.describe(entries)
+    return {"person_id": person_id, "entries": entries, "user": context["user"]}
+
+
+@register.inclusion_tag("timeline/events_of_document.html", takes_context=True)
+def events_of_document(context: template.Context, document_id: uuid.UUID) -> dict[str, Any]:
+    events = TimelineEvent.objects.filter(documents=document_id).order_by(*BY_DATE)
+    return {"document_id": document_id, "events": list(events), "user": context["user"]}

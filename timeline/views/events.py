@@ -1,0 +1,123 @@
+"""Reading, writing and deleting a curated event."""
+
+import uuid
+from contextlib import suppress
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+
+from document.queries.documents import document_refs
+from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.queries.users import user_names
+from familienarchiv.base.dates import UNKNOWN, read_date
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.forms import errors_on
+from familienarchiv.base.forms.picker import Picked
+from person.queries.life_events import first_partner_id
+from timeline.entries import is_derived_id
+from timeline.forms.event import EventForm
+from timeline.queries.events import event_entry, get_event
+from timeline.services import events as services
+from timeline.services.events import EventValues
+from timeline.services.world_history import add_world_history
+
+
+def detail(request: UserRequest, event_id: uuid.UUID) -> HttpResponse:
+    event = get_event(event_id)
+    names = user_names([event.created_by, event.updated_by])
+    context = {
+        "event": event,
+        "entry": event_entry(event.pk),
+        "created_by": names.get(event.created_by),
+        "updated_by": names.get(event.updated_by) if event.version else None,
+    }
+    return render(request, "timeline/event.html", context)
+
+
+@curator_required
+def create(request: UserRequest) -> HttpResponse:
+    form = EventForm(request.POST or None, initial=EventForm.initial_from(_prefilled(request)))
+    if form.is_valid():
+        with errors_on(form):
+            event = services.create_event(actor=request.user, values=form.values())
+            messages.success(request, _("Das Ereignis steht jetzt im Zeitstrahl."))
+            return redirect(event)
+    return render(request, "timeline/event_form.html", {"form": form})
+
+
+@curator_required
+def edit(request: UserRequest, event_id: str) -> HttpResponse:
+    if is_derived_id(event_id):
+        return redirect(_source_url(event_id))
+    event = get_event(event_id)
+    form = EventForm(
+        request.POST or None, initial=EventForm.initial_from(EventValues.of(event), event.version)
+    )
+    if form.is_valid():
+        with errors_on(form):
+            version = form.cleaned_data["version"] or 0
+            services.update_event(
+                actor=request.user, event_id=event.pk, version=version, values=form.values()
+            )
+            messages.success(request, _("Die Änderungen sind gespeichert."))
+            return redirect(event)
+    context: dict[str, object] = {"form": form, "event": event}
+    if form.has_error("__all__", "TIMELINE_EVENT_CONFLICT"):
+        # Having seen both versions, the editor may save theirs over the other.
+        event.refresh_from_db()
+        form.data = request.POST.copy()
+        form.data["version"] = str(event.version)
+        context |= {
+            "theirs": event_entry(event.pk),
+            "their_name": user_names([event.updated_by]).get(event.updated_by),
+        }
+    return render(request, "timeline/event_form.html", context)
+
+
+@curator_required
+def delete(request: UserRequest, event_id: uuid.UUID) -> HttpResponse:
+    event = get_event(event_id)
+    if request.method != "POST":
+        return render(request, "timeline/event_delete.html", {"event": event})
+    services.delete_event(actor=request.user, event_id=event.pk)
+    messages.success(request, _("„%(title)s“ ist gelöscht.") % {"title": event.title})
+    return redirect(reverse("timeline:index", query={"jahr": event.date.year}))
+
+
+@require_POST
+def world_history(request: UserRequest) -> HttpResponse:
+    count = len(add_world_history(actor=request.user))
+    added = ngettext(
+        "%(count)d Ereignis der Weltgeschichte ist dazugekommen.",
+        "%(count)d Ereignisse der Weltgeschichte sind dazugekommen.",
+        count,
+    )
+    messages.success(request, added % {"count": count})
+    return redirect("timeline:index")
+
+
+def _prefilled(request: UserRequest) -> EventValues:
+    """An event can be started from a year, a person or a letter."""
+    person_ids, date = Picked.of(request.GET.get("person")).ids, UNKNOWN
+    with suppress(DomainError):
+        date = read_date(request.GET.get("jahr", ""))
+    documents = document_refs(Picked.of(request.GET.get("dokument")).ids)
+    for document in documents.values():
+        person_ids += [person.id for person in (*document.senders, *document.receivers)]
+        date = document.date if document.date.known else date
+    return EventValues(date=date, person_ids=tuple(person_ids), document_ids=tuple(documents))
+
+
+def _source_url(entry_id: str) -> str:
+    kind, _colon, source = entry_id.partition(":")
+    ids = Picked.of(source).ids
+    if ids and kind != "marriage":
+        return reverse("person:edit", args=ids)
+    if ids and (partner_id := first_partner_id(ids[0])):
+        return reverse("person:edit_relationship", args=[partner_id, ids[0]])
+    raise Http404
