@@ -1,0 +1,111 @@
+import uuid
+from dataclasses import replace
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from document.queries.pages import first_pages
+from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.base.forms import errors_on
+from familienarchiv.base.forms.picker import Picked
+from familienarchiv.base.responses import wants_json
+from geschichte.forms import AddLettersForm, GeschichteForm, NewForm, NoteForm
+from geschichte.models import Geschichte, GeschichteStatus, GeschichteType
+from geschichte.queries.contents import contents_of
+from geschichte.queries.geschichten import get_geschichte, locked_geschichte
+from geschichte.services import geschichten
+from geschichte.services.geschichten import GeschichteValues
+from geschichte.services.items import ItemValues, append_item
+from geschichte.views.saving import Guard, version_of
+
+
+@curator_required
+def create(request: UserRequest) -> HttpResponse:
+    """`?person=` and `?dokument=` name what the new Geschichte starts with."""
+    persons, documents = (tuple(Picked.of(request.GET.getlist(key)).ids) for key in ("person", "dokument"))
+    initial = {"type": GeschichteType.JOURNEY if documents else GeschichteType.STORY}
+    form = NewForm(request.POST or None, initial=initial)
+    if form.is_valid():
+        values = GeschichteValues(**form.cleaned_data, person_ids=persons)
+        if values.type == GeschichteType.STORY:
+            values, documents = replace(values, document_ids=documents), ()
+        with errors_on(form), transaction.atomic():
+            geschichte = geschichten.create_geschichte(actor=request.user, values=values)
+            for pk in documents:
+                append_item(
+                    actor=request.user, geschichte_id=geschichte.pk, values=ItemValues(document_id=pk)
+                )
+            return redirect("geschichte:edit", geschichte.pk)
+    return render(request, "geschichte/edit/create.html", {"form": form})
+
+
+@curator_required
+def edit(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
+    geschichte = get_geschichte(request.user, geschichte_id)
+    initial = vars(GeschichteValues.of(geschichte)) | {
+        "version": version_of(geschichte.title, geschichte.body)
+    }
+    form = GeschichteForm(
+        request.POST or None, initial=initial, journey=geschichte.is_journey, saves_itself=wants_json(request)
+    )
+    guard = Guard(form)
+    if form.is_valid():
+        typed = {name: value for name, value in form.cleaned_data.items() if name != "version"}
+        with errors_on(form), transaction.atomic():
+            stored = GeschichteValues.of(locked_geschichte(geschichte_id))
+            values = replace(stored, **typed)
+            guard.check(stored=(stored.title, stored.body), typed=(values.title, values.body))
+            geschichten.update_geschichte(
+                actor=request.user, geschichte_id=geschichte_id, values=values, typing=wants_json(request)
+            )
+    if form.is_bound and wants_json(request):
+        return guard.answer()
+    if form.is_valid():
+        messages.success(request, _("Gespeichert."))
+        return redirect("geschichte:edit", geschichte_id)
+    context = {"geschichte": geschichte, "form": form, "theirs": guard.theirs}
+    if geschichte.is_journey:
+        context |= {"rows": _rows(geschichte), "add_form": AddLettersForm()}
+    return render(request, "geschichte/edit/page.html", context)
+
+
+def _rows(geschichte: Geschichte) -> list[dict[str, object]]:
+    contents = contents_of(geschichte)
+    pages = first_pages(document.id for document in contents.documents)
+    return [
+        {
+            "station": station,
+            "page": station.document and pages.get(station.document.id),
+            "form": NoteForm(
+                initial={"note": station.item.note, "version": version_of(station.item.note)},
+                auto_id=f"%s-{station.item.pk}",
+            ),
+        }
+        for station in contents.stations
+    ]
+
+
+@require_POST
+def set_status(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
+    geschichte = geschichten.set_status(
+        actor=request.user, geschichte_id=geschichte_id, status=request.POST.get("status", "")
+    )
+    if geschichte.status == GeschichteStatus.PUBLISHED:
+        messages.success(request, _("Veröffentlicht. Jetzt kann die ganze Familie mitlesen."))
+        return redirect(geschichte)
+    messages.success(request, _("Wieder ein Entwurf. Ihn sieht nur, wer im Archiv bearbeiten darf."))
+    return redirect("geschichte:edit", geschichte_id)
+
+
+@curator_required
+def delete(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
+    geschichte = get_geschichte(request.user, geschichte_id)
+    if request.method != "POST":
+        return render(request, "geschichte/edit/delete.html", {"geschichte": geschichte})
+    geschichten.delete_geschichte(actor=request.user, geschichte_id=geschichte_id)
+    messages.success(request, _("„%(title)s“ ist gelöscht.") % {"title": geschichte.title})
+    return redirect("geschichte:list")
