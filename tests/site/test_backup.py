@@ -10,7 +10,11 @@ from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 from django.db import IntegrityError, connection
 from django.db.migrations.loader import MigrationLoader
+from PIL import Image
+from procrastinate.contrib.django.models import ProcrastinateJob
 
+from document.models import Recognition, RecognitionState
+from document.services.scans import add_scan
 from familienarchiv.base.errors import DomainError
 from familienarchiv.site.backup import schema
 from familienarchiv.site.backup.manifest import CHUNK_BYTES
@@ -43,13 +47,25 @@ def rewritten(path, change):
     return copy
 
 
+def run(*command):
+    output = io.StringIO()
+    call_command(*command, stdout=output, stderr=output)
+    return output.getvalue()
+
+
+def make_scan(colour):
+    picture = ContentFile(b"", name=f"{colour}.png")
+    Image.new("RGB", (40, 30), colour).save(picture, "PNG")
+    return add_scan(actor=None, document_id=make_document().pk, file=picture)
+
+
 @pytest.fixture
 def backup(transactional_db, tmp_path):
     anna = make_person("Anna Berg", birth="vor 1900", notes=AWKWARD_TEXT)
     relate(anna, "SPOUSE_OF", make_person("Karl Berg"), since="Sommer 1921")
     make_document(date="14.3.1901", senders=[anna], transcription=AWKWARD_TEXT)
     default_storage.save("briefe/Grüße.jpg", ContentFile(b"original"))
-    call_command("backup", tmp_path / "backup.zip", stdout=io.StringIO())
+    run("backup", tmp_path / "backup.zip")
     return tmp_path / "backup.zip"
 
 
@@ -67,7 +83,7 @@ def test_restore_replaces_an_archive_only_when_told_to(backup, client):
         restore(path=backup)
     assert everything() == changed
 
-    call_command("restore", backup, "--force", stdout=io.StringIO())
+    run("restore", backup, "--force")
     assert everything() == saved
     assert not Session.objects.exists()
 
@@ -160,3 +176,34 @@ def test_every_migration_can_be_taken_back_for_an_older_backup(db):
     schema.migrate_forward()
 
     assert set(connection.introspection.table_names()) == tables
+
+
+def test_work_that_was_under_way_is_queued_again(transactional_db, tmp_path):
+    waiting, done = make_scan("red"), make_scan("blue")
+    done.pages.update(width=40, height=30)
+    recognition = Recognition.objects.create(document=done.document, state=RecognitionState.RUNNING)
+    run("backup", tmp_path / "backup.zip")
+
+    restore(path=tmp_path / "backup.zip", force=True)
+
+    assert [job.args for job in ProcrastinateJob.objects.order_by("id")] == [
+        {"scan_id": str(waiting.pk)},
+        {"recognition_id": str(recognition.pk)},
+    ]
+
+
+def test_verify_and_backup_name_what_is_lost(transactional_db, tmp_path):
+    _intact, changed, lost = map(make_scan, ["white", "red", "blue"])
+    assert "Geprüft: 3" in run("verify")
+    with default_storage.open(changed.file.name, "ab") as file:
+        file.write(b"!")
+    default_storage.delete(lost.file.name)
+
+    output = io.StringIO()
+    with pytest.raises(CommandError, match="2 von 3"):
+        call_command("verify", stdout=output)
+
+    faults = sorted(line.partition(" (")[0] for line in output.getvalue().splitlines())
+    assert faults == ["Fehlt: blue.png", "Verändert: red.png"]
+    assert lost.file.name in run("backup", tmp_path / "backup.zip")
+    assert "unversehrt" in run("verify", tmp_path / "backup.zip")

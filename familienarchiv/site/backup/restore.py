@@ -17,6 +17,7 @@ from familienarchiv.site.backup import schema
 from familienarchiv.site.backup.manifest import CHUNK_BYTES, Manifest, checksum, file_member, table_member
 from familienarchiv.site.backup.read import Backup, too_new, verified_backup
 from familienarchiv.site.backup.scope import stored_files, stored_models
+from familienarchiv.site.backup.unfinished import queue_unfinished_work
 from familienarchiv.site.runtime.database import SCHEMA_LOCK
 
 # Rows that a new archive has before anyone has entered anything.
@@ -38,6 +39,7 @@ def restore(*, path: Path, force: bool = False) -> Manifest:
             # Files come first, so that the archive stays readable while the long part runs.
             outdated = _add_files(backup, added)
             _replace_database(backup, force)
+            queue_unfinished_work()
         for name in outdated:
             default_storage.delete(name)
             _store(backup, name)

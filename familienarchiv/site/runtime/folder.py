@@ -2,13 +2,17 @@
 
 import os
 import secrets
+import shutil
 import tempfile
+import time
 from contextlib import suppress
 from pathlib import Path
 
 from familienarchiv.base.config import SECRET_KEY_FILE, Config, ConfigError
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.site.runtime.locks import locked
+
+_ABANDONED_SECONDS = 24 * 60 * 60
 
 
 def run_dir(data_dir: Path) -> Path:
@@ -30,6 +34,18 @@ def prepare(config: Config) -> None:
             _("Der Datenordner %(folder)s ist nicht beschreibbar (%(cause)s). Prüfe FAMILIENARCHIV_DATA.")
             % {"folder": config.data_dir, "cause": error.strerror}
         ) from error
+
+
+def sweep(config: Config) -> None:
+    """Remove the scratch files that killed processes left behind. Python's own names begin with "tmp"."""
+    for path in config.temp_dir.glob("tmp*"):
+        with suppress(OSError):
+            if time.time() - path.lstat().st_mtime < _ABANDONED_SECONDS:
+                continue
+            if path.is_dir():
+                shutil.rmtree(path)
+            else:
+                path.unlink()
 
 
 def hand_back(config: Config) -> None:

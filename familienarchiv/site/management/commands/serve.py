@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from familienarchiv.account.services.setup import setup_path
 from familienarchiv.base.config import load_config
-from familienarchiv.site.runtime import database, jobs, web
+from familienarchiv.site.runtime import database, folder, jobs, web
 from familienarchiv.site.runtime.address import free_address
 from familienarchiv.site.runtime.supervisor import supervising
 
@@ -31,6 +31,7 @@ class Command(BaseCommand):
             raise CommandError(_("--processes muss mindestens 1 sein."))
         config = load_config()
         address = free_address(host, port)
+        folder.sweep(config)
         first_admin_path = setup_path()
         database.disconnect()
         hosts = " ".join([os.environ.get("FAMILIENARCHIV_HOSTS", ""), host, *address.host_names()])
