@@ -7,6 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from document.catalogue.columns import letter_columns
+from document.catalogue.merging import fingerprint
 from document.models import DocumentKind
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.report import ImportReport
@@ -54,10 +55,11 @@ class Entry:
         """For `recognise_rows`: by these a row without a Signatur is known again."""
         row = self.row
         people = digest(row.line("senders"), row.line("receivers"))
-        when, title, text = _date_text(row), row.line("title"), row["transcription"]
-        about = row["summary"] or text or title
+        when, title, text = fingerprint(self.date), row.line("title"), row["transcription"]
+        about = next((each for each in (row["summary"], text, title) if len(each) > _TELLING_TEXT // 2), "")
         return [
             digest(people, when, title, text, row["summary"], row.line("place"), self.signature),
+            digest(people, _date_text(row), title, text, row["summary"], self.signature),
             key_of(text if len(text) > _TELLING_TEXT else ""),
             key_of(people, when, title or "-"),
             key_of(people, about),

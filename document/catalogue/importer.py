@@ -23,8 +23,8 @@ from familienarchiv.base.locks import lock
 from familienarchiv.base.models import saving
 from familienarchiv.base.report import Progress, no_progress
 from familienarchiv.base.tables.identity import origin_of
-from familienarchiv.base.tables.preview import SAMPLE_ROWS, SheetReport, UnknownColumnsError
-from familienarchiv.base.tables.table import TableOptions, read_table
+from familienarchiv.base.tables.preview import SheetReport, open_sheet
+from familienarchiv.base.tables.table import TableOptions
 from person.sheets.directory import Directory
 from person.sheets.linking import Linker
 
@@ -44,12 +44,7 @@ def import_letters(
 ) -> SheetReport:
     options = options or TableOptions()
     report = SheetReport(Counter(documents=0, persons=0), Counter(documents=0))
-    table = read_table(file, letter_columns(), options, report)
-    report.describe(table)
-    if not table.fields & _ESSENTIAL:
-        raise UnknownColumnsError(
-            report.preview, [each for each in letter_columns() if each.field in _ESSENTIAL]
-        )
+    table = open_sheet(file, letter_columns(), _ESSENTIAL, options, report)
     if not dry_run:
         lock("sheets")
     entries = without_repeats(read_entries(table, options, report), report)
@@ -73,7 +68,7 @@ class _Plan:
     """Works out everything in memory, so that a dry run reports exactly what the import would do."""
 
     def __init__(self, origin: str, options: TableOptions, report: SheetReport) -> None:
-        self._origin, self._report = origin, report
+        self._origin, self._options, self._report = origin, options, report
         self.linker = Linker(Directory(), options.answers, report)
         self._correspondents = Correspondents(self.linker, report)
         self._tags = {name.lower(): pk for pk, name in Tag.objects.values_list("pk", "name")}
@@ -82,27 +77,24 @@ class _Plan:
         self.merges: list[Merge] = []
 
     def make(self, entries: list[Entry], progress: Progress, *, for_update: bool) -> None:
-        sources = {
-            source.document_id: source for source in DocumentSource.objects.order_by("created_at", "pk")
-        }
-        matches = match_documents(entries, sources, self._origin, self._report)
-        documents = (Document.objects.select_for_update() if for_update else Document.objects).in_bulk(
-            matches.values()
-        )
-        links = links_of(list(documents))
+        matches = match_documents(entries, self._origin, self._report)
+        ids = [match.document_id for match in matches if match.document_id]
+        documents = (Document.objects.select_for_update() if for_update else Document.objects).in_bulk(ids)
+        links = links_of(ids)
         self._cells = PersonCells(links.values())
-        self._report.preview.sample.append([_("Signatur"), _("Datum"), _("Von"), _("An"), _("Titel")])
-        for index, entry in enumerate(entries):
-            if document := documents.get(matches.get(index)):
-                self._add(entry, document, sources.get(document.pk), links[document.pk])
-            else:
-                self._add(entry, Document(), None, no_links())
-            if index % 200 == 0:
-                progress(index, 3 * len(entries))
+        for index, (entry, (pk, source)) in enumerate(zip(entries, matches, strict=True)):
+            progress(index, 3 * len(entries))
+            if pk in documents:
+                self._add(entry, documents[pk], source or DocumentSource(), links[pk])
+            elif not source:
+                self._add(entry, Document(), DocumentSource(), no_links())
+            elif self._report.revives(entry.row, self._options):
+                source.values = {}
+                self._add(entry, Document(), source, no_links())
 
-    def _add(self, entry: Entry, document: Document, source: DocumentSource | None, links: Links) -> None:
+    def _add(self, entry: Entry, document: Document, source: DocumentSource, links: Links) -> None:
         row, is_new = entry.row, document._state.adding
-        source = source or DocumentSource(document_id=document.pk)
+        source.document_id = document.pk
         remembered = (source.signature, source.keys, copy.copy(source.values))
         merge = Merge(document, source, row.where, self._report, is_new, links)
         was_open = any(None in source.values.get(side, {}).values() for side in SIDES)
@@ -125,9 +117,9 @@ class _Plan:
         echo = row["archive_id"] == str(document.pk) and not merge.changed
         if merge.changed or (not echo and remembered != (source.signature, source.keys, source.values)):
             self.merges.append(merge)
-        if len(self._report.preview.sample) <= SAMPLE_ROWS:
-            sample = [entry.signature, entry.date.label, names["senders"], names["receivers"], document.title]
-            self._report.preview.sample.append(sample)
+        sample = {_("Signatur"): entry.signature, _("Datum"): entry.date.label}
+        sample |= {_("Von"): names["senders"], _("An"): names["receivers"], _("Titel"): document.title}
+        self._report.show(sample)
 
     def _take_persons(self, merge: Merge, entry: Entry, side: str) -> str:
         """Returns the names, for a title and for the preview."""

@@ -16,7 +16,8 @@ from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.report import ImportReport
 from familienarchiv.base.tables.grid import clean, one_line
 from familienarchiv.base.tables.identity import digest
-from person.mentions import without_mentions
+from person.mentions import mentioned_ids, without_mentions
+from person.services.imported import describe_difference
 
 LINKS = ("senders", "receivers", "tags")
 Links = dict[str, set[uuid.UUID]]
@@ -56,11 +57,14 @@ class Merge:
         if now == new:
             return
         # Every document has a kind, so the default one is as good as empty.
-        if self.is_new or now == before or (name == "kind" and not before and current == DocumentKind.LETTER):
+        unsaid = name == "kind" and not before and current == DocumentKind.LETTER
+        if self.is_new or unsaid or (now == before and not mentioned_ids(str(current))):
             setattr(self.document, name, wanted)
             self.changed.add(name)
+        elif (new or before) and name == "transcription":
+            self._differs(name, wanted)
         elif new or before:
-            self._differs(name, without_mentions(str(current)), str(wanted))
+            self.report.warn(self.where, describe_difference(self.document, name, wanted))
 
     def take_links(self, name: str, wanted: set[uuid.UUID], before: set[uuid.UUID], cell: str) -> None:
         current = self.links[name]
@@ -70,19 +74,10 @@ class Merge:
             self.links[name] = wanted
             self.changed.add(name)
         elif wanted or before:
-            self._differs(name, "", cell)
+            self._differs(name, cell)
 
-    def _differs(self, name: str, current: str, wanted: str) -> None:
-        label = (
-            _("Datum") if name == "date" else getattr(Document._meta.get_field(name), "verbose_name", name)
-        )
-        if name in (*LINKS, "transcription"):
-            message = _(
-                "„%(field)s“ wurde im Archiv bearbeitet und bleibt so. In der Tabelle steht „%(theirs)s“."
-            )
-        else:
-            message = _(
-                "„%(field)s“ bleibt „%(ours)s“, wie im Archiv eingetragen. In der Tabelle steht „%(theirs)s“."
-            )
-        ours, theirs = (Truncator(one_line(text[:200])).chars(80) for text in (current, wanted))
-        self.report.warn(self.where, message % {"field": label, "ours": ours, "theirs": theirs})
+    def _differs(self, name: str, cell: str) -> None:
+        message = _("%(label)s: Das wurde im Archiv bearbeitet und bleibt so; die Datei sagt „%(incoming)s“.")
+        label = getattr(Document, name).field.verbose_name
+        incoming = Truncator(one_line(cell[:200])).chars(80) or "–"
+        self.report.warn(self.where, message % {"label": label, "incoming": incoming})

@@ -7,7 +7,10 @@ from typing import Any
 
 from document.catalogue.merging import LINKS, Links, Merge
 from document.models import Document, DocumentSource
+from document.services.transcription import save_transcription
 from familienarchiv.account.models import User
+from familienarchiv.base.bulk import analyze, copy_records
+from person.models import Person
 
 _BATCH = 500
 _FIELDS = ("title", "signature", "kind", "place", "summary", "notes")
@@ -39,26 +42,34 @@ def store(merges: Sequence[Merge], *, actor: User | None, advance: Callable[[int
             (merge.source for merge in batch),
             update_conflicts=True,
             unique_fields=["id"],
-            update_fields=["origin", "signature", "keys", "values"],
+            update_fields=["document", "origin", "signature", "keys", "values"],
         )
         advance(start + len(batch))
+    if len(merges) >= _BATCH:
+        analyze(Document, Person, *(_join_table(name)[0] for name in LINKS))
 
 
 def _update(merge: Merge, actor: User | None) -> None:
     document = merge.document
-    fields = [name for name in (*_FIELDS, "transcription") if name in merge.changed]
+    fields = [name for name in _FIELDS if name in merge.changed]
     if "date" in merge.changed:
         fields += Document.date.values(document.date)
-    document.save(update_fields=fields)
+    if fields:
+        document.save(update_fields=fields)
+    if "transcription" in merge.changed:
+        save_transcription(actor=actor, document_id=document.pk, text=document.transcription)
 
 
 def _relink(name: str, merges: Sequence[Merge]) -> None:
     model, column = _join_table(name)
     model.objects.filter(document__in=[merge.document.pk for merge in merges if not merge.is_new]).delete()
-    model.objects.bulk_create(
-        model(document_id=merge.document.pk, **{column: other})
-        for merge in merges
-        for other in merge.links[name]
+    copy_records(
+        model,
+        (
+            model(document_id=merge.document.pk, **{column: other})
+            for merge in merges
+            for other in merge.links[name]
+        ),
     )
 
 

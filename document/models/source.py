@@ -6,10 +6,13 @@ from familienarchiv.base.models import Record
 
 
 class DocumentSource(Record):
-    """The row of a list that a document came from. A field that now differs from `values` was edited."""
+    """The row of a list that a document came from. A field that now differs from `values` was edited.
+
+    It outlives its document, so that the next import does not bring back what was deleted.
+    """
 
     document = models.OneToOneField(
-        Document, models.CASCADE, related_name="source", verbose_name=_("Dokument")
+        Document, models.SET_NULL, null=True, blank=True, related_name="source", verbose_name=_("Dokument")
     )
     origin = models.CharField(_("Liste"), max_length=200, blank=True)
     signature = models.CharField(_("Signatur in der Liste"), max_length=100, blank=True)

@@ -8,7 +8,7 @@ from person.models import MergedPerson, Person, PersonSource
 from person.queries.persons import REF_COLUMNS, PersonRef
 from person.sheets.names import Name, name_key
 
-#: A person who was made from a name in a cell. The key is that name, which outlasts renaming and merging.
+#: A person who was made from a name in a cell. The name is kept, and so outlasts renaming and merging.
 NAMED_IN_SHEET = "name"
 _PARTICLES = {"von", "v", "van", "de", "zu"}
 
@@ -26,8 +26,13 @@ class Directory:
         )
         for first, last, born, others, *ref in rows:
             self.add(PersonRef.from_row(ref), first, last, born, others)
-        for pk, values in PersonSource.objects.filter(source=NAMED_IN_SHEET).values_list("person", "values"):
+        #: Those of whom nothing is known but a name in a cell.
+        self.only_named: set[uuid.UUID] = set()
+        named = PersonSource.objects.filter(source=NAMED_IN_SHEET, person__isnull=False)
+        for pk, values in named.values_list("person", "values"):
             self._exact[values["name"]].add(pk)
+            if not (self.persons[pk].birth.known or self.persons[pk].death.known):
+                self.only_named.add(pk)
 
     def add(self, person: PersonRef, first: str, last: str, born: str = "", others: str = "") -> None:
         self.persons[person.id] = person

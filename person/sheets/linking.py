@@ -42,26 +42,32 @@ class Linker:
 
     def __init__(self, directory: Directory, answers: Mapping[str, str], report: SheetReport) -> None:
         self.directory, self._answers, self._report = directory, answers, report
-        self.created: dict[tuple[str, ArchiveDate, ArchiveDate], Person] = {}
+        self.created: dict[tuple[str, str, ArchiveDate, ArchiveDate], Person] = {}
         self._matched: set[uuid.UUID] = set()
 
-    def link(self, name: Name, row: Row, fits: Fits, *, sex: str = Sex.UNKNOWN) -> uuid.UUID | None:
-        """None while it is open who is meant."""
+    def link(
+        self,
+        name: Name,
+        row: Row,
+        fits: Fits,
+        *,
+        sex: str = Sex.UNKNOWN,
+        family: str = "",
+        but: uuid.UUID | None = None,
+    ) -> uuid.UUID | None:
+        """None while it is open who is meant. New persons of one name are one, unless `family` differs."""
         fitting = self._fitting(name, fits)
         if len(fitting) == 1:
             return self.matched(fitting[0])
-        candidates = (
-            fitting
-            or self.directory.named(name)
-            or [person for person in self.directory.similar(name) if fits(person)]
-        )
+        namesakes = [person for person in self.directory.named(name) if person.id != but]
+        candidates = fitting or namesakes or list(filter(fits, self.directory.similar(name)))
         answer = NOBODY if fitting else NEW_PERSON
         if candidates:
             answer = self.ask(name.text, candidates, row, answer)
         if answer == NOBODY:
             return None
         if answer == NEW_PERSON:
-            return self._create(name, sex).pk
+            return self._create(name, sex, family).pk
         return self.matched(self.directory.persons[uuid.UUID(answer)])
 
     def find(self, name: Name, fits: Fits) -> uuid.UUID | None:
@@ -125,8 +131,8 @@ class Linker:
             "row": self.directory.rows[person.id],
         }
 
-    def _create(self, name: Name, sex: str) -> Person:
-        key = (name.key, name.birth, name.death)
+    def _create(self, name: Name, sex: str, family: str) -> Person:
+        key = (name.key, family, name.birth, name.death)
         if key not in self.created:
             person = self.created[key] = Person(
                 sex=sex, **{part: getattr(name, part) for part in Name.__match_args__}

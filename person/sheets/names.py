@@ -11,7 +11,30 @@ from person.sheets.roles import is_role
 
 _TITLE = re.compile(r"(?:(?:(?:Dr|Prof|Dipl\.-Ing|Ing|Mag|med|phil|jur|Frl)\.|(?:Dr|Prof)\b) ?)+(?=\S)")
 _BEGINS_LAST_NAME = frozenset(
-    "von v. vom van zu zum zur de del der des di du la le ten ter freiherr freifrau freiin graf gräfin".split()
+    [
+        "von",
+        "v.",
+        "vom",
+        "van",
+        "zu",
+        "zum",
+        "zur",
+        "de",
+        "del",
+        "der",
+        "des",
+        "di",
+        "du",
+        "la",
+        "le",
+        "ten",
+        "ter",
+        "freiherr",
+        "freifrau",
+        "freiin",
+        "graf",
+        "gräfin",
+    ]
 )
 _SUFFIX = re.compile(r",? (\([^()]*\)|(?:sen|jun|[JSjs]r)\.|I{1,3}\.?|IV\.?)$")
 _BIRTH_NAME = re.compile(r",? \(?(?:geb\. ?|geb |geborene?r? |née )([^\d(),]+)\)?", re.IGNORECASE)
@@ -120,7 +143,7 @@ def _parts(text: str) -> tuple[str, str, str]:
     words = (first if comma else text).split()
     start = next((i for i, word in enumerate(words) if word.lower() in _BEGINS_LAST_NAME), None)
     if comma:
-        start = len(words) if start is None or words[start].istitle() and start == len(words) - 1 else start
+        start = len(words) if start is None or (words[start].istitle() and start == len(words) - 1) else start
     elif words and is_role(words[0]) and (len(words) == 2 or "von" in words):
         start = len(words)  # "Tante Mimi", "Eltern von Karl Berg"
     elif start is None:

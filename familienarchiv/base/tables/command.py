@@ -28,6 +28,7 @@ class SheetCommand(ImportCommand):
         parser.add_argument(
             "--date-order", choices=["dmy", "mdy"], default="", help="for dates like 3/4/1914"
         )
+        parser.add_argument("--restore-deleted", action="store_true", help="import deleted records again")
         parser.add_argument("--sheet", default="", help="the workbook's sheet to read")
         parser.add_argument("--encoding", default="", help="the code page of a CSV file that is not Unicode")
         parser.add_argument(
@@ -47,6 +48,7 @@ class SheetCommand(ImportCommand):
             mapping=dict(map(self._assignment, options["column"])),
             century_start=options["century"],
             date_order=options["date_order"],
+            restore_deleted=options["restore_deleted"],
         )
         with path.open("rb") as file:
             return self.importer(actor=None, file=file, file_name=path.name, dry_run=dry_run, options=chosen)

@@ -35,13 +35,16 @@ def recognise_rows(
     rows: Sequence[Sequence[str]],
     earlier: Sequence[Remembered],
     origin: str,
-    plausible: Callable[[int, int], bool] = lambda row, known: True,
+    plausible: Callable[[int, int], bool],
+    *,
+    by_likeness: bool = False,
 ) -> dict[int, int]:
     """Which of `earlier` each row is, by position. A row's first key is its whole content.
 
     The same content is the same row in any file. The further keys, the surest first, count only within the
     same list, and only where they single out one row on each side. A list is the same if its file has the
-    same name, or if at least half of the rows of either are in the other.
+    same name, or if at least half of the rows of either are in the other; with `by_likeness`, also if
+    half of the rows of both agree in any key.
     """
     found: dict[int, int] = {}
     identical = _grouped((known.keys[0], index) for index, known in enumerate(earlier))
@@ -51,6 +54,10 @@ def recognise_rows(
     sizes = Counter(known.origin for known in earlier)
     shared = Counter(earlier[index].origin for index in found.values())
     origins = {origin} | {name for name, count in shared.items() if count * 2 >= min(sizes[name], len(rows))}
+    if by_likeness:
+        ours_anywhere = {key for keys in rows for key in keys if key}
+        alike = Counter(known.origin for known in earlier if not ours_anywhere.isdisjoint(known.keys))
+        origins |= {name for name, count in alike.items() if count * 2 >= max(sizes[name], len(rows))}
     for level in range(1, len(rows[0]) if rows else 0):
         taken = set(found.values())
         theirs = _grouped(

@@ -34,6 +34,8 @@ class TableOptions:
     century_start: int | None = None
     #: "dmy" or "mdy", for dates like 3/4/1914.
     date_order: str = ""
+    #: Whether rows come back whose records somebody has deleted since the last import.
+    restore_deleted: bool = False
     #: By the key of a `Question`.
     answers: Mapping[str, str] = field(default_factory=dict)
 
