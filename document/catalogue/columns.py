@@ -9,30 +9,30 @@ def letter_columns() -> list[Column]:
         Column(
             "signature",
             _("Signatur"),
-            "Signatur, Sign, Sig, signature, shelfmark, call number, reference, ref, Archivnummer, Archivnr, "
-            "Inventarnummer, Inventarnr, Inv Nr, Briefnummer, Briefnr, Nummer, Nr, lfd Nr, laufende Nummer, "
-            "number, no, ID, Index",
+            "Signatur, Sign, Sig, signature, shelfmark, call number, reference, ref, Archivnummer, "
+            "Archivnr, Inventarnummer, Inventarnr, Inv Nr, Briefnummer, Briefnr, Nummer, Nr, lfd Nr, "
+            "laufende Nummer, number, no, ID, Index",
         ),
         Column("title", _("Titel"), "Titel, title, Überschrift, Betreff, Bezeichnung, subject"),
         Column(
             "date",
             _("Datum"),
-            "Datum, date, Briefdatum, Datum des Briefes, Datum des Briefs, Datierung, datiert, geschrieben am, "
-            "Entstehungsdatum, Schreibdatum, Zeitraum, Wann, dated, letter date, date written",
+            "Datum, date, Briefdatum, Datum des Briefes, Datum des Briefs, Datierung, datiert, geschrieben "
+            "am, Entstehungsdatum, Schreibdatum, Zeitraum, Wann, dated, letter date, date written",
             ditto=True,
         ),
         Column(
             "senders",
             _("Von"),
-            "Absender, Von, Absenderin, Abs, Verfasser, Verfasserin, Schreiber, Schreiberin, Briefschreiber, "
-            "Autor, Autorin, geschrieben von, from, sender, senders, author, writer",
+            "Absender, Von, Absenderin, Abs, Verfasser, Verfasserin, Schreiber, Schreiberin, "
+            "Briefschreiber, Autor, Autorin, geschrieben von, from, sender, senders, author, writer",
             ditto=True,
         ),
         Column(
             "receivers",
             _("An"),
-            "Empfänger, An, Empfängerin, Empf, Adressat, Adressatin, Adressaten, gerichtet an, to, recipient, "
-            "recipients, receiver, receivers, addressee",
+            "Empfänger, An, Empfängerin, Empf, Adressat, Adressatin, Adressaten, gerichtet an, to, "
+            "recipient, recipients, receiver, receivers, addressee",
             ditto=True,
         ),
         Column(
@@ -61,8 +61,8 @@ def letter_columns() -> list[Column]:
         Column(
             "notes",
             _("Notizen"),
-            "Notizen, Notiz, Bemerkungen, Bemerkung, Anmerkungen, Anmerkung, Kommentar, notes, note, remarks, "
-            "comments, comment",
+            "Notizen, Notiz, Bemerkungen, Bemerkung, Anmerkungen, Anmerkung, Kommentar, notes, note, "
+            "remarks, comments, comment",
         ),
         Column("archive_id", _("Kennung im Archiv"), "Kennung im Archiv, archive id"),
         Column("day", _("Tag"), "Tag, day", ditto=True),

@@ -69,7 +69,7 @@ class Correspondents:
         if not self._told_of_roles and not self._linker.directory.named(name):
             self._told_of_roles = True
             message = _(
-                "Wörter wie „Mutter“ oder „Eltern“ meinen bei jedem jemand anderen. Sie werden eigene Personen "
-                "wie „%(name)s“, die du später mit den richtigen zusammenführen kannst."
+                "Wörter wie „Mutter“ oder „Eltern“ meinen bei jedem jemand anderen. Sie werden eigene "
+                "Personen wie „%(name)s“, die du später mit den richtigen zusammenführen kannst."
             )
             self._report.warn(entry.row.where, message % {"name": name.text})

@@ -1,4 +1,4 @@
-"""Finds the Signatur in a scan's path, however it is spelt: "sb_1 Seite 2.jpg" and "SB-001/2.jpg" are SB-001."""
+"""Finds the Signatur in a scan's path: "sb_1 Seite 2.jpg" and "SB-001/2.jpg" are SB-001."""
 
 import re
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""Names as they are typed into a cell: "Berg, Anna", "Dr. Karl von Berg (1880–1950)", "Anna und Karl Berg"."""
+"""Names as they are typed into a cell: "Berg, Anna", "Karl von Berg (1880–1950)", "Anna und Karl Berg"."""
 
 import re
 from dataclasses import dataclass, replace
@@ -10,31 +10,8 @@ from familienarchiv.base.text import match_words
 from person.sheets.roles import is_role
 
 _TITLE = re.compile(r"(?:(?:(?:Dr|Prof|Dipl\.-Ing|Ing|Mag|med|phil|jur|Frl)\.|(?:Dr|Prof)\b) ?)+(?=\S)")
-_BEGINS_LAST_NAME = frozenset(
-    [
-        "von",
-        "v.",
-        "vom",
-        "van",
-        "zu",
-        "zum",
-        "zur",
-        "de",
-        "del",
-        "der",
-        "des",
-        "di",
-        "du",
-        "la",
-        "le",
-        "ten",
-        "ter",
-        "freiherr",
-        "freifrau",
-        "freiin",
-        "graf",
-        "gräfin",
-    ]
+_BEGINS_LAST_NAME = re.compile(
+    r"v\.|v[oa]n|vom|zu[mr]?|de[lrs]?|d[iu]|l[ae]|te[nr]|frei(?:herr|frau|in)|graf|gräfin", re.IGNORECASE
 )
 _SUFFIX = re.compile(r",? (\([^()]*\)|(?:sen|jun|[JSjs]r)\.|I{1,3}\.?|IV\.?)$")
 _BIRTH_NAME = re.compile(r",? \(?(?:geb\. ?|geb |geborene?r? |née )([^\d(),]+)\)?", re.IGNORECASE)
@@ -116,9 +93,9 @@ def _listed(text: str) -> list[Name]:
     if _LITERAL.fullmatch(text) or _FIRM.search(text) or is_role(text.split()[0]) or "(" in text:
         return [read_name(text)]
     by_comma = [part.split() for part in text.split(",")]
-    if len(by_comma) > 1 and all(len(words) > 1 for words in by_comma) and not _BIRTH_NAME.search(text):
-        if len(by_comma) > 2 or by_comma[0][-1] == by_comma[1][-1]:
-            return [name for words in by_comma for name in _listed(" ".join(words))]
+    whole_names = len(by_comma) > 1 and min(map(len, by_comma)) > 1 and not _BIRTH_NAME.search(text)
+    if whole_names and (len(by_comma) > 2 or by_comma[0][-1] == by_comma[1][-1]):
+        return [name for words in by_comma for name in _listed(" ".join(words))]
     parts = _AND.split(text)
     names = [read_name(part) for part in parts]
     first, last = names[0], names[-1]
@@ -141,7 +118,7 @@ def _parts(text: str) -> tuple[str, str, str]:
     if comma and (found := _TITLE.match(first + " .")):
         title, first = f"{title} {found[0]}".strip(), first[found.end() :]
     words = (first if comma else text).split()
-    start = next((i for i, word in enumerate(words) if word.lower() in _BEGINS_LAST_NAME), None)
+    start = next((i for i, word in enumerate(words) if _BEGINS_LAST_NAME.fullmatch(word)), None)
     if comma:
         start = len(words) if start is None or (words[start].istitle() and start == len(words) - 1) else start
     elif words and is_role(words[0]) and (len(words) == 2 or "von" in words):

@@ -5,14 +5,15 @@ from familienarchiv.base.text import match_words
 _RELATIVES = frozenset(
     match_words(
         """
-        Eltern Mutter Mama Mamma Mami Mutti Muttel Vater Papa Papi Vati Kind Kinder Sohn Söhne Tochter Töchter
-        Bruder Brüder Schwester Schwestern Geschwister Frau Mann Ehefrau Ehemann Gattin Gatte Gemahlin Gemahl
-        Braut Bräutigam Verlobte Verlobter Partner Partnerin Geliebte Geliebter Oma Omi Opa Opi Großmama Großpapa
-        Onkel Oheim Tante Tanten Neffe Neffen Nichte Nichten Cousin Cousine Kusine Vetter Base Enkel Enkelin
-        Schwager Schwäger Schwägerin Pate Patin Paten Vormund Familie Verwandte Angehörige Freund Freundin Freunde
-        Nachbar Nachbarin Nachbarn Kamerad Kameraden Bekannte Bekannter
-        parent parents mother mum mom father dad wife husband son sons daughter daughters children brother
-        brothers sister sisters siblings aunt uncle niece nephew grandma grandpa family friend friends fiancée
+        Eltern Mutter Mama Mamma Mami Mutti Muttel Vater Papa Papi Vati Kind Kinder Sohn Söhne Tochter
+        Töchter Bruder Brüder Schwester Schwestern Geschwister Frau Mann Ehefrau Ehemann Gattin Gatte
+        Gemahlin Gemahl Braut Bräutigam Verlobte Verlobter Partner Partnerin Geliebte Geliebter Oma Omi
+        Opa Opi Großmama Großpapa Onkel Oheim Tante Tanten Neffe Neffen Nichte Nichten Cousin Cousine
+        Kusine Vetter Base Enkel Enkelin Schwager Schwäger Schwägerin Pate Patin Paten Vormund Familie
+        Verwandte Angehörige Freund Freundin Freunde Nachbar Nachbarin Nachbarn Kamerad Kameraden Bekannte
+        Bekannter parent parents mother mum mom father dad wife husband son sons daughter daughters
+        children brother brothers sister sisters siblings aunt uncle niece nephew grandma grandpa family
+        friend friends fiancée
         """
     )
 )
@@ -25,8 +26,8 @@ _FILLERS = frozenset(
 )
 _NOBODY = frozenset(
     "".join(match_words(text))
-    for text in ("", "unbekannt", "unbek.", "Unbekannte", "Unbekannter", "unleserlich", "N. N.", "k. A.", "n/a",
-                 "unknown", "anonym", "ledig", "keine", "keiner", "none", "null")
+    for text in ("", "unbekannt", "unbek.", "Unbekannte", "Unbekannter", "unleserlich", "N. N.", "k. A.",
+                 "n/a", "unknown", "anonym", "ledig", "keine", "keiner", "none", "null")
 )  # fmt: skip
 
 

@@ -33,11 +33,7 @@ def update_from_row(person: Person, values: Mapping[str, Any], written: Mapping[
     merge = merge_imported(person, incoming, written)
     if certainly_after(person.birth, person.death):
         undo_merge(person, merge, "birth", "death")
-        notices = [
-            _(
-                "Mit den Daten der Tabelle läge die Geburt nach dem Tod. Die Lebensdaten bleiben, wie sie sind."
-            )
-        ]
+        notices = [_("Mit den Daten der Tabelle läge die Geburt nach dem Tod. Beide bleiben, wie sie sind.")]
     merge.differences += notices
     return merge
 

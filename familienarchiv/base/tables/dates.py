@@ -1,4 +1,4 @@
-"""Reads the date cells of one table. What a single cell leaves open, the others or the curator must settle."""
+"""Reads the date cells of one table. What a single cell leaves open, the others or the curator settle."""
 
 import datetime
 import re

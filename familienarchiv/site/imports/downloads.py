@@ -45,7 +45,9 @@ def letters(request: HttpRequest) -> FileResponse:
 def tree(request: HttpRequest) -> FileResponse:
     chosen, private = request.GET.get("format", "5.5.1"), "ohne_lebende" in request.GET
     if chosen == "gdz":
-        return _download(_dated("stammbaum", "gdz"), lambda out: export_gedzip(out=out, without_living=private))
+        return _download(
+            _dated("stammbaum", "gdz"), lambda out: export_gedzip(out=out, without_living=private)
+        )
     if chosen not in ("5.5.1", "7"):
         raise invalid(_("Dieses Format steht nicht zur Wahl."))
     return _download(

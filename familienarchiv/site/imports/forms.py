@@ -61,13 +61,17 @@ class ReviewForm(Form):
     def options(self) -> dict[str, Any]:
         """As `TableOptions` takes them."""
         options = dict(self._run.options)
-        options |= {name: self._value(name) for name in ("date_order", "sheet", "encoding") if self._changed(name)}
+        options |= {
+            name: self._value(name) for name in ("date_order", "sheet", "encoding") if self._changed(name)
+        }
         if self._changed("century_start"):
             options["century_start"] = int(self._value("century_start") or 0) or None
         if self._changed("restore_deleted"):
             options["restore_deleted"] = self._value("restore_deleted") == "yes"
         if answers := [field.name for field in self.groups["names"] if self._changed(field.name)]:
-            given = {name.removeprefix("who-"): self._value(name) for name in answers if name.startswith("who-")}
+            given = {
+                name.removeprefix("who-"): self._value(name) for name in answers if name.startswith("who-")
+            }
             options["answers"] = options.get("answers", {}) | given
         if self._changed("kind") or self._changed("sheet"):
             options.pop("mapping", None)
@@ -83,7 +87,13 @@ class ReviewForm(Form):
         return name in self.fields and self._value(name) != self.fields[name].initial
 
     def _add(
-        self, group: str, name: str, label: str, choices: list[tuple[str, str]], initial: str, help_text: str = ""
+        self,
+        group: str,
+        name: str,
+        label: str,
+        choices: list[tuple[str, str]],
+        initial: str,
+        help_text: str = "",
     ) -> None:
         widget = forms.RadioSelect if group == "names" or name == "date_order" else forms.Select
         self.fields[name] = forms.ChoiceField(
@@ -112,7 +122,9 @@ class ReviewForm(Form):
             choices = [("no", _("Sie bleiben gelöscht")), ("yes", _("Wieder anlegen"))]
             initial = "yes" if self._run.options.get("restore_deleted") else "no"
             self._add("names", "restore_deleted", label % {"count": preview["deleted"]}, choices, initial)
-        for question in sorted(preview["questions"].values(), key=lambda each: each["rows"])[:_MOST_QUESTIONS]:
+        for question in sorted(preview["questions"].values(), key=lambda each: each["rows"])[
+            :_MOST_QUESTIONS
+        ]:
             label = _("Wer ist „%(name)s“?") % question
             rows = _("Zeile %(rows)s") % {"rows": Truncator(", ".join(map(str, question["rows"]))).words(12)}
             self._add("names", f"who-{question['key']}", label, question["choices"], question["answer"], rows)
@@ -122,7 +134,9 @@ class ReviewForm(Form):
         kinds = [(kind.value, str(kind.label)) for kind in (ImportKind.LETTERS, ImportKind.PERSONS)]
         self._add("file", "kind", _("Diese Tabelle ist eine"), kinds, self._run.kind)
         if len(preview["sheets"]) > 1:
-            self._add("file", "sheet", _("Blatt"), [(name, name) for name in preview["sheets"]], preview["sheet"])
+            self._add(
+                "file", "sheet", _("Blatt"), [(name, name) for name in preview["sheets"]], preview["sheet"]
+            )
         if encoding := preview["encoding"]:
             choices = list(({encoding: encoding} | CODE_PAGES).items())
             hint = _("Wähle einen anderen, wenn Umlaute falsch aussehen.")
@@ -133,4 +147,6 @@ class ReviewForm(Form):
         choices += [(AS_NOTE, _("Als Notiz aufheben")), (LEFT_OUT, _("Weglassen"))]
         for heading in self._run.preview["headings"]:
             sample = Truncator(heading["sample"]).chars(28) or "–"
-            self._add("columns", f"column-{heading['letter']}", heading["text"], choices, heading["field"], sample)
+            self._add(
+                "columns", f"column-{heading['letter']}", heading["text"], choices, heading["field"], sample
+            )

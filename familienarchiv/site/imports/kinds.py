@@ -40,7 +40,9 @@ def detect_kind(file: BinaryIO, file_name: str) -> ImportKind:
         if not names & _WORKBOOK_PARTS:
             return _kind_of_zip(set(map(_suffix, names)))
     elif _is_scan(start):
-        message = _("Das ist ein einzelner Scan. Lade ihn unter „Briefe“ hoch, oder packe Scans in eine ZIP-Datei.")
+        message = _(
+            "Das ist ein einzelner Scan. Lade ihn unter „Briefe“ hoch, oder packe Scans in eine ZIP-Datei."
+        )
         raise invalid(message)
     grids = read_grids(file, [*letter_columns(), *person_columns()])
     return max(
@@ -56,7 +58,14 @@ def run_importer(
     if run.is_table:
         sheet = import_letters if run.kind == ImportKind.LETTERS else import_persons
         options = TableOptions(**run.options)
-        return sheet(actor=actor, file=file, file_name=run.file_name, dry_run=dry_run, progress=progress, options=options)
+        return sheet(
+            actor=actor,
+            file=file,
+            file_name=run.file_name,
+            dry_run=dry_run,
+            progress=progress,
+            options=options,
+        )
     other = import_gedcom if run.kind == ImportKind.GEDCOM else import_scans
     return other(actor=actor, file=file, file_name=run.file_name, dry_run=dry_run, progress=progress)
 
@@ -65,7 +74,9 @@ def _kind_of_zip(suffixes: set[str]) -> ImportKind:
     if suffixes & _GEDCOM_SUFFIXES:
         return ImportKind.GEDCOM
     if suffixes and suffixes <= _TABLE_SUFFIXES:
-        raise invalid(_("In dieser ZIP-Datei liegen Tabellen. Bitte packe sie aus und lade sie einzeln hoch."))
+        raise invalid(
+            _("In dieser ZIP-Datei liegen Tabellen. Bitte packe sie aus und lade sie einzeln hoch.")
+        )
     return ImportKind.SCANS
 
 

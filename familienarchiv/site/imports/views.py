@@ -78,7 +78,9 @@ def _apply(request: UserRequest, run: ImportRun, form: ReviewForm) -> None:
     if "confirm" not in request.POST:
         messages.success(request, _("Die Vorschau ist auf dem neuen Stand."))
     elif unseen or not run.report:
-        messages.info(request, _("Mit deinen Angaben sieht die Vorschau anders aus. Bitte sieh sie dir noch einmal an."))
+        messages.info(
+            request, _("Mit deinen Angaben sieht die Vorschau anders aus. Bitte sieh sie dir noch einmal an.")
+        )
     else:
         services.confirm_run(actor=request.user, run=run)
 

@@ -1,6 +1,6 @@
+from familienarchiv.base.tables.command import SheetCommand
 from person.sheets.columns import person_columns
 from person.sheets.importer import import_persons
-from familienarchiv.base.tables.command import SheetCommand
 
 
 class Command(SheetCommand):
