@@ -38,7 +38,8 @@ def letter_columns() -> list[Column]:
         Column(
             "place",
             _("Ort"),
-            "Ort, Absendeort, Absenderort, Schreibort, Entstehungsort, geschrieben in, Wo, place, location, city",
+            "Ort, Absendeort, Absenderort, Schreibort, Entstehungsort, "
+            "geschrieben in, Wo, place, location, city",
             ditto=True,
         ),
         Column(

@@ -60,7 +60,7 @@ class Correspondents:
             # Not translated: the name is how the next import finds this person.
             name = replace(name, first_name=f"{name.first_name} von {other.text}")
             self._tell_of_roles(entry, name)
-        if len(name.text) + len(name.birth_name) > 255:
+        if not name.is_storable:
             self._report.warn(entry.row.where, _("Ein Name ist zu lang und steht deshalb in den Notizen."))
             return None
         return name

@@ -26,9 +26,10 @@ from person.services.relationships import lock_relationships
 from person.sheets.columns import person_columns
 from person.sheets.directory import Directory
 from person.sheets.entries import NAME_FIELDS, Entry, read_entries
+from person.sheets.kin import Listed
 from person.sheets.linking import Linker, describe
 from person.sheets.matching import LISTED_IN_SHEET, Matcher, earlier_sources
-from person.sheets.relatives import Listed, Relatives
+from person.sheets.relatives import Relatives
 from person.sheets.updating import update_from_row
 
 _STEPS = 4
@@ -142,9 +143,10 @@ class _Plan:
         listed = [
             Listed(entry, person.pk, source.values["relatives"]) for entry, person, source in self._matches
         ]
-        relatives = self._relatives = Relatives(listed, self._linker, self._report)
-        relatives.plan()
-        ends = {pk for edge in relatives.created for pk in (edge.person_id, edge.related_person_id)}
+        if self._options.restore_deleted:
+            self._forget_deleted_relatives(listed)
+        edges = self._edges = Relatives(listed, self._linker, self._report).plan()
+        ends = {pk for edge in edges.created for pk in (edge.person_id, edge.related_person_id)}
         persons = {person.pk: person for _entry, person, _source in self._matches}
         others = Person.objects.filter(pk__in=ends - persons.keys(), family_member=False)
         for person in [*persons.values(), *self._linker.created.values(), *others]:
@@ -152,10 +154,16 @@ class _Plan:
                 self._flag_as_family(person)
         for match in self._matches:
             self._finish(*match)
-        self._report.created["relationships"] = len(relatives.created)
+        self._report.created["relationships"] = len(edges.created)
         self._report.updated.update(
-            persons=len(self._changed), relationships=len({*relatives.changed, *relatives.removed})
+            persons=len(self._changed), relationships=len({*edges.changed, *edges.removed})
         )
+
+    def _forget_deleted_relatives(self, listed: list[Listed]) -> None:
+        for links in (links for each in listed for links in each.memory.values()):
+            for name, link in links.items():
+                if not self._linker.directory.current(link.get("person")):
+                    links[name] = {}
 
     def _finish(self, entry: Entry, person: Person, source: PersonSource) -> None:
         """The notes come last, since relatives who stay open are kept there."""
@@ -185,13 +193,13 @@ class _Plan:
         )
 
     def store(self) -> None:
-        relatives = self._relatives
+        edges = self._edges
         copy_records(Person, (match.person for match in self._matches if match.person._state.adding))
         self._linker.save()
-        for record in [*self._changed.values(), *relatives.changed]:
+        for record in [*self._changed.values(), *edges.changed]:
             record.save()
-        Relationship.objects.filter(pk__in=[edge.pk for edge in relatives.removed]).delete()
-        copy_records(Relationship, relatives.created)
+        Relationship.objects.filter(pk__in=[edge.pk for edge in edges.removed]).delete()
+        copy_records(Relationship, edges.created)
         sources = [match.source for match in self._matches]
         PersonSource.objects.bulk_create(
             [

@@ -21,7 +21,7 @@ _SPAN = re.compile(r"(\d{4}) ?[-–] ?(\d{4})?")
 _LITERAL = re.compile(r"„(.+)“( \(.*\))?")
 _SEPARATOR = re.compile(r"(?:„[^“\n]*“|\([^()\n]*\)|[^;\n])+")
 _AND = re.compile(r" (?:und|u\.|and|&|\+|/) ")
-_FIRM = re.compile(r"\b(?:Co|Cie|Sohn|Söhne|GmbH|AG|KG|Verlag|Firma|Fa)\b")
+_FIRM = re.compile(r"\b(?:Co|Cie|GmbH|AG|KG|Verlag|Firma|Fa)\b|& S[oö]hn")
 
 
 @dataclass(frozen=True)
@@ -42,11 +42,15 @@ class Name:
         words = (self.title, self.first_name, self.last_name or self.birth_name, self._life())
         return " ".join(filter(None, words))
 
+    @property
+    def is_storable(self) -> bool:
+        return max(map(len, (self.first_name, self.last_name, self.title, self.birth_name))) <= 255
+
     def as_cell(self) -> str:
         """A spelling that `read_names` takes for this one name."""
         first = " ".join(filter(None, (self.title, self.first_name)))
         last, life = self.last_name or self.birth_name, self._life()
-        cell = ", ".join(filter(None, (last, first)))
+        cell = f"{last}, {first}".strip() if last else first
         if [name.key for name in read_names(cell)] != [self.key]:
             cell = f"„{' '.join(filter(None, (first, last)))}“"
         return f"{cell} {life}".strip()
@@ -76,7 +80,7 @@ def read_name(text: str) -> Name:
         return replace(life, first_name=literal[1])
     if born := _BIRTH_NAME.search(text):
         text, life = text.replace(born[0], "").strip(), replace(life, birth_name=born[1].strip())
-    if is_role(text) and not _is_inverted(text):
+    if (is_role(text) or _FIRM.search(text)) and not _is_inverted(text):
         return replace(life, first_name=text)
     suffix = _SUFFIX.search(text)
     title, first, last = _parts(text[: suffix.start()] if suffix else text)
@@ -101,7 +105,7 @@ def _listed(text: str) -> list[Name]:
     first, last = names[0], names[-1]
     if "," in parts[0]:  # "Berg, Anna und Karl"
         shared = first.last_name
-    elif first.last_name and (not last.last_name or "," in parts[-1]) and not is_role(parts[-1]):
+    elif "," in parts[-1] or (first.last_name and not last.last_name and not is_role(parts[-1])):
         return [read_name(text)]  # "Josef von Thurn und Taxis"
     else:  # "Anna und Karl Berg"
         shared = last.last_name

@@ -27,7 +27,7 @@ B-2,Antwort,Ostern 1915,Anna Berg,Karl Berg,Köln,Lieber Karl,krieg
 NOTHING = ({}, {})
 
 
-def edit(signature, **values):
+def edit(signature, /, **values):
     document = Document.objects.get(signature=signature)
     return update_document(
         actor=None, document_id=document.pk, values=replace(DocumentValues.of(document), **values)
@@ -229,7 +229,6 @@ def test_real_catalogues(name, count):
                 date.known and str(date.earliest or "") <= f"{last}~" and first <= str(date.latest or "9")
             )
     assert agreeing >= 0.98 * count, agreeing
-    print(name, agreeing)
     assert sum("Wortlaut" in line for line in warned(report)) == sum(
         bool(date.wording) for date in dates.values()
     )

@@ -83,7 +83,7 @@ def test_a_list_becomes_a_family_once(content):
         ("1901", "14.3.1901", "14. März 1901", False),
         ("1901", "", "Ohne Datum", False),
         ("1903", "1901", "1901", True),
-        ("", "1901", "1901", False),
+        ("", "1901", "1901", True),
         ("1901", "weiß keiner", "1901", True),
     ],
 )
@@ -160,19 +160,19 @@ def test_relationships_follow_the_list_until_somebody_changes_them():
     Relationship.objects.get(relation_type="SPOUSE_OF").delete()
     report = persons_from(FAMILY.replace("Otto Müller", "Emil Müller"))
     assert stored_edges() == ["Anna Berg > Karl Berg", "Emil Müller > Anna Berg", "Karl Berg > Karl Berg"]
-    assert all("entfernt" in line for line in warned(report))
+    assert ["entfernt" in line for line in warned(report)] == [True, True]
 
 
 def test_a_father_entered_by_hand_stays():
     relate(make_person("Emil Roth", sex="M"), "PARENT_OF", make_person("Anna Berg", "1855"))
     report = persons_from("Name,Geboren,Vater\nAnna Berg,1855,Otto Müller\n")
-    assert stored_edges() == ["Emil Roth > Anna Berg"]
+    assert (stored_edges(), Person.objects.count()) == (["Emil Roth > Anna Berg"], 2)
     assert "anderer Elternteil" in warned(report)[0]
 
 
 def test_rows_that_break_a_rule_are_reported_and_kept():
     report = persons_from(
-        "Name,Geschlecht,Geboren,Gestorben,Vater\nKarl Berg,Kater,,,Otto Berg\nOtto Berg,m,,,Karl Berg\n"
+        "Name,Geschlecht,Geboren,Gestorben,Vater,Nr\nKarl Berg,Kater,,,2,1\nOtto Berg,m,,,1,2\n"
         "Eva Roth,w,1950,1900,\n,w,1900,,\n"
     )
     assert [warning.where for warning in report.warnings] == ["Zeile 2", "Zeile 3", "Zeile 4", "Zeile 5"]

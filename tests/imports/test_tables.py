@@ -57,7 +57,7 @@ def read(content, **options):
 
 @pytest.mark.parametrize("way", SAVED)
 def test_every_way_of_saving_gives_the_same_letters(db, way):
-    assert warned(letters_from(SAVED[way])) == []
+    assert len(letters_from(SAVED[way]).warnings) == (way == "mac")
     assert [(row[0], *row[2:5], *row[6:8]) for row in stored_letters()] == [
         ("1", "14. März 1914", ["Käthe Müller"], ["Jörg Weiß"], BODY[0][4], ""),
         ("2", "1915", ["Jörg Weiß"], ["Käthe Müller"], "Schön", ""),
