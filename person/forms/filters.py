@@ -1,5 +1,3 @@
-from string import ascii_uppercase
-
 from django import forms
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
@@ -7,6 +5,9 @@ from django.utils.translation import gettext_lazy as _
 from familienarchiv.base.forms import Form
 from person.models import Person, Sex
 from person.queries.listing import filtered_persons
+
+#: Rare letters share a place, so that the alphabet fits on one line.
+INITIALS = (*"ABCDEFGHIJKLMNO", "PQ", *"RSTUVW", "XYZ")
 
 
 class PersonFilterForm(Form):
@@ -29,7 +30,7 @@ class PersonFilterForm(Form):
     von = forms.IntegerField(label=_("Geboren ab dem Jahr"), required=False, min_value=1, max_value=9999)
     bis = forms.IntegerField(label=_("Geboren bis zum Jahr"), required=False, min_value=1, max_value=9999)
     buchstabe = forms.ChoiceField(
-        label=_("Anfangsbuchstabe"), required=False, choices=[(char, char) for char in ascii_uppercase]
+        label=_("Anfangsbuchstabe"), required=False, choices=[(group, group) for group in INITIALS]
     )
 
     @property
@@ -42,7 +43,7 @@ class PersonFilterForm(Form):
         chosen = self.cleaned_data
         return filtered_persons(
             text=chosen.get("q", ""),
-            initial=chosen.get("buchstabe", ""),
+            initials=chosen.get("buchstabe", ""),
             family_member={"familie": True, "andere": False}.get(chosen.get("kreis", "")),
             sex=chosen.get("geschlecht", ""),
             born_from=chosen.get("von"),

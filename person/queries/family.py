@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, format_span
 from person.kinship.graph import BIRTH, Edge, Graph, Move, Path, Step
 from person.kinship.naming import short_name
-from person.kinship.ties import Tie, ties_of
+from person.kinship.ties import Manner, Tie, ties_of
 from person.models import Relationship
+from person.order import date_order
 from person.queries.graph import sources_of, targets_of
 from person.queries.persons import PersonRef, person_refs
 from person.roles import Role, other_end, role_in, role_word
@@ -45,6 +46,10 @@ class Relative:
     #: Of a child, where the person had more than one partner.
     other_parents: tuple[PersonRef, ...] = ()
 
+    @property
+    def by_birth(self) -> bool:
+        return self.tie is not None and self.tie.manner is Manner.PLAIN
+
 
 @dataclass(frozen=True)
 class Family:
@@ -53,6 +58,10 @@ class Family:
     partners: list[Relative] = field(default_factory=list)
     children: list[Relative] = field(default_factory=list)
     others: list[Relative] = field(default_factory=list)
+
+    @property
+    def everybody(self) -> list[Relative]:
+        return [*self.parents, *self.siblings, *self.partners, *self.children, *self.others]
 
     def group(self, role: Role) -> list[Relative]:
         groups = {
@@ -80,10 +89,6 @@ def family_of(person_id: uuid.UUID) -> Family:
     for group in (family.siblings, family.children):
         group.sort(key=lambda one: date_order(one.person.birth))
     return family
-
-
-def date_order(date: ArchiveDate) -> tuple[bool, int]:
-    return not date.known, date.sort_key or 0
 
 
 class _Circle:

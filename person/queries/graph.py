@@ -12,8 +12,8 @@ from django.db import connection
 from person.kinship.graph import Edge, Graph
 from person.kinship.paths import NEARBY
 
-_FAMILY = "'PARENT_OF', 'SPOUSE_OF', 'SIBLING_OF'"
-_EDGE = "person_id::text, related_person_id::text, relation_type, parent_kind"
+FAMILY = "'PARENT_OF', 'SPOUSE_OF', 'SIBLING_OF'"
+EDGE_COLUMNS = "person_id::text, related_person_id::text, relation_type, parent_kind"
 
 
 def sources_of(node: str, types: str = "'PARENT_OF'") -> str:
@@ -40,11 +40,11 @@ _FOR_KINSHIP = f"""
     near(id, steps) AS (
         SELECT id, 0 FROM asked
         UNION
-        SELECT unnest({sources_of("near.id", _FAMILY)} || {targets_of("near.id", _FAMILY)}), steps + 1
+        SELECT unnest({sources_of("near.id", FAMILY)} || {targets_of("near.id", FAMILY)}), steps + 1
         FROM near WHERE steps < {NEARBY // 2}
     )
-    SELECT {_EDGE} FROM person_relationship
-    WHERE relation_type IN ({_FAMILY}) AND (
+    SELECT {EDGE_COLUMNS} FROM person_relationship
+    WHERE relation_type IN ({FAMILY}) AND (
         related_person_id = ANY(ARRAY(SELECT id FROM line UNION ALL SELECT id FROM near))
         OR person_id = ANY(ARRAY(SELECT id FROM near))
     )

@@ -77,9 +77,8 @@ def kinship_to_viewer(user: User, person_ids: Iterable[uuid.UUID]) -> dict[uuid.
 
 def close_family(person_id: uuid.UUID) -> list[tuple[PersonRef, str]]:
     """Parents, siblings, partners and children, each once, with "der Tochter" or the like. Two queries."""
-    family = family_of(person_id)
     phrases: dict[uuid.UUID, tuple[PersonRef, str]] = {}
-    for one in (*family.parents, *family.siblings, *family.partners, *family.children):
+    for one in family_of(person_id).everybody:
         if one.tie:
             phrases.setdefault(one.person.id, (one.person, naming.genitive(one.tie, one.person.sex)))
     return list(phrases.values())

@@ -13,6 +13,9 @@ from person.queries.search import search_persons
 @dataclass(frozen=True)
 class ListedPerson:
     person: PersonRef
+    #: The display name in two parts; the list is sorted by the second.
+    given_name: str
+    sorted_name: str
     #: Names that a search may have matched, but that the display name does not show.
     birth_name: str
     other_names: str
@@ -21,15 +24,16 @@ class ListedPerson:
 def filtered_persons(
     *,
     text: str = "",
-    initial: str = "",
+    initials: str = "",
     family_member: bool | None = None,
     sex: str = "",
     born_from: int | None = None,
     born_until: int | None = None,
 ) -> QuerySet[Person]:
     persons = search_persons(text)
-    if initial:
-        persons = persons.filter(sort_name__startswith=initial.lower())
+    if initials:
+        first, last = initials[0].lower(), initials[-1].lower()
+        persons = persons.filter(sort_name__gte=first, sort_name__lt=chr(ord(last) + 1))
     if family_member is not None:
         persons = persons.filter(family_member=family_member)
     if sex:
@@ -49,5 +53,9 @@ def listed(page: QuerySet[Person]) -> list[ListedPerson]:
     for *columns, last_name, birth_name, other_names in found:
         person = PersonRef.from_row(columns)
         others = ", ".join(name for name in other_names.splitlines() if name not in person.display_name)
-        entries[person.id] = ListedPerson(person, "" if last_name in ("", birth_name) else birth_name, others)
+        given = person.display_name.removesuffix(last_name or birth_name or person.display_name)
+        born = "" if last_name in ("", birth_name) else birth_name
+        entries[person.id] = ListedPerson(
+            person, given, person.display_name.removeprefix(given), born, others
+        )
     return [entries[pk] for pk in ids if pk in entries]

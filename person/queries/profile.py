@@ -2,7 +2,6 @@
 
 import uuid
 from dataclasses import dataclass
-from pathlib import PurePosixPath
 
 from django.urls import reverse
 from django.utils import timezone
@@ -34,26 +33,24 @@ class Profile:
         return cls(
             PersonRef.of(person),
             "".join(_initial(name) for name in names) or _initial(person.display_name),
-            portrait_url(person.pk, person.portrait.name or ""),
+            reverse("person:portrait", args=[person.pk]) if person.portrait else "",
             person.birth_name if person.last_name not in ("", person.birth_name) else "",
             [name for name in person.other_names.splitlines() if name.strip() not in ("", str(person))],
-            person.birth_place,
-            person.death_place,
+            _place(person.birth_place),
+            _place(person.death_place),
             person.notes,
             age_at(person.birth, person.death),
             _age_today(person),
         )
 
 
-def portrait_url(person_id: uuid.UUID, file_name: str) -> str:
-    """The address changes with the picture, so that browsers may keep it."""
-    if not file_name:
-        return ""
-    return f"{reverse('person:portrait', args=[person_id])}?v={PurePosixPath(file_name).stem[-12:]}"
-
-
 def merged_into(person_id: uuid.UUID) -> uuid.UUID | None:
     return MergedPerson.objects.filter(pk=person_id).values_list("person_id", flat=True).first()
+
+
+def _place(place: str) -> str:
+    """Genealogy programs leave a bare comma for each level that is not known."""
+    return ", ".join(filter(None, map(str.strip, place.split(","))))
 
 
 def _initial(name: str) -> str:

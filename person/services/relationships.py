@@ -2,7 +2,7 @@ import uuid
 from dataclasses import dataclass
 
 from django.db import connection, transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from familienarchiv.account.models import User
@@ -53,13 +53,18 @@ def check_relationship_values(edge: Relationship) -> None:
         raise DomainError("INVALID_RELATIONSHIP_DATES", message % dates, field="to_date")
 
 
-def check_relationship(edge: Relationship) -> None:
-    """Every rule. The caller holds `lock_relationships`."""
-    check_relationship_values(edge)
+def twins_of(edge: Relationship) -> QuerySet[Relationship]:
+    """Other stored edges that say the same."""
     same_pair = Q(person=edge.person_id, related_person=edge.related_person_id)
     if edge.relation_type in MUTUAL_TYPES:
         same_pair |= Q(person=edge.related_person_id, related_person=edge.person_id)
-    if Relationship.objects.filter(same_pair, relation_type=edge.relation_type).exclude(pk=edge.pk).exists():
+    return Relationship.objects.filter(same_pair, relation_type=edge.relation_type).exclude(pk=edge.pk)
+
+
+def check_relationship(edge: Relationship) -> None:
+    """Every rule. The caller holds `lock_relationships`."""
+    check_relationship_values(edge)
+    if twins_of(edge).exists():
         message = _("Diese Beziehung zwischen den beiden ist schon eingetragen.")
         raise DomainError("DUPLICATE_RELATIONSHIP", message, field="related_person_id")
     if edge.relation_type == RelationType.PARENT_OF and _closes_cycle(edge):

@@ -60,3 +60,7 @@ def family_groups(user: User, person_id: uuid.UUID) -> list[Group]:
         for slot, heading in _HEADINGS.items()
         if family[slot] or user.can_write
     ]
+
+
+def slot_of(role: Role) -> str:
+    return next((one.slot for one in ADDITIONS.values() if one.role == role), "others")

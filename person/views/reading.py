@@ -3,7 +3,6 @@
 import uuid
 from collections.abc import Callable
 from functools import wraps
-from string import ascii_uppercase
 from typing import Any, cast
 
 from django.core.paginator import Paginator
@@ -12,7 +11,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from familienarchiv.account.access import UserRequest
-from person.forms.filters import PersonFilterForm
+from person.forms.filters import INITIALS, PersonFilterForm
 from person.models import Person
 from person.queries.kinship import kinship_to_viewer
 from person.queries.listing import listed
@@ -44,7 +43,7 @@ def person_list(request: UserRequest) -> HttpResponse:
         "form": form,
         "page": page,
         "entries": listed(cast("QuerySet[Person]", page.object_list)),
-        "letters": ascii_uppercase,
+        "letters": INITIALS,
     }
     fragment = request.headers.get("HX-Target") == "person-results"
     return render(request, "person/list.html#results" if fragment else "person/list.html", context)

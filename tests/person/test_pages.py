@@ -7,7 +7,7 @@ pytestmark = pytest.mark.django_db
 
 
 def names(client, query=""):
-    return [text_of(name) for name in html(client.get(f"/personen/?{query}")).select(".person-index b")]
+    return [text_of(name) for name in html(client.get(f"/personen/?{query}")).select(".person-index .name")]
 
 
 def group(page, slot):
@@ -49,7 +49,7 @@ def test_the_page_shows_life_and_family(as_reader):
     relate(make_person("Lene Pahl", sex="F"), "GODPARENT_OF", anna)
     page = html(as_reader.get(f"/personen/{anna.pk}/"))
     facts = text_of(page.select_one(".person-facts"))
-    assert "14. März 1901, Lüneburg" in facts
+    assert "14. März 1901 in Lüneburg" in facts
     assert "etwa 49 Jahre" in facts
     assert text_of(page.select_one(".prose")) == "<b>fett</b>"
     assert group(page, "parents") == ["Ida Tal Mutter"]

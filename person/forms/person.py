@@ -1,0 +1,56 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from familienarchiv.base.forms import Form, PickerField
+from person.forms.fields import LinesField, date_field, name_field
+from person.models import Sex
+from person.queries.search import PERSONS
+from person.services.persons import PersonValues
+
+
+class PersonForm(Form):
+    title = name_field(_("Titel"))
+    first_name = name_field(_("Vornamen"))
+    last_name = name_field(_("Nachname"))
+    birth_name = name_field(_("Geburtsname"))
+    other_names = LinesField(label=_("Weitere Namen"), help_text=_("Auch Spitznamen, einer je Zeile"), rows=2)
+    sex = forms.ChoiceField(label=_("Geschlecht"), choices=Sex, required=False, widget=forms.RadioSelect)
+    birth_date = date_field(_("Geburtsdatum"))
+    birth_place = forms.CharField(label=_("Geburtsort"), required=False, help_text=_("Stadt oder Dorf"))
+    death_date = date_field(_("Sterbedatum"))
+    death_place = forms.CharField(label=_("Sterbeort"), required=False, help_text=_("Stadt oder Dorf"))
+    notes = LinesField(label=_("Notizen"), rows=5)
+    family_member = forms.BooleanField(
+        label=_("Gehört zur Familie"),
+        help_text=_("Geburt und Tod stehen dann auf dem Zeitstrahl."),
+        required=False,
+    )
+
+    def __init__(self, data: Any, values: PersonValues) -> None:
+        super().__init__(
+            data, initial=vars(values) | {"birth_date": values.birth, "death_date": values.death}
+        )
+
+    def values(self) -> PersonValues:
+        typed = dict(self.cleaned_data)
+        typed.update(
+            birth=typed.pop("birth_date"), death=typed.pop("death_date"), sex=typed["sex"] or Sex.UNKNOWN
+        )
+        return PersonValues(**typed)
+
+
+class PortraitForm(Form):
+    portrait = forms.FileField(
+        label=_("Bild auswählen"),
+        help_text=_("Am besten ein Bild im Hochformat, auf dem das Gesicht in der Mitte steht."),
+        widget=forms.FileInput({"accept": "image/*"}),
+        error_messages={"required": _("Bitte wähle zuerst ein Bild aus.")},
+    )
+
+
+class SecondPersonForm(Form):
+    """`?mit=ID`, for kinship and for merging."""
+
+    mit = PickerField(PERSONS, label=_("Die andere Person"), required=True)

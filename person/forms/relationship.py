@@ -1,0 +1,144 @@
+import uuid
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from familienarchiv.base.dates import UNKNOWN
+from familienarchiv.base.forms import ArchiveDateField, Form, PickerField
+from person.forms.fields import LinesField, date_field, name_field
+from person.models import ParentKind, RelationType, Sex
+from person.queries.family import Family
+from person.queries.persons import PersonRef
+from person.queries.search import PERSONS
+from person.roles import EDGES, Role
+from person.services.persons import PersonValues
+from person.services.relationships import RelationshipValues
+
+_PARENT_KINDS = [
+    (ParentKind.BIRTH, _("leiblich")),
+    (ParentKind.ADOPTION, _("durch Adoption")),
+    (ParentKind.STEP, _("als Stiefkind")),
+    (ParentKind.FOSTER, _("als Pflegekind")),
+]
+
+
+class RelationshipForm(Form):
+    role = forms.ChoiceField(label=_("Art der Beziehung"), choices=Role)
+    related_person_id = PickerField(PERSONS, label=_("Person aus dem Archiv"), required=True)
+    parent_kind = forms.ChoiceField(label=_("Eltern und Kind"), choices=_PARENT_KINDS, required=False)
+    from_date = date_field(_("Beginn"), explained=False)
+    to_date = date_field(_("Ende"), explained=False)
+    notes = LinesField(label=_("Notizen"), rows=2)
+
+    def __init__(self, data: Any, *, slot: str, initial: dict[str, Any]) -> None:
+        # Several of these forms may be open on one page.
+        super().__init__(data, initial=initial, auto_id=f"{slot}-%s")
+        if initial.get("role") == Role.SPOUSE:
+            self.fields["from_date"].label = _("Hochzeit")
+            self.fields["to_date"].label = _("Ende der Ehe")
+
+    @property
+    def may_be_parenthood(self) -> bool:
+        return not self.fields["role"].disabled or self.initial["role"] in (Role.PARENT, Role.CHILD)
+
+    @property
+    def has_particulars(self) -> bool:
+        """Whether something was typed into the part that is folded away at first."""
+        typed = any(self.data.get(name) for name in ("from_date", "to_date", "notes"))
+        return typed or self.data.get("parent_kind", ParentKind.BIRTH) != ParentKind.BIRTH
+
+    @property
+    def incoming(self) -> bool | None:
+        return EDGES[self.cleaned_data["role"]][1]
+
+    def values(self) -> RelationshipValues:
+        typed = self.cleaned_data
+        relation_type = EDGES[typed["role"]][0]
+        kind = typed["parent_kind"] if relation_type == RelationType.PARENT_OF else ""
+        return RelationshipValues(
+            relation_type=relation_type,
+            parent_kind=kind or ParentKind.BIRTH,
+            since=typed["from_date"],
+            until=typed["to_date"],
+            notes=typed["notes"],
+        )
+
+
+class RelativeForm(RelationshipForm):
+    """Adds a relationship, to somebody in the archive or to somebody new."""
+
+    first_name = name_field(_("Vornamen"))
+    last_name = name_field(_("Nachname"))
+    sex = forms.ChoiceField(label=_("Geschlecht"), choices=Sex, required=False)
+    birth_date = ArchiveDateField(label=_("Geburtsdatum"), with_precision=True)
+
+    def __init__(self, data: Any, *, slot: str, role: Role | None, sex: str, family: Family) -> None:
+        if data is not None and (chosen := data.get("instead")):
+            # The curator takes a likely duplicate in place of the new person.
+            data = data.copy()
+            for name, value in (("related_person_id", chosen), ("related_person_id_q", "")):
+                data[name] = value
+        super().__init__(data, slot=slot, initial={"role": role or Role.FRIEND, "sex": sex})
+        self.fields["related_person_id"].required = False
+        if role:
+            self.fields["role"].disabled = True
+        if role == Role.CHILD and family.partners:
+            self._offer_second_parent([partner.person for partner in family.partners])
+        if role == Role.SIBLING and family.parents:
+            self._offer_own_parents(family)
+
+    def _offer_second_parent(self, partners: Sequence[PersonRef]) -> None:
+        self.fields["further_parents"] = forms.ChoiceField(
+            label=_("Der andere Elternteil"),
+            choices=[*map(_choice, partners), ("", _("Jemand anderes oder unbekannt"))],
+            # Among several spouses a guess would often be wrong and go unnoticed.
+            initial=str(partners[0].id) if len(partners) == 1 else "",
+            required=False,
+            widget=forms.RadioSelect,
+        )
+
+    def _offer_own_parents(self, family: Family) -> None:
+        self.fields["further_parents"] = forms.MultipleChoiceField(
+            label=_("Gemeinsame Eltern"),
+            choices=[_choice(parent.person) for parent in family.parents],
+            initial=[str(parent.person.id) for parent in family.parents if parent.by_birth],
+            required=False,
+            widget=forms.CheckboxSelectMultiple,
+        )
+
+    @property
+    def describes_new_person(self) -> bool:
+        typed = any(self.data.get(name, "").strip() for name in ("first_name", "last_name", "birth_date"))
+        return typed and not self.data.get("instead")
+
+    def clean(self) -> None:
+        if self.describes_new_person and self.has_error("related_person_id", "unresolved"):
+            # The curator searched in vain first, and then entered the person.
+            del self.errors["related_person_id"]
+        picked = self.cleaned_data.get("related_person_id")
+        if picked and self.describes_new_person:
+            message = gettext("Bitte wähle eine Person aus oder trage eine neue ein, aber nicht beides.")
+            self.add_error("related_person_id", message)
+        elif not (picked or self.describes_new_person or self.has_error("related_person_id")):
+            message = gettext("Bitte wähle eine Person aus dem Archiv oder trage darunter eine neue ein.")
+            self.add_error("related_person_id", message)
+
+    def other(self) -> uuid.UUID | PersonValues:
+        typed = self.cleaned_data
+        return typed.get("related_person_id") or PersonValues(
+            first_name=typed["first_name"],
+            last_name=typed["last_name"],
+            sex=typed["sex"] or self.initial["sex"],
+            birth=typed.get("birth_date", UNKNOWN),
+        )
+
+    def further_parent_ids(self) -> list[uuid.UUID]:
+        chosen = self.cleaned_data.get("further_parents") or []
+        return [uuid.UUID(pk) for pk in ([chosen] if isinstance(chosen, str) else chosen)]
+
+
+def _choice(person: PersonRef) -> tuple[str, str]:
+    return str(person.id), f"{person.display_name} ({person.years})" if person.years else person.display_name

@@ -1,0 +1,104 @@
+"""Who may have been entered twice: the names sound alike, and neither sex nor years speak against it."""
+
+import uuid
+from collections.abc import Iterator
+from functools import reduce
+from operator import or_
+
+from django.db.models import Q
+
+from familienarchiv.base.dates import ArchiveDate
+from familienarchiv.base.text import match_words
+from person.models import Person, Sex
+from person.names import sound
+from person.queries.graph import rows
+from person.queries.persons import PersonRef, person_refs
+from person.queries.search import BY_NAME
+
+#: Sources often disagree by a year or two.
+_YEARS_APART = 2
+_SHOWN, _EXAMINED = 5, 200
+
+# Across the whole archive only the same first and last names count. Two who are linked are two.
+_PAIRS = f"""
+    WITH named AS (
+        SELECT id, sort_name, sex, created_at,
+            extract(year FROM birth_date)::int AS born, extract(year FROM death_date)::int AS died,
+            CASE WHEN first_name <> '' THEN sound_text END AS sounds
+        FROM person_person WHERE last_name <> '' OR birth_name <> ''
+    )
+    SELECT one.id, other.id FROM named one JOIN named other
+        ON one.sounds = other.sounds AND (one.created_at, one.id) < (other.created_at, other.id)
+    WHERE (one.sex = other.sex OR 'U' IN (one.sex, other.sex))
+        AND coalesce(abs(one.born - other.born), 0) <= {_YEARS_APART}
+        AND coalesce(abs(one.died - other.died), 0) <= {_YEARS_APART}
+        AND coalesce(one.born <= other.died, true) AND coalesce(other.born <= one.died, true)
+        AND NOT EXISTS (SELECT FROM person_relationship
+            WHERE person_id = one.id AND related_person_id = other.id)
+        AND NOT EXISTS (SELECT FROM person_relationship
+            WHERE person_id = other.id AND related_person_id = one.id)
+    ORDER BY num_nonnulls(one.born - other.born, one.died - other.died) DESC, one.sort_name, one.id, other.id
+"""
+
+
+def likely_duplicates(person: Person) -> list[PersonRef]:
+    """The closest first. The person need not be saved yet."""
+    first = _sounds(person.first_name)
+    last = _sounds(person.last_name)[-1:] + _sounds(person.birth_name)[-1:]
+    if first and last:
+        alike = _has_any(first) & _has_any(last)
+    elif words := _sounds(f"{person.first_name} {person.last_name} {person.birth_name} {person.other_names}"):
+        # "Anna" alone is like another "Anna" alone, or like a nickname, and not like every Anna.
+        alike = Q(sound_text=f" {' '.join(words)} ")
+        if len(words) > 1:
+            alike |= Q(sound_text__contains=f" {' '.join(words)} ")
+    else:
+        return []
+    others = Person.objects.filter(alike, *_not_contradicting(person)).exclude(pk=person.pk)
+    own = set(_sounds(f"{person.first_name} {person.last_name} {person.birth_name}"))
+    ranked = sorted(
+        others.order_by(*BY_NAME)[:_EXAMINED],
+        key=lambda other: (
+            not (person.birth.known and other.birth.known),
+            len(own ^ set(other.sound_text.split())),
+        ),
+    )
+    return [PersonRef.of(other) for other in ranked[:_SHOWN]]
+
+
+def duplicate_pairs(offset: int, limit: int) -> list[tuple[PersonRef, PersonRef]]:
+    """Across the archive, the best founded first; in each pair the older entry first."""
+    pairs: list[tuple[uuid.UUID, uuid.UUID]] = rows(
+        f"{_PAIRS} OFFSET %(offset)s LIMIT %(limit)s", {"offset": offset, "limit": limit}
+    )
+    refs = person_refs(pk for pair in pairs for pk in pair)
+    return [(refs[one], refs[other]) for one, other in pairs if one in refs and other in refs]
+
+
+def _sounds(name: str) -> list[str]:
+    return [sound(word) for word in match_words(name)][:8]
+
+
+def _has_any(sounds: list[str]) -> Q:
+    return reduce(or_, (Q(sound_text__contains=f" {word} ") for word in sounds))
+
+
+def _not_contradicting(person: Person) -> Iterator[Q]:
+    if person.sex != Sex.UNKNOWN:
+        yield Q(sex__in=(person.sex, Sex.UNKNOWN))
+    yield from _not_before("birth_date", person.birth)
+    yield from _not_after("birth_date", person.birth)
+    yield from _not_before("death_date", person.death)
+    yield from _not_after("death_date", person.death)
+    yield from _not_before("death_date", person.birth)
+    yield from _not_after("birth_date", person.death)
+
+
+def _not_before(column: str, date: ArchiveDate) -> Iterator[Q]:
+    if date.earliest and (year := date.earliest.year - _YEARS_APART) > 1:
+        yield ~Q((f"{column}_latest__year__lt", year), (f"{column}_latest__isnull", False))
+
+
+def _not_after(column: str, date: ArchiveDate) -> Iterator[Q]:
+    if date.latest and (year := date.latest.year + _YEARS_APART) < 9999:
+        yield ~Q((f"{column}_earliest__year__gt", year), (f"{column}_earliest__isnull", False))

@@ -1,0 +1,70 @@
+"""The piece of the family that one Stammbaum needs, in two queries."""
+
+import uuid
+
+from django.db.models import Count
+
+from familienarchiv.base.dates import ArchiveDate
+from person.kinship.graph import Edge, Graph
+from person.models import Person, Relationship, RelationType
+from person.queries.graph import EDGE_COLUMNS, FAMILY, rows, sources_of, targets_of
+from person.queries.persons import person_not_found, person_refs
+from person.tree.chart import Member
+from person.tree.drawing import Drawing, draw
+from person.tree.selection import DEFAULT_GENERATIONS, MAX_CARDS, Extent, Kin, select
+
+# The limits stop the walk, nearest generations first, once there is more than any chart can hold.
+_EDGES = f"""
+    WITH RECURSIVE above(id, depth) AS (
+        SELECT %(id)s::uuid, 0
+        UNION SELECT unnest({sources_of("above.id")}), depth + 1 FROM above WHERE depth < %(ancestors)s
+    ), below(id, depth) AS (
+        SELECT %(id)s::uuid, 0
+        UNION SELECT unnest({targets_of("below.id")}), depth + 1 FROM below WHERE depth < %(descendants)s
+    ), shown(ids) AS MATERIALIZED (SELECT ARRAY(
+        (SELECT id FROM above LIMIT {2 * MAX_CARDS})
+        UNION (SELECT id FROM below LIMIT {2 * MAX_CARDS})
+        UNION SELECT unnest({targets_of("parent.id")}) FROM unnest({sources_of("%(id)s")}) parent(id)
+        UNION SELECT unnest(opened.id || {sources_of("opened.id")} || {targets_of("opened.id")})
+            FROM unnest(%(opened)s::uuid[]) opened(id)
+    ))
+    SELECT {EDGE_COLUMNS}, {", ".join(Relationship.since.columns)} FROM person_relationship
+    WHERE relation_type IN ({FAMILY}) AND (
+        person_id = ANY((SELECT ids FROM shown)::uuid[])
+        OR related_person_id = ANY((SELECT ids FROM shown)::uuid[])
+    )
+"""
+
+
+def stammbaum(person_id: uuid.UUID, extent: Extent) -> Drawing:
+    kin = kin_around(person_id, extent)
+    return draw(select(kin, str(person_id), extent), kin.members)
+
+
+def kin_around(person_id: uuid.UUID, extent: Extent) -> Kin:
+    depth = DEFAULT_GENERATIONS if extent.descendants is None else extent.descendants
+    bounds = {"ancestors": extent.ancestors, "descendants": depth, "opened": list(extent.opened)}
+    found = rows(_EDGES, {"id": person_id, **bounds})
+    ends = {end for row in found for end in row[:2]}
+    members = {
+        str(pk): Member(ref.display_name, ref.years, ref.sex, ref.birth)
+        for pk, ref in person_refs([person_id, *map(uuid.UUID, ends)]).items()
+    }
+    if str(person_id) not in members:
+        raise person_not_found()
+    # Somebody may have been deleted between the two queries.
+    found = [row for row in found if row[0] in members and row[1] in members]
+    weddings = {
+        frozenset(row[:2]): ArchiveDate.stored(*row[4:]) for row in found if row[2] == RelationType.SPOUSE_OF
+    }
+    return Kin(Graph(Edge(*row[:4]) for row in found), members, weddings)
+
+
+def starting_person_id() -> uuid.UUID | None:
+    """For a reader who is nobody in the tree: of the first persons entered, the one with most relatives."""
+    first = Person.objects.filter(family_member=True).order_by("created_at", "id").values("pk")[:50]
+    ranked = Person.objects.filter(pk__in=first).alias(
+        links=Count("incoming", distinct=True) + Count("outgoing", distinct=True)
+    )
+    found = ranked.order_by("-links", "created_at", "id").values_list("pk", flat=True).first()
+    return found or Person.objects.values_list("pk", flat=True).first()

@@ -1,0 +1,142 @@
+"""Makes one person of two. Every link moves, and a value that has no field left goes into the notes."""
+
+import uuid
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from django.db import IntegrityError, models, transaction
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from familienarchiv.account.models import User
+from familienarchiv.account.services import history
+from familienarchiv.base.dates import ArchiveDate, certainly_after, format_span
+from familienarchiv.base.errors import DomainError, invalid
+from person.models import MergedPerson, Person, Relationship, RelationType
+from person.queries.merging import NAME_FIELDS, PERSON_FIELDS, is_blank, label_of, shown
+from person.queries.persons import get_person
+from person.queries.relationships import relationships_of
+from person.services.persons import check_person
+from person.services.relationships import check_relationship, lock_relationships, twins_of
+
+
+@transaction.atomic
+def merge_persons(
+    *, actor: User | None, person_id: uuid.UUID, other_id: uuid.UUID, from_other: Collection[str] = ()
+) -> Person:
+    """The person stays and the other goes. `from_other` names the fields in which the other is right."""
+    lock_relationships()
+    person, other = get_person(person_id, for_update=True), get_person(other_id, for_update=True)
+    if person == other:
+        raise invalid(_("Bitte wähle zwei verschiedene Personen."))
+    before = history.snapshot(person)
+    remarks = _merge_values(person, other, from_other)
+    remarks += _move_relationships(actor, person, other)
+    person.notes = _notes(person.notes, other.notes, remarks)
+    check_person(person)
+    person.save()
+    _move_links(person, other)
+    # What is still linked to the other was there twice; the history keeps it with the other's values.
+    history.record_deleted(actor, other)
+    history.record_updated(actor, person, before)
+    other.delete()
+    MergedPerson.objects.update_or_create(id=other_id, defaults={"person": person})
+    return person
+
+
+def _merge_values(person: Person, other: Person, from_other: Collection[str]) -> list[str]:
+    names = [*person.other_names.splitlines(), *other.other_names.splitlines()]
+    remarks, former_names = [], [person.display_name, other.display_name]
+    for field in PERSON_FIELDS:
+        kept, dropped = getattr(person, field), getattr(other, field)
+        if is_blank(field, kept) or (field in from_other and not is_blank(field, dropped)):
+            kept, dropped = dropped, kept
+        setattr(person, field, kept.name if field == "portrait" else kept)
+        if is_blank(field, dropped) or dropped == kept:
+            continue
+        if field in NAME_FIELDS:
+            names += [*former_names, *([dropped] if field == "birth_name" else [])]
+        elif field != "portrait":
+            remarks.append(f"{label_of(field)}: {shown(field, dropped)}")
+    person.refresh_name_keys()
+    named = bool(person.first_name or person.last_name or person.birth_name)
+    person.other_names = _distinct((name for name in names if not named or name != person.display_name), "\n")
+    person.family_member |= other.family_member
+    return remarks
+
+
+def _move_relationships(actor: User | None, person: Person, other: Person) -> list[str]:
+    remarks = []
+    for edge in relationships_of(other.pk):
+        if person.pk in (edge.person_id, edge.related_person_id):
+            if edge.relation_type == RelationType.PARENT_OF:
+                raise _in_one_line()
+            remarks.append(_distinct((str(edge), format_span(edge.since, edge.until), edge.notes), ", "))
+            continue
+        before = history.snapshot(edge)
+        setattr(edge, "person" if edge.person_id == other.pk else "related_person", person)
+        if twin := twins_of(edge).first():
+            before, edge = history.snapshot(twin), _combined(twin, edge)
+        try:
+            check_relationship(edge)
+        except DomainError as error:
+            raise (_in_one_line() if error.code == "CIRCULAR_RELATIONSHIP" else error) from error
+        edge.save()
+        history.record_updated(actor, edge, before)
+    return remarks
+
+
+def _combined(edge: Relationship, twin: Relationship) -> Relationship:
+    remarks = []
+    dates: dict[str, ArchiveDate] = {"since": edge.since, "until": edge.until}
+    for field in dates:
+        theirs = getattr(twin, field)
+        trial = dates | {field: theirs}
+        if is_blank(field, dates[field]) and not certainly_after(trial["since"], trial["until"]):
+            setattr(edge, field, theirs)
+            dates = trial
+        elif not is_blank(field, theirs) and theirs != dates[field]:
+            remarks.append(f"{getattr(Relationship, field).label}: {theirs.label}")
+    if twin.parent_kind != edge.parent_kind and edge.relation_type == RelationType.PARENT_OF:
+        label = capfirst(Relationship._meta.get_field("parent_kind").verbose_name)
+        remarks.append(f"{label}: {twin.get_parent_kind_display()}")
+    edge.notes = _notes(edge.notes, twin.notes, remarks)
+    return edge
+
+
+def _move_links(person: Person, other: Person) -> None:
+    """Whatever points at a person, in any app. A row that the person has already stays behind."""
+    for relation in Person._meta.get_fields(include_hidden=True):
+        if not isinstance(relation, models.ManyToOneRel) or relation.field.model is Relationship:
+            continue
+        column = relation.field.name
+        rows = relation.field.model._base_manager.filter(**{column: other})
+        if not _moved(rows, column, person):
+            for pk in list(rows.values_list("pk", flat=True)):
+                _moved(rows.filter(pk=pk), column, person)
+
+
+def _moved(rows: models.QuerySet[Any], column: str, person: Person) -> bool:
+    try:
+        with transaction.atomic():
+            rows.update(**{column: person})
+    except IntegrityError:
+        return False
+    return True
+
+
+def _notes(ours: str, theirs: str, remarks: list[str]) -> str:
+    heading = _("Abweichende Angaben aus einem zusammengeführten Eintrag:")
+    return _distinct((ours, theirs, "\n".join([heading, *remarks]) if remarks else ""), "\n\n")
+
+
+def _distinct(texts: Iterable[str], separator: str) -> str:
+    return separator.join(dict.fromkeys(text.strip() for text in texts if text.strip()))
+
+
+def _in_one_line() -> DomainError:
+    message = _(
+        "Eine der beiden Personen stammt von der anderen ab. Wenn es trotzdem dieselbe ist, "
+        "entferne zuerst die falsche Beziehung zwischen Eltern und Kind."
+    )
+    return DomainError("CIRCULAR_RELATIONSHIP", message)

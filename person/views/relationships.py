@@ -1,0 +1,122 @@
+"""Adding, editing and removing relationships: in place with htmx, and on a page of their own without it."""
+
+import uuid
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django_htmx.http import reswap, retarget
+
+from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.base.forms import errors_on
+from person.forms.relationship import RelationshipForm, RelativeForm
+from person.models import Relationship
+from person.queries.family import family_of
+from person.queries.persons import PersonRef, get_person
+from person.queries.relationships import get_relationship
+from person.roles import other_end, role_in
+from person.services.persons import PersonValues
+from person.services.relationships import delete_relationship, update_relationship
+from person.services.relatives import add_relative
+from person.views.editing import unconfirmed_duplicates
+from person.views.family import ADDITIONS, family_groups, slot_of
+
+
+@curator_required
+def relationship_create(request: UserRequest, person_id: uuid.UUID) -> HttpResponse:
+    person = PersonRef.of(get_person(person_id))
+    if not (addition := ADDITIONS.get(request.GET.get("als", "andere"))):
+        raise Http404
+    form = RelativeForm(
+        request.POST or None,
+        slot=addition.slot,
+        role=addition.role,
+        sex=addition.sex,
+        family=family_of(person.id),
+    )
+    duplicates = []
+    if form.is_valid():
+        with errors_on(form):
+            other = form.other()
+            if isinstance(other, PersonValues):
+                duplicates = unconfirmed_duplicates(request, other)
+            if not duplicates:
+                edge = add_relative(
+                    actor=request.user,
+                    person_id=person.id,
+                    other=other,
+                    values=form.values(),
+                    incoming=bool(form.incoming),
+                    further_parent_ids=form.further_parent_ids(),
+                )
+                done = _("%(name)s ist eingetragen.") % {"name": _other(edge, person)}
+                return _saved(request, person, addition.slot, done)
+    return _form(request, person, {"form": form, "heading": addition.label, "duplicates": duplicates})
+
+
+@curator_required
+def relationship_edit(request: UserRequest, person_id: uuid.UUID, relationship_id: uuid.UUID) -> HttpResponse:
+    person = PersonRef.of(get_person(person_id))
+    edge = get_relationship(person.id, relationship_id)
+    initial = {
+        "role": role_in(edge, person.id),
+        "related_person_id": other_end(edge, person.id),
+        "parent_kind": edge.parent_kind,
+        "from_date": edge.since,
+        "to_date": edge.until,
+        "notes": edge.notes,
+    }
+    form = RelationshipForm(request.POST or None, slot=f"edge-{edge.pk}", initial=initial)
+    if form.is_valid():
+        with errors_on(form):
+            update_relationship(
+                actor=request.user,
+                person_id=person.id,
+                relationship_id=edge.pk,
+                other_id=form.cleaned_data["related_person_id"],
+                values=form.values(),
+                incoming=form.incoming,
+            )
+            return _saved(request, person, edge.pk, _("Die Änderungen sind gespeichert."))
+    return _form(
+        request, person, {"form": form, "heading": _("Beziehung ändern"), "relationship_id": edge.pk}
+    )
+
+
+@curator_required
+def relationship_delete(
+    request: UserRequest, person_id: uuid.UUID, relationship_id: uuid.UUID
+) -> HttpResponse:
+    person = PersonRef.of(get_person(person_id))
+    edge = get_relationship(person.id, relationship_id)
+    other = _other(edge, person)
+    if request.method != "POST":
+        return _form(request, person, {"heading": _("Beziehung entfernen?"), "other": other})
+    delete_relationship(actor=request.user, person_id=person.id, relationship_id=edge.pk)
+    done = _("Die Beziehung zu %(name)s ist entfernt.") % {"name": other}
+    return _saved(request, person, slot_of(role_in(edge, person.id)), done)
+
+
+def _other(edge: Relationship, person: PersonRef) -> str:
+    return str(edge.related_person if edge.person_id == person.id else edge.person)
+
+
+def _form(request: UserRequest, person: PersonRef, context: dict[str, Any]) -> HttpResponse:
+    in_place = "HX-Request" in request.headers
+    template = "person/relationship.html#form" if in_place else "person/relationship.html"
+    return render(request, template, context | {"person": person, "in_place": in_place})
+
+
+def _saved(request: UserRequest, person: PersonRef, slot: str | uuid.UUID, done: str) -> HttpResponse:
+    if "HX-Request" not in request.headers:
+        messages.success(request, done)
+        return redirect(person.url)
+    context = {
+        "person": person,
+        "groups": family_groups(request.user, person.id),
+        "saved_slot": slot,
+        "done": done,
+    }
+    return reswap(retarget(render(request, "person/family.html", context), "#family"), "outerHTML")

@@ -1,0 +1,58 @@
+import uuid
+from urllib.parse import urlencode
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from familienarchiv.account.access import UserRequest
+from familienarchiv.base.forms.picker import Picked
+from person.forms.tree import TreeForm
+from person.queries.persons import PersonRef, mentioned_persons, person_not_found
+from person.queries.tree import stammbaum, starting_person_id
+from person.tree.drawing import Box
+
+
+def tree_page(request: UserRequest) -> HttpResponse:
+    form = TreeForm(request.GET)
+    extent = form.extent()
+    generations = {
+        name: form.cleaned_data.get(name) for name in ("vorfahren", "nachkommen") if request.GET.get(name)
+    }
+    address = f"{request.path}?{urlencode({**generations, 'person': ''})}"
+    if chosen := form.cleaned_data.get("wechseln"):
+        return redirect(f"{address}{chosen}")
+    if not (person := _centre(request)):
+        return render(request, "person/tree.html")
+    drawing = stammbaum(person.id, extent)
+    boxes = [box for column in drawing.columns for box in column.boxes]
+    opened = [box.card.person for box in boxes if box.card.opened]
+    context = {
+        "form": form,
+        "person": person,
+        "centre": str(person.id),
+        "drawing": drawing,
+        "address": address,
+        "handles": [
+            (box, f"{address}{person.id}&offen={_toggled(opened, box)}") for box in boxes if box.handle
+        ],
+    }
+    fragment = request.headers.get("HX-Target") == "tree"
+    return render(request, "person/tree.html#tree" if fragment else "person/tree.html", context)
+
+
+def _centre(request: UserRequest) -> PersonRef | None:
+    ids: list[uuid.UUID]
+    if asked := request.GET.get("person"):
+        ids = Picked.of(asked).ids
+    elif fallback := request.user.person_id or starting_person_id():
+        ids = [fallback]
+    else:
+        return None
+    for person in mentioned_persons(ids).values():
+        return person
+    raise person_not_found()
+
+
+def _toggled(opened: list[str], box: Box) -> str:
+    others = [person for person in opened if person != box.card.person]
+    return ",".join(others if box.card.opened else [*others, box.card.person])

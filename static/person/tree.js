@@ -1,0 +1,150 @@
+// Drags, zooms and extends the Stammbaum. Scrolling by wheel, finger and arrow keys is the browser's own.
+import { showFailure } from "../base/http.js";
+
+const STEP = 1.25;
+const MAX_SCALE = 2;
+const DRAG_FROM = 5;
+
+const tree = document.getElementById("tree");
+const view = () => tree.querySelector(".tree-view");
+const drawing = () => tree.querySelector("svg.tree");
+const size = () => drawing().viewBox.baseVal;
+let scale = 1;
+
+function resize() {
+  const { width, height } = size();
+  for (const svg of view().querySelectorAll("svg")) svg.setAttribute("width", width * scale);
+  // On paper the whole drawing goes onto one page, below the heading.
+  view().style.setProperty("--print-width", `${(84 * width) / (height + 40)}vh`);
+}
+
+function fittingScale() {
+  const tallest = parseFloat(getComputedStyle(view()).maxHeight) - 4;
+  return Math.min(1, (view().offsetWidth - 4) / size().width, tallest / (size().height + 42));
+}
+
+function middleOf(element) {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return { x: left + width / 2, y: top + height / 2 };
+}
+
+/** The point under `fixed` stays where it is on the screen. */
+function zoomTo(wanted, fixed = middleOfView()) {
+  const before = drawing().getBoundingClientRect();
+  const factor = Math.min(MAX_SCALE, Math.max(Math.min(fittingScale(), 0.5), wanted)) / scale;
+  scale *= factor;
+  resize();
+  const after = drawing().getBoundingClientRect();
+  view().scrollBy(
+    after.left + (fixed.x - before.left) * factor - fixed.x,
+    after.top + (fixed.y - before.top) * factor - fixed.y,
+  );
+}
+
+/** The middle of that part of the frame which is on the screen. */
+function middleOfView() {
+  const frame = view().getBoundingClientRect();
+  const [top, bottom] = [Math.max(frame.top + 40 * scale, 0), Math.min(frame.bottom, innerHeight)];
+  return { x: frame.left + frame.width / 2, y: (top + bottom) / 2, height: bottom - top };
+}
+
+function bring(element, to = middleOfView()) {
+  const { x, y } = middleOf(element);
+  view().scrollBy(x - to.x, y - to.y);
+}
+
+/** The chosen person, with as many of their partners as fit below. */
+function bringCentre() {
+  const { x, y, height } = middleOfView();
+  const together = Math.min(drawing().dataset.centreHeight * scale, height - 60);
+  bring(tree.querySelector(".centre"), { x, y: y - Math.max(together / 2 - 30, 0) });
+}
+
+const zooms = {
+  in: () => zoomTo(scale * STEP),
+  out: () => zoomTo(scale / STEP),
+  fit: () => {
+    zoomTo(fittingScale());
+    view().scrollIntoView({ block: "nearest" });
+  },
+  home: () => {
+    zoomTo(1);
+    bringCentre();
+  },
+};
+
+async function toggleBranch(handle) {
+  const address = handle.getAttribute("href");
+  const response = await fetch(address, { headers: { "HX-Request": "true", "HX-Target": "tree" } }).catch(() => null);
+  if (!response?.ok) return showFailure(response?.status ?? 0);
+  const html = await response.text();
+  if (!handle.isConnected) return;
+  const position = middleOf(handle);
+  tree.innerHTML = html;
+  history.replaceState(null, "", address);
+  resize();
+  const successor = tree.querySelector(`[data-branch="${handle.dataset.branch}"]`);
+  if (!successor) return;
+  // The button stays at its height, and comes to the middle so that the new generation is in sight.
+  bring(successor, { x: middleOfView().x, y: position.y });
+  successor.focus({ preventScroll: true });
+}
+
+document.addEventListener("click", (event) => {
+  const { target } = event;
+  zooms[target.dataset?.zoom]?.();
+  if (target.matches("[data-print]")) print();
+  if (target.closest(".handle")) {
+    event.preventDefault();
+    toggleBranch(target.closest(".handle"));
+  }
+});
+
+tree.addEventListener("keydown", (event) => {
+  const zoom = zooms[{ "+": "in", "=": "in", "-": "out", 0: "home" }[event.key]];
+  if (!zoom || event.ctrlKey || event.metaKey || !view().contains(event.target)) return;
+  event.preventDefault();
+  zoom();
+});
+
+tree.addEventListener("wheel", (event) => {
+  if (!(event.ctrlKey || event.metaKey) || !view().contains(event.target)) return;
+  event.preventDefault();
+  const turned = Math.max(-25, Math.min(25, event.deltaY));
+  zoomTo(scale * Math.exp(-turned / 120), { x: event.clientX, y: event.clientY });
+}, { passive: false });
+
+let drag = null;
+tree.addEventListener("dragstart", (event) => event.preventDefault());
+tree.addEventListener("pointerdown", ({ pointerType, button, target, clientX, clientY }) => {
+  if (pointerType === "mouse" && button === 0 && target.closest(".tree-sheet")) drag = { x: clientX, y: clientY };
+});
+document.addEventListener("pointermove", ({ clientX, clientY, pointerId }) => {
+  if (!drag || (!drag.moved && Math.hypot(clientX - drag.x, clientY - drag.y) < DRAG_FROM)) return;
+  // Capturing also keeps the click that ends the drag from following a link.
+  view().setPointerCapture(pointerId);
+  view().classList.add("dragging");
+  view().scrollBy(drag.x - clientX, drag.y - clientY);
+  drag = { x: clientX, y: clientY, moved: true };
+});
+document.addEventListener("pointerup", () => {
+  drag = null;
+  view().classList.remove("dragging");
+});
+
+let pinch = null;
+const spread = ([one, other]) => Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY);
+tree.addEventListener("touchstart", ({ touches, target }) => {
+  pinch = touches.length === 2 && view().contains(target) ? scale / spread(touches) : null;
+}, { passive: true });
+tree.addEventListener("touchmove", (event) => {
+  if (!pinch || event.touches.length !== 2) return;
+  if (event.cancelable) event.preventDefault();
+  const [one, other] = event.touches;
+  zoomTo(pinch * spread(event.touches), { x: (one.clientX + other.clientX) / 2, y: (one.clientY + other.clientY) / 2 });
+}, { passive: false });
+
+resize();
+const linked = document.getElementById(location.hash.slice(1));
+if (linked) bring(linked);
+else bringCentre();
