@@ -29,17 +29,19 @@ def read_couple(families: list[Node], findings: Findings) -> tuple[str, dict[str
     return "SPOUSE_OF", {"since": since, "until": until, "notes": findings.notes()}
 
 
-def read_without_couple(family: Node, findings: Findings) -> None:
+def read_without_couple(family: Node, findings: Findings, *, for_children: bool) -> None:
     """With a partner missing there is no edge to hold the wedding, so everything becomes text."""
     weddings, endings = _collect([family], findings)
+    findings.lines += [findings.facts.fact(node) for node, _date in endings]
+    if for_children:
+        findings.lines[:] = [f"Eltern – {line}" for line in findings.lines if line]
     for node, date in weddings:
-        findings.lines.append(findings.facts.fact(node, "Heirat (Partner unbekannt)"))
+        findings.lines.append(findings.facts.fact(node, "Heirat der Eltern" if for_children else "Heirat"))
         if date.text:
             message = _(
                 "Heirat „%(text)s“: Die Datei nennt kein Paar dazu. Das Datum steht nur in den Notizen."
             )
             findings.warnings.append(message % {"text": quoted(date)})
-    findings.lines += [findings.facts.fact(node) for node, _date in endings]
 
 
 def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], list[Event]]:

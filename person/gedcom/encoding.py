@@ -21,6 +21,10 @@ _DECLARATION = re.compile(rb"[\r\n][ \t]*1 +CHAR(?:ACTER)? +([^\r\n]+)(?:\s+2 +V
 _CONC = rb"([\r\n]{1,3}[ \t]*\d{1,2} CONC )"
 _SPLIT_UTF8 = re.compile(rb"(?<=[\x80-\xff])" + _CONC + rb"([\x80-\xbf]{1,3})")
 _SPLIT_ANSEL = re.compile(rb"([\xe0-\xfe]{1,3})" + _CONC)
+_ANSEL_GERMAN = re.compile(rb"\xe8[aouAOU]|\xe2e|\xcf")
+_WESTERN = ("cp1252", "cp850", "cp437", "mac-roman")
+#: Without the bytes that Windows uses for apostrophes, dashes and spaces.
+_INSIDE_A_WORD = re.compile(rb"(?<=[A-Za-z])[^\x00-\x7f\x85\x91\x92\x96\x97\xa0\xad\xb4](?=[a-z])")
 _ASCII = bytes(range(128))
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WHOLE_CHARACTER = re.compile("[^\x00-\x7f\udc80-\udcff]")
@@ -69,10 +73,13 @@ def _decode(data: bytes) -> tuple[str, str]:
             lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text
         )
         return mended, "UTF-8"
-    high = data.translate(None, _ASCII)
-    guess = max(("cp1252", "cp850", "mac-roman"), key=lambda codec: _usual_letters(high, codec))
-    if declared not in ("", "ansel") and _fits(high, declared, guess):
+    if declared != "ansel" and b"\xe8" in data and _ANSEL_GERMAN.sub(b"", data).isascii():
+        return _as_ansel(data), "ANSEL"
+    inner = b"".join(_INSIDE_A_WORD.findall(data))
+    guess = max(_WESTERN, key=lambda codec: _usual_letters(inner, codec))
+    if declared not in ("", "ansel") and _fits(inner, declared, guess):
         return data.decode(declared, "replace"), ""
+    guess = "cp1252" if _fits(inner, "cp1252", guess) else guess
     return data.decode(guess, "replace"), guess
 
 
@@ -99,10 +106,11 @@ def _declared(data: bytes) -> str:
     return _NAMED.get(name, "")
 
 
-def _fits(high: bytes, declared: str, guess: str) -> bool:
-    """Only western code pages can be told apart by their letters; any other is taken at its word."""
-    western = declared in ("cp1252", "cp437", "cp850", "mac-roman")
-    return not (western and _usual_letters(high, guess) > 3 * _usual_letters(high, declared) + 2)
+def _fits(inner: bytes, codec: str, rival: str) -> bool:
+    """Whether the bytes inside words are letters. Only western code pages can be told apart that way."""
+    text = inner.decode(codec, "replace")
+    letters = sum(text.count(char) for char in set(text) if char.islower() and char < "ɐ")
+    return codec not in _WESTERN or letters * 2 >= _usual_letters(inner, rival)
 
 
 def _usual_letters(high: bytes, codec: str) -> int:

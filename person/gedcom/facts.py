@@ -4,10 +4,13 @@ import html
 import re
 from collections.abc import Iterable, Iterator, Mapping
 
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.i18n import gettext as _
 from person.gedcom.event_dates import in_words
 from person.gedcom.lines import Node, one_line
 from person.gedcom.tags import BOOKKEEPING, LABELS
 
+MAX_NOTE_CHARACTERS = 100 * 10**6
 NOTE_TAGS = ("NOTE", "SNOTE")
 _HTML_BREAK = re.compile(r"<(?:br|/p|/div|/li)\b[^<>]*>", re.I)
 _HTML_TAG = re.compile(r"</?[a-z][^<>]*>", re.I)
@@ -21,6 +24,7 @@ class FactWriter:
         self.records = records
         self.escapes_html = escapes_html
         self.missing: list[Node] = []
+        self._characters = 0
 
     def follow(self, node: Node, *tags: str) -> Node | None:
         """The record that the line points to. A pointer to nothing is noted in `missing`."""
@@ -36,7 +40,7 @@ class FactWriter:
         paragraphs = dict.fromkeys(filter(None, map(self._note_with_sources, texts)))
         said = {line for paragraph in paragraphs for line in paragraph.split("\n")}
         facts = "\n".join(line for line in dict.fromkeys(lines) if line and line not in said)
-        return "\n\n".join(filter(None, (facts, *paragraphs)))
+        return "\n\n".join(filter(None, (self._counted(facts), *paragraphs)))
 
     def fact(self, node: Node, label: str = "", depth: int = 0) -> str:
         """ "Beruf: Tischler, 1920, Kassel", with a line beginning "– " for each further detail."""
@@ -44,11 +48,10 @@ class FactWriter:
             return ""
         kind = node.first("TYPE") if node.tag in ("EVEN", "FACT") else None
         label = label or (kind and one_line(kind.value)) or LABELS.get(node.tag) or node.tag.strip("_")
-        date, place = node.first("DATE"), node.first("PLAC")
-        summary = ", ".join(
-            filter(None, (self._value(node), in_words(date), place and one_line(place.value)))
-        )
-        details = self.details(node, skip=(kind, date, place), depth=depth)
+        date, inline = node.first("DATE"), [node.first(tag) for tag in ("PLAC", "PAGE", "PHRASE")]
+        parts = (self._value(node), in_words(date), *(one_line(line.value) for line in inline if line))
+        summary = ", ".join(filter(None, parts))
+        details = self.details(node, skip=(kind, date, *inline), depth=depth)
         if not (summary or details):
             return f"{label}: ja" if node.value.strip() == "Y" else ""
         return "\n".join([f"{label}: {summary}".rstrip(), *details])
@@ -76,7 +79,7 @@ class FactWriter:
         if not node.pointer:
             return "" if node.value.strip() == "Y" else self._plain(node)
         record = self.follow(node)
-        return self._title(record) if record else ""
+        return self._counted(self._title(record)) if record else ""
 
     def _title(self, record: Node) -> str:
         if record.tag == "OBJE":
@@ -105,4 +108,12 @@ class FactWriter:
             text = html.unescape(_HTML_TAG.sub("", _HTML_BREAK.sub("\n", text)))
         elif self.escapes_html:
             text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
-        return text.strip()
+        return self._counted(text.strip())
+
+    def _counted(self, text: str) -> str:
+        """A shared note is copied to everybody who cites it, so a small file can stand for endless text."""
+        self._characters += len(text)
+        if self._characters > MAX_NOTE_CHARACTERS:
+            message = _("Die Notizen der Datei sind zusammen länger als %(limit)d Millionen Zeichen.")
+            raise DomainError("FILE_TOO_LARGE", message % {"limit": MAX_NOTE_CHARACTERS // 10**6})
+        return text

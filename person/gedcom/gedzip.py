@@ -43,7 +43,7 @@ class Package:
         check_size(sizes[names[0]], MAX_TEXT_BYTES)
         return self._archive.read(names[0])
 
-    def picture(self, path: str) -> bytes | None:
+    def picture(self, path: str) -> bytes:
         """Looks only inside the ZIP. Older programs write the path that the picture had on their computer."""
         for spelling in (path, unquote(path)):
             wanted = "/" + unicodedata.normalize("NFC", spelling).replace("\\", "/").lower()
@@ -53,4 +53,4 @@ class Package:
             if names and self._archive:
                 check_size(self._archive.sizes[names[-1]], MAX_PICTURE_BYTES)
                 return self._archive.read(names[-1])
-        return None
+        raise DomainError("FILE_NOT_FOUND", _("Es fehlt in der ZIP-Datei."))

@@ -8,6 +8,8 @@ the same UIDs, or if the same program wrote both and most have the same names an
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+from functools import partial
 from typing import NamedTuple
 
 from familienarchiv.base.dates import ArchiveDate, Precision
@@ -17,7 +19,8 @@ from person.gedcom.tree import Individual
 from person.names import sound
 
 _PLACEHOLDERS = frozenset({NAMELESS.lower(), "unknown", "nn", "n"})
-_ALIKE = 2
+#: Marks on the scale of `_likeness`. One different first name, and nothing else against it, is doubtful.
+_ALIKE, _DOUBTFUL = 2, -1
 
 
 class Traits(NamedTuple):
@@ -67,6 +70,7 @@ def pair_up(file: Sequence[Candidate], known: Sequence[Candidate]) -> dict[Candi
         pass
     if stable:
         pairing.by(lambda person: person.xref, least=0, ties=True)
+        pairing.by(lambda person: pairing.beside_relatives(person, person.xref), least=_DOUBTFUL)
     pairing.by(lambda person: pairing.beside_relatives(person, person.traits.sex), least=1)
     pairing.by(lambda person: person.xref, least=_ALIKE, ties=True)
     if not stable:
@@ -94,8 +98,8 @@ class _Pairing:
         for new, old in groups.values():
             if not ties and (len(new) > 1 or len(old) > 1):
                 continue
-            if least is not None and len(new) == 1:
-                old.sort(key=lambda other, one=new[0]: -_likeness(one, other))  # type: ignore[misc]
+            if least is not None and len(new) == 1 and len(old) > 1:
+                old.sort(key=partial(_likeness, new[0]), reverse=True)
             for one, other in zip(new, old, strict=False):
                 if least is None or _likeness(one, other) >= least:
                     self.pairs[one] = other
@@ -131,7 +135,7 @@ def _agreeing_numbers(file: Sequence[Candidate], known: Sequence[Candidate], *, 
     scores = [
         max(_likeness(one, other) for other in by_xref[one.xref][:5]) for one in file if one.xref in by_xref
     ]
-    alike, unlike = sum(score >= _ALIKE for score in scores), sum(score < 0 for score in scores)
+    alike, unlike = sum(score >= _ALIKE for score in scores), sum(score < _DOUBTFUL for score in scores)
     # One person may have been replaced even in a very small tree.
     tolerated = max(len(scores) * (1 - share), 1)
     return alike if alike > unlike and alike * 2 >= len(scores) and unlike <= tolerated else 0
@@ -156,7 +160,10 @@ def _names(one: str, other: str, *, different: int) -> int:
     ours, theirs = ({sound(word) for word in set(match_words(name)) - _PLACEHOLDERS} for name in (one, other))
     if not (ours and theirs):
         return 0
-    return 1 if ours <= theirs or theirs <= ours else 0 if ours & theirs else different
+    if ours <= theirs or theirs <= ours:
+        return 1
+    respelled = SequenceMatcher(None, one.lower(), other.lower()).ratio() >= 0.7
+    return 0 if respelled or ours & theirs else different
 
 
 def _dates(one: str, other: str) -> int:

@@ -13,6 +13,7 @@ from person.gedcom.origins import Origins
 from person.gedcom.reader import read_tree
 from person.gedcom.store_links import LinkStore
 from person.gedcom.store_persons import store_persons
+from person.gedcom.store_portraits import store_portraits
 from person.models import Person, Relationship
 from person.services.relationships import lock_relationships
 
@@ -44,6 +45,8 @@ def import_gedcom(
         origins = Origins(tree)
         store_persons(origins, report, advance)
         LinkStore(origins, report).store(tree.links, advance)
+        if package.zipped:
+            store_portraits(origins, package, report, dry_run=dry_run)
         origins.save()
         history.record_import(actor, file_name, report)
         if dry_run:

@@ -10,9 +10,7 @@ from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.report import ImportReport
 from person.gedcom.tags import KNOWN_TAGS
 
-_LINE = re.compile(
-    r"[\s\ufeff]*([0-9]{1,2})[ \t]+(?:@([^@]{1,200})@[ \t]+)?([A-Za-z_]\w{1,63})(?:[ \t](.*))?$"
-)
+_LINE = re.compile(r"[\s\ufeff]*([0-9]{1,2})\s+(?:@([^@]{1,200})@\s+)?([A-Za-z_]\w{1,63})(?:\s(.*))?$")
 _POINTER = re.compile(r"\s*@([^@#\s][^@]*)@\s*")
 _ONE_LINE_TAGS = frozenset({"DATE", "SEX", "NAME"})
 _DEEPEST = 20

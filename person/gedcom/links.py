@@ -55,7 +55,7 @@ class LinkReader:
             if len(partners) >= 2:
                 couples.setdefault(frozenset(partners[:2]), (partners, []))[1].append(family)
             else:
-                self._without_couple(family, partners or list(children))
+                self._without_couple(family, partners or list(children), for_children=not partners)
             self._descent(family, partners, children)
         for partners, records in couples.values():
             self._couple(partners, records)
@@ -120,18 +120,15 @@ class LinkReader:
             for warning in findings.warnings:
                 self.report.warn(link.where, warning)
 
-    def _without_couple(self, family: Node, members: list[Node]) -> None:
+    def _without_couple(self, family: Node, members: list[Node], *, for_children: bool) -> None:
         findings = Findings(self.facts)
-        read_without_couple(family, findings)
+        read_without_couple(family, findings, for_children=for_children)
         name = self.persons[members[0]][0].name if members else _("Familie")
         for warning in findings.warnings:
             self.report.warn(place_in_file(name, family.xref, family.line), warning)
         for member in members:
             own = self.persons[member][1]
-            if member in self.claims.get((family, "FAMC"), ()) or family.first("HUSB", "WIFE") is None:
-                own.lines += [f"Eltern – {line}" for line in findings.lines if line]
-            else:
-                own.lines += findings.lines
+            own.lines += findings.lines
             own.texts += findings.texts
 
     def _associations(self, record: Node) -> None:

@@ -5,9 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.utils import timezone
-
-from familienarchiv.base.bulk import copy_records
+from familienarchiv.base.bulk import copy_records, variant
 from person.gedcom.identity import Candidate, Traits, continued_source, pair_up
 from person.gedcom.tags import PROGRAM
 from person.gedcom.tree import Individual, Tree
@@ -26,7 +24,7 @@ class Origin:
     #: The person is yet to be created.
     new: bool = False
     #: "xref", "uid" and "traits" recognise the person; "written" and "links" hold what was written for the
-    #: person and for each edge from them; "portrait" is the checksum of the picture that was taken.
+    #: person and for each edge from them; "portrait" is the checksum of a picture and its stored name.
     values: dict[str, Any] = field(default_factory=dict)
     row_id: uuid.UUID | None = None
     stored_values: dict[str, Any] | None = None
@@ -57,9 +55,11 @@ class Origins:
     def save(self) -> None:
         changed = [one for one in self.of.values() if one.values != one.stored_values]
         PersonSource.objects.filter(pk__in=[one.row_id for one in changed if one.row_id]).delete()
-        now = timezone.now()
+        blank = PersonSource(source=self.source)
         rows = (
-            PersonSource(one.row_id or uuid.uuid4(), now, one.person_id, self.source, one.key, one.values)
+            variant(
+                blank, id=one.row_id or uuid.uuid4(), person_id=one.person_id, key=one.key, values=one.values
+            )
             for one in changed
         )
         copy_records(PersonSource, rows)

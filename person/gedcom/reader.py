@@ -13,8 +13,8 @@ from person.gedcom.lines import Node, read_records
 from person.gedcom.links import LinkReader
 from person.gedcom.tree import Tree
 
-MAX_LINES = 2_500_000
-_HEAD = re.compile(r"\s*0[ \t]+HEAD", re.I)
+MAX_LINES = 2_000_000
+_HEAD = re.compile(r"\s*0\s+HEAD", re.I)
 
 
 def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:

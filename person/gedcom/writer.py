@@ -1,5 +1,6 @@
 """Writes GEDCOM lines in the spelling of one version."""
 
+import re
 from collections.abc import Iterator
 from typing import IO, Literal
 
@@ -10,6 +11,8 @@ Version = Literal["5.5.1", "7"]
 
 #: Version 5.5.1 allows 255 a line, which readers take as bytes.
 _PIECE_BYTES = 230
+_LINE_END = re.compile(r"\r\n|[\r\n\v\f]")
+_FORBIDDEN = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 class Writer:
@@ -25,7 +28,7 @@ class Writer:
     def text(self, level: int, tag: str, text: str) -> None:
         if not text:
             return
-        for number, line in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n")):
+        for number, line in enumerate(_LINE_END.split(_FORBIDDEN.sub("", text))):
             first, *rest = self._pieces(line)
             self.line(*((level + 1, "CONT") if number else (level, tag)), first)
             for piece in rest:

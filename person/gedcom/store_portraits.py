@@ -1,0 +1,54 @@
+"""Makes the first readable picture of each person in a GEDZIP their portrait."""
+
+import hashlib
+import io
+
+from django.utils.translation import gettext as _
+
+from familienarchiv.base.errors import DomainError
+from familienarchiv.base.report import ImportReport
+from person.gedcom.gedzip import Package
+from person.gedcom.origins import Origin, Origins
+from person.models import Person
+from person.portraits import portrait_file
+
+
+def store_portraits(origins: Origins, package: Package, report: ImportReport, *, dry_run: bool) -> None:
+    for individual, origin in origins.of.items():
+        for path in individual.pictures if origin.person_id else ():
+            try:
+                _store(origin, package.picture(path), report, dry_run=dry_run)
+            except DomainError as refusal:
+                message = _("Das Bild „%(path)s“ wurde nicht übernommen. %(cause)s")
+                report.warn(individual.where, message % {"path": path[:200], "cause": refusal.message})
+                if refusal.code != "EDITED":
+                    continue
+            break
+
+
+def _store(origin: Origin, picture: bytes, report: ImportReport, *, dry_run: bool) -> None:
+    checksum = hashlib.sha256(picture).hexdigest()
+    last_checksum, last_name = origin.values.get("portrait", ("", ""))
+    if checksum == last_checksum:
+        return
+    person = Person.objects.get(pk=str(origin.person_id))
+    former = person.portrait.name or ""
+    if former != last_name:
+        if _holds(person, picture):
+            return
+        raise DomainError("EDITED", _("Das Porträt wurde im Archiv geändert und bleibt so."))
+    portrait = portrait_file(io.BytesIO(picture))
+    if not dry_run:
+        person.portrait = portrait
+        person.save(update_fields=["portrait"])
+    origin.values["portrait"] = [checksum, person.portrait.name]
+    (report.updated if former else report.created)["portraits"] += 1
+
+
+def _holds(person: Person, picture: bytes) -> bool:
+    """As when the archive is given its own export."""
+    name = person.portrait.name
+    if not (name and person.portrait.storage.exists(name)):
+        return False
+    with person.portrait.open("rb") as stored:
+        return bool(stored.read() == picture)
