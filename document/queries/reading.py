@@ -5,17 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.db.models import Q
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
-from person.queries.kinship import kinship, kinship_to_viewer
 
 from document.models import Document
 from document.queries.documents import BY_DATE, DocumentRef, as_refs
 from document.queries.pages import PageRef
 from document.queries.transcription import transcription_html
 from document.transcript.blocks import Block, Region
+from document.transcript.flow import Break, line_breaks
 from familienarchiv.account.models import User
 from familienarchiv.base.dates import ArchiveDate, age_at, certainly_after
+from person.mentions import without_mentions
+from person.queries.kinship import kinship, kinship_to_viewer
 from person.queries.persons import PersonRef
 
 _OLDEST = 115
@@ -36,6 +39,8 @@ class Correspondent:
 @dataclass(frozen=True)
 class Passage:
     html: str
+    #: Some of its line breaks are only where the paper ended.
+    flows: bool
     region: Region | None
     #: Set where the text moves on to another page.
     page_number: int | None
@@ -96,9 +101,22 @@ def passages(blocks: Sequence[Block], pages: Sequence[PageRef]) -> list[Passage]
     found, current = [], 1
     for block, html in zip(blocks, transcription_html(block.text for block in blocks), strict=True):
         number = numbers.get(block.region.page_id) if block.region else None
-        found.append(Passage(html, block.region if number else None, number if number != current else None))
+        flowing = _flowing(html, line_breaks(without_mentions(block.text)))
+        region, turn = block.region if number else None, number if number != current else None
+        found.append(Passage(flowing, flowing != html, region, turn))
         current = number or current
     return found
+
+
+def _flowing(html: SafeString, breaks: Sequence[Break]) -> SafeString:
+    """Marks breaks for the style sheet. Every character of the text stays."""
+    parts = []
+    for line, kind in zip(html.split("\n"), breaks, strict=True):
+        if kind is Break.IN_WORD and not line.endswith(">"):
+            parts.append(f'{line[:-1]}<span class="break-in-word">{line[-1]}\n</span>')
+        else:
+            parts.append(line + ("\n" if kind is Break.MEANT else '<span class="break">\n</span>'))
+    return mark_safe("".join(parts).removesuffix("\n"))
 
 
 def _age(person: PersonRef, when: ArchiveDate) -> str:

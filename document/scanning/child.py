@@ -5,8 +5,12 @@ import resource
 import signal
 import sys
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from document.scanning.limits import MAX_PAGES, PDF, Fault, ScanError
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 _MEMORY = 4 * 1024**3
 _LIFETIME_SECONDS = 600
@@ -29,23 +33,29 @@ def count_pages(path: str, media_type: str) -> int:
 def write_previews(path: str, media_type: str, index: int, folder: str) -> object:
     from document.scanning import images
 
+    return images.write_previews(_image(path, media_type, index), folder)
+
+
+def read_text_layer(path: str, index: int, rotation: int) -> object:
+    from document.scanning import pdf
+
+    return pdf.text_layer(path, index, rotation)
+
+
+def recognise(path: str, media_type: str, index: int, rotation: int, model: str) -> object:
+    from document.scanning import tesseract
+
+    return tesseract.recognise(_image(path, media_type, index).rotate(-rotation, expand=True), model)
+
+
+def _image(path: str, media_type: str, index: int) -> "Image":
     if media_type == PDF:
         from document.scanning import pdf
 
-        return images.write_previews(pdf.render(path, index), folder)
-    return images.write_previews(images.decode(path, media_type, index), folder)
+        return pdf.render(path, index)
+    from document.scanning import images
 
-
-def read_text_layer(path: str, index: int) -> object:
-    from document.scanning import pdf
-
-    return pdf.text_layer(path, index)
-
-
-def recognise(path: str, model: str) -> object:
-    from document.scanning import tesseract
-
-    return tesseract.recognise(path, model)
+    return images.decode(path, media_type, index)
 
 
 def _answer(function: str, arguments: list[object]) -> dict[str, object]:

@@ -25,12 +25,13 @@ def write_previews(path: Path, media_type: str, index: int, folder: Path) -> tup
     return width, height
 
 
-def read_text_layer(path: Path, index: int) -> list[Line]:
-    return [Line(*line) for line in _call("read_text_layer", [str(path), index], _PAGE_SECONDS)]
+def read_text_layer(path: Path, index: int, rotation: int) -> list[Line]:
+    return [Line(*line) for line in _call("read_text_layer", [str(path), index, rotation], _PAGE_SECONDS)]
 
 
-def recognise(path: Path, model: Path) -> list[Line]:
-    return [Line(*line) for line in _call("recognise", [str(path), str(model)], _PAGE_SECONDS)]
+def recognise(path: Path, media_type: str, index: int, rotation: int, model: Path) -> list[Line]:
+    arguments = [str(path), media_type, index, rotation, str(model)]
+    return [Line(*line) for line in _call("recognise", arguments, _PAGE_SECONDS)]
 
 
 def _call(function: str, arguments: list[object], seconds: int) -> Any:

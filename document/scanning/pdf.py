@@ -31,8 +31,10 @@ def render(path: str, index: int) -> "Image.Image":
     return image
 
 
-def text_layer(path: str, index: int) -> list[Line]:
+def text_layer(path: str, index: int, rotation: int) -> list[Line]:
     page = _open(path)[index]
+    # PDFium orders the lines as the page is shown.
+    page.set_rotation((page.get_rotation() + rotation) % 360)
     layer = page.get_textpage()
     rows: list[list[tuple[int, str]]] = [[]]
     for position in range(layer.count_chars()):

@@ -1,5 +1,6 @@
 """Typed and printed text from an image. Runs in the child process."""
 
+import re
 from pathlib import Path
 
 from PIL import Image, ImageOps
@@ -12,8 +13,8 @@ _SMALLEST_SIDE = 2400
 _MOST_ENLARGEMENT = 3
 
 
-def recognise(path: str, model: str) -> list[Line]:
-    image = ImageOps.grayscale(Image.open(path))
+def recognise(page: Image.Image, model: str) -> list[Line]:
+    image = ImageOps.grayscale(page)
     if (scale := min(_SMALLEST_SIDE / max(image.size), _MOST_ENLARGEMENT)) > 1:
         image = ImageOps.scale(image, scale, Image.Resampling.LANCZOS)
     lines = []
@@ -26,5 +27,12 @@ def recognise(path: str, model: str) -> list[Line]:
                 continue
             left, top, right, bottom = line.BoundingBox(RIL.TEXTLINE)
             box = (left / image.width, top / image.height, right / image.width, bottom / image.height)
-            lines.append(Line(line.GetUTF8Text(RIL.TEXTLINE), *box))
+            lines.append(Line(_spelled_out(line.GetUTF8Text(RIL.TEXTLINE), model), *box))
     return lines
+
+
+def _spelled_out(text: str, model: str) -> str:
+    """Tesseract's own Fraktur models write the ligatures ch and ck as < and >."""
+    if Path(model).stem not in ("frk", "deu_latf", "Fraktur"):
+        return text
+    return re.sub("c?>k?", "ck", re.sub("c?<h?", "ch", text))

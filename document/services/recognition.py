@@ -8,15 +8,14 @@ from django.utils.translation import gettext as _
 
 from document.models import Document, Page, Recognition, RecognitionState, TextSource
 from document.queries.documents import get_document
-from document.queries.pages import open_page_image
 from document.scanning import isolated
 from document.scanning.limits import PDF
 from document.scanning.ocr_models import ROMAN, installed_models
 from document.services.jobs import queue_recognition
 from document.services.machine_text import clear_last_recognition, deliver
-from document.services.previews import local_copy
-from document.transcript.blocks import Block, from_json, joined, to_json
-from document.transcript.layout import as_blocks
+from document.services.previews import original_path
+from document.transcript.blocks import Block, from_json, to_json
+from document.transcript.layout import Line, as_blocks
 from familienarchiv.account.models import User
 from familienarchiv.base.errors import DomainError, invalid
 
@@ -80,13 +79,16 @@ def _finish(recognition_id: uuid.UUID | str) -> None:
 
 
 def _read_page(page: Page, typeface: str) -> list[Block]:
-    layer: list[Block] = []
-    if page.scan.media_type == PDF:
-        with local_copy(page.scan.file.open("rb")) as original:
-            layer = as_blocks(isolated.read_text_layer(original, page.index_in_scan), page.pk)
+    """From the original: a preview's compression costs letters."""
+    media_type, index, rotation = page.scan.media_type, page.index_in_scan, page.rotation
     model = installed_models().get(typeface)
-    if model is None or len(joined(layer)) >= _STAMP_LENGTH:
-        return layer
-    with local_copy(open_page_image(page.pk, "large")) as image:
-        seen = as_blocks(isolated.recognise(image, model), page.pk, page.rotation)
-    return seen if len(joined(seen)) > 2 * len(joined(layer)) else layer
+    with original_path(page.scan) as original:
+        lines = isolated.read_text_layer(original, index, rotation) if media_type == PDF else []
+        if model and _length(lines) < _STAMP_LENGTH:
+            seen = isolated.recognise(original, media_type, index, rotation, model)
+            lines = seen if _length(seen) > 2 * _length(lines) else lines
+    return as_blocks(lines, page.pk, rotation)
+
+
+def _length(lines: list[Line]) -> int:
+    return sum(len(line.text.strip()) for line in lines)

@@ -24,6 +24,7 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         raise document_not_found()
     pages = pages_of([document_id])[document_id]
     transcription = current_transcription(document)
+    shown = passages(transcription.blocks, pages)
     senders, receivers = correspondents(letter, request.user)
     previous, following = neighbours(letter)
     context = {
@@ -35,7 +36,8 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         "senders": senders,
         "receivers": receivers,
         "transcription": transcription,
-        "passages": passages(transcription.blocks, pages),
+        "passages": shown,
+        "flows": any(passage.flows for passage in shown),
         "scans": scans_of(document_id) if pages else [],
         "previous": previous,
         "following": following,
