@@ -19,12 +19,12 @@ class FilesField(forms.Field):
     def __init__(self, *, accept: str, **kwargs: Any) -> None:
         super().__init__(widget=FilesInput({"accept": accept}), **kwargs)
 
-    def to_python(self, value: Any) -> list[UploadedFile]:
+    def to_python(self, value: Any) -> "list[UploadedFile[bytes]]":
         return list(value or [])
 
 
 class ScansForm(Form):
-    files = FilesField(
+    uploads = FilesField(
         label=_("Dateien auswählen oder hierher ziehen"),
         accept=".jpg,.jpeg,.png,.tif,.tiff,.heic,.heif,.webp,.pdf,image/*",
     )
@@ -35,7 +35,7 @@ class NewDocumentsForm(ScansForm):
 
 
 class LayoutForm(Form):
-    files = FilesField(label=_("XML-Dateien oder der ganze Export als ZIP"), accept=".xml,.zip")
+    uploads = FilesField(label=_("XML-Dateien oder der ganze Export als ZIP"), accept=".xml,.zip")
     first_page = forms.IntegerField(
         label=_("Beginnt auf Seite"),
         help_text=_("Nur nötig, wenn der Export nicht alle Seiten umfasst und die Bilder anders heißen."),

@@ -60,12 +60,12 @@ def import_layout(
             blocks += as_blocks(layout.lines, pages[index].pk, rotation or 0)
         if not blocks:
             raise invalid(
-                _("In der Datei steht kein Text. Bitte exportiere sie nach der Erkennung."), field="files"
+                _("In der Datei steht kein Text. Bitte exportiere sie nach der Erkennung."), field="uploads"
             )
-        check_text(joined(blocks), label=_("Abschrift"), field="files")
+        check_text(joined(blocks), label=_("Abschrift"), field="uploads")
         clear_last_recognition(document)
         recognition = Recognition(
-            document=document, source=TextSource.LAYOUT_FILE, actor_id=actor and actor.pk
+            document=document, source=TextSource.LAYOUT_FILE, actor_id=actor.pk if actor else None
         )
         deliver(actor, document, recognition, blocks)
     return LayoutImport(recognition.state == RecognitionState.PROPOSED, misshapen)
@@ -83,7 +83,7 @@ def _read(files: Sequence[tuple[str, IO[bytes]]]) -> list[LayoutPage]:
     layouts = [layout for name in sorted(read, key=natural_key) for layout in read[name]]
     if not layouts:
         raise invalid(
-            _("Das ist weder PAGE XML noch ALTO. Bitte wähle beim Export eines davon."), field="files"
+            _("Das ist weder PAGE XML noch ALTO. Bitte wähle beim Export eines davon."), field="uploads"
         )
     return layouts
 

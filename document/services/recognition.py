@@ -71,7 +71,7 @@ def run_recognition(*, recognition_id: uuid.UUID | str) -> None:
 
 @transaction.atomic
 def _finish(recognition_id: uuid.UUID | str) -> None:
-    document = Document.objects.select_for_update(of=["self"]).filter(recognition=recognition_id).first()
+    document = Document.objects.select_for_update(of=["self"]).filter(recognition__pk=recognition_id).first()
     recognition = Recognition.objects.filter(pk=recognition_id, state=RecognitionState.RUNNING).first()
     if document and recognition:
         actor = User.objects.filter(pk=recognition.actor_id).first() if recognition.actor_id else None

@@ -72,7 +72,7 @@ def _import(request: UserRequest, document_id: uuid.UUID, form: LayoutForm) -> H
     result = import_layout(
         actor=request.user,
         document_id=document_id,
-        files=[(file.name, file) for file in form.cleaned_data["files"]],
+        files=[(file.name, file) for file in form.cleaned_data["uploads"]],
         first_page=form.cleaned_data["first_page"],
     )
     if result.misshapen_pages:

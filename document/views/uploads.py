@@ -81,7 +81,7 @@ def _upload_page(
     if form.is_valid():
         target = document_id
         for file in sorted(
-            form.cleaned_data["files"], key=lambda file: natural_key(file.name.rsplit(".", 1)[0])
+            form.cleaned_data["uploads"], key=lambda file: natural_key(file.name.rsplit(".", 1)[0])
         ):
             outcome, holder = _take(request.user, file, target)
             outcomes.append(outcome)
@@ -89,7 +89,7 @@ def _upload_page(
                 target = holder
     if form.is_bound and wants_json(request):
         if not outcomes:
-            raise invalid(_("Bitte wähle mindestens eine Datei aus."), field="files")
+            raise invalid(_("Bitte wähle mindestens eine Datei aus."), field="uploads")
         return JsonResponse({"items": [asdict(outcome) for outcome in outcomes]})
     if document_id:
         names = {scan.id: scan.file_name for scan in scans_of(document_id)}
@@ -108,7 +108,9 @@ def _upload_page(
     return render(request, template, context)
 
 
-def _take(actor: User, file: UploadedFile, document_id: uuid.UUID | None) -> tuple[Outcome, uuid.UUID | None]:
+def _take(
+    actor: User, file: "UploadedFile[bytes]", document_id: uuid.UUID | None
+) -> tuple[Outcome, uuid.UUID | None]:
     name = file.name or ""
     try:
         if document_id:

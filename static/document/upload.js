@@ -63,7 +63,7 @@ async function upload({ file, row, batch }) {
 function post(url, file, progress) {
   const request = Object.assign(new XMLHttpRequest(), { responseType: "json" });
   const body = new FormData();
-  body.append("files", file);
+  body.append("uploads", file);
   request.open("POST", url);
   request.setRequestHeader("Accept", "application/json");
   request.setRequestHeader("X-CSRFToken", csrfToken());
@@ -78,7 +78,7 @@ function post(url, file, progress) {
   });
 }
 
-form.elements.files.addEventListener("change", ({ target }) => {
+form.elements.uploads.addEventListener("change", ({ target }) => {
   add(target.files);
   target.value = "";
 });

@@ -109,7 +109,7 @@ def test_queries_do_not_grow_with_the_letter_or_the_correspondence(as_reader, fa
 
 def test_the_page_waits_for_its_previews(as_curator):
     document, htmx = make_document(), {"HX-Request": "true"}
-    as_curator.post(f"/dokumente/{document.pk}/seiten/", {"files": upload("a.png", saved(marked()))})
+    as_curator.post(f"/dokumente/{document.pk}/seiten/", {"uploads": upload("a.png", saved(marked()))})
     url = read(as_curator, document).select_one(".viewer [hx-get]")["hx-get"]
     assert "0 von 1" in text_of(html(as_curator.get(url, headers=htmx)))
     run_jobs()

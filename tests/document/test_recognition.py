@@ -151,7 +151,7 @@ def test_a_whole_export_is_read_in_natural_order_and_needs_no_scan(as_curator):
         for number in (10, 2):
             archive.writestr(f"brief/page/{number}.xml", page_xml(greeting=f"Blatt {number}"))
             archive.writestr(f"brief/alto/{number}.xml", ALTO)
-    as_curator.post(url(document), {"action": "import", "files": upload("export.zip", export.getvalue())})
+    as_curator.post(url(document), {"action": "import", "uploads": upload("export.zip", export.getvalue())})
     assert [block.text for block in current(document).blocks][::2] == ["Blatt 2", "Blatt 10"]
     assert not any(block.region for block in current(document).blocks)
 
@@ -184,7 +184,7 @@ def test_a_layout_reads_the_same_however_it_was_saved(content):
 )
 def test_a_bad_layout_file_names_the_cause(as_curator, content, cause):
     document = make_document()
-    page = html(as_curator.post(url(document), {"action": "import", "files": upload("a.xml", content)}))
+    page = html(as_curator.post(url(document), {"action": "import", "uploads": upload("a.xml", content)}))
     assert cause in text_of(page.select_one(".error-summary"))
     assert not Recognition.objects.exists()
 

@@ -145,7 +145,7 @@ def test_uploading_orders_naturally_and_reports_each_file(as_curator):
     files = [upload(f"s{number}.png", saved(marked(shade=200 + number))) for number in (10, 2)]
     files += [upload("s3 <b>.jpg", b"kein Bild"), upload("s11.png", saved(marked(shade=202)))]
 
-    page = html(as_curator.post(f"/dokumente/{document.pk}/seiten/", {"files": files}))
+    page = html(as_curator.post(f"/dokumente/{document.pk}/seiten/", {"uploads": files}))
 
     assert [page.scan.file_name for page in document.pages.all()] == ["s2.png", "s10.png"]
     said = [text_of(row) for row in page.select(".outcomes li")]
@@ -158,7 +158,7 @@ def test_uploading_orders_naturally_and_reports_each_file(as_curator):
 def test_files_become_new_documents_once(as_curator):
     def send(*shades, **fields):
         files = [upload(f"Brief_{shade}.png", saved(marked(shade=shade))) for shade in shades]
-        return text_of(html(as_curator.post("/dokumente/hochladen/", {"files": files, **fields})))
+        return text_of(html(as_curator.post("/dokumente/hochladen/", {"uploads": files, **fields})))
 
     send(201, 202)
     assert "liegt schon im Archiv, bei „Brief 201“" in send(201, 203, 204, together="on")

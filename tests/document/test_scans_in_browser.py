@@ -48,7 +48,7 @@ def test_a_typed_letter_from_upload_to_search(open_page, curator):
     document, aunt = make_document("Aus New York"), make_person("Mimi Berg", "3.2.1880")
     page = open_page(curator)
     page.goto(f"/dokumente/{document.pk}/seiten/")
-    page.set_input_files("[name=files]", SAMPLE.with_suffix(".jpg"))
+    page.set_input_files("[name=uploads]", SAMPLE.with_suffix(".jpg"))
     expect(page.locator(".outcomes")).to_contain_text("1 Seite übernommen")
     run_jobs()
     expect(page.locator(".page-picture img")).to_be_visible()
@@ -82,7 +82,7 @@ def test_many_files_become_one_document_in_order_past_a_bad_one(open_page, curat
     page.get_by_label("Alle Dateien sind Seiten desselben Dokuments").check()
     contents = {"s10.png": saved(marked()), "s2.png": saved(marked(shade=240)), "s1.png": b"kaputt"}
     files = [{"name": name, "mimeType": "image/png", "buffer": data} for name, data in contents.items()]
-    page.set_input_files("[name=files]", files)
+    page.set_input_files("[name=uploads]", files)
     expect(page.locator(".upload-summary")).to_have_text("Übernommen: 2 von 3 Dateien.")
     expect(page.locator(".outcomes .refused")).to_contain_text("Das ist kein Scan")
     assert_accessible(page)
