@@ -19,6 +19,7 @@ class Change(Record):
     before = models.JSONField(_("vorher"), default=dict, blank=True)
     after = models.JSONField(_("nachher"), default=dict, blank=True)
     details = models.JSONField(_("Einzelheiten"), default=dict, blank=True)
+    taken_back_at = models.DateTimeField(_("zurückgenommen am"), null=True, blank=True)
 
     class Meta:
         verbose_name = _("Änderung")

@@ -35,6 +35,10 @@ class DateBlock(property):
         self.columns = (column, self.precision_column, self.end_column, self.detail_column)
         self.derived_columns = (f"{column}_earliest", f"{column}_latest", self.sort_column)
 
+    @staticmethod
+    def of(model: type[models.Model]) -> dict[str, "DateBlock"]:
+        return {name: block for name, block in vars(model).items() if isinstance(block, DateBlock)}
+
     def contribute_to_class(self, model: type[models.Model], name: str) -> None:
         fields: tuple[models.Field[Any, Any], ...] = (
             models.DateField(self.label, null=not self.required, editable=False),

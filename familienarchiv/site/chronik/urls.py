@@ -4,5 +4,6 @@ from familienarchiv.site.chronik import views
 
 urlpatterns = [
     path("chronik/", views.chronik, name="chronik"),
-    path("chronik/eintrag/<uuid:record_id>/", views.chronik, name="record_history"),
+    path("chronik/<uuid:change_id>/", views.change, name="change"),
+    path("chronik/eintrag/<uuid:record_id>/", views.record_history, name="record_history"),
 ]

@@ -1,15 +1,99 @@
 import uuid
+from typing import Any
 
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.models import Change
 from familienarchiv.account.queries.changes import concerning, visible_changes
+from familienarchiv.base.errors import DomainError
+from familienarchiv.site.chronik.changes import get_change
+from familienarchiv.site.chronik.fields import model_named
+from familienarchiv.site.chronik.forms import FilterForm
+from familienarchiv.site.chronik.lines import address_of, difference, lines_of, names_in, recorded_values
+from familienarchiv.site.chronik.names import existing
+from familienarchiv.site.chronik.restore import links_kept, restore_record
+from familienarchiv.site.chronik.rules import RULES
+from familienarchiv.site.chronik.undo import plan_undo, undo_change
+
+_PAGE_SIZE = 30
+#: Messages travel in a cookie. The line of the Chronik names them all.
+_MOST_NOTICES = 5
 
 
 @curator_required
-def chronik(request: UserRequest, record_id: uuid.UUID | None = None) -> HttpResponse:
-    changes = visible_changes(request.user)
-    if record_id:
-        changes = changes.filter(concerning(record_id))
-    return render(request, "site/chronik/list.html", {"changes": changes[:50]})
+def chronik(request: UserRequest) -> HttpResponse:
+    form = FilterForm(request.GET)
+    changes = form.narrow(visible_changes(request.user))
+    return render(request, "site/chronik/list.html", {"form": form, **_page(request, changes)})
+
+
+@curator_required
+def record_history(request: UserRequest, record_id: uuid.UUID) -> HttpResponse:
+    changes = visible_changes(request.user).filter(concerning(record_id))
+    record = existing((model, record_id) for model in RULES).get(record_id)
+    name = record or changes.filter(subject_id=record_id).values_list("subject_label", flat=True).first()
+    if not name:
+        raise DomainError("NOT_FOUND", _("Zu diesem Eintrag steht nichts in der Chronik."))
+    context = {"name": str(name), "address": address_of(record), **_page(request, changes)}
+    return render(request, "site/chronik/list.html", context)
+
+
+@curator_required
+def change(request: UserRequest, change_id: uuid.UUID) -> HttpResponse:
+    shown, error = get_change(request.user, change_id), ""
+    if request.method == "POST":
+        try:
+            return _take_back(request, shown)
+        except DomainError as refusal:
+            error = refusal.message
+    [line] = lines_of([shown])
+    context = {
+        "line": line,
+        "subject_id": shown.subject_id,
+        "error": error,
+        "values": recorded_values(shown),
+        "links": links_kept(shown),
+        **(_undo_context(shown) if line.offer == "undo" else {}),
+    }
+    return render(request, "site/chronik/change.html", context)
+
+
+def _page(request: UserRequest, changes: QuerySet[Change]) -> dict[str, Any]:
+    page = Paginator(changes, _PAGE_SIZE).get_page(request.GET.get("seite"))
+    return {"page": page, "lines": lines_of(page)}
+
+
+def _take_back(request: UserRequest, change: Change) -> HttpResponse:
+    if change.action == "UPDATED":
+        overwrite = request.POST.getlist("overwrite")
+        outcome = undo_change(actor=request.user, change_id=change.pk, overwrite=overwrite)
+        messages.success(request, _("Die Änderung ist zurückgenommen."))
+    else:
+        outcome = restore_record(actor=request.user, change_id=change.pk)
+        name = change.details.get("label") or change.subject_label
+        messages.success(request, _("„%(name)s“ ist wieder da.") % {"name": name})
+    for sentence in outcome.skipped[:_MOST_NOTICES]:
+        messages.warning(request, sentence)
+    if len(outcome.skipped) > _MOST_NOTICES:
+        messages.warning(request, _("Was außerdem nicht zurückkam, steht in der Chronik."))
+    return redirect(address_of(outcome.record) or reverse("record_history", args=[outcome.record.pk]))
+
+
+def _undo_context(change: Change) -> dict[str, Any]:
+    model = model_named(change.subject_type)
+    record = model._base_manager.filter(pk=change.subject_id).first() if model else None
+    reversals, gone = plan_undo(change, record) if record else ([], [])
+    later = {each.consent: (each.field, each.now, each.then) for each in reversals if each.changed_since}
+    names = names_in(later.values())
+    return {
+        "reversible": [each.field.label for each in reversals if not each.changed_since],
+        "later": {consent: difference(step, names) for consent, step in later.items()},
+        "gone": gone,
+    }

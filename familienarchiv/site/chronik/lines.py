@@ -1,0 +1,171 @@
+"""Changes as the Chronik shows them, in a number of queries that does not grow with the page."""
+
+import datetime
+import uuid
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from django.db import models
+from django.utils import timezone
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from familienarchiv.account.models import Change, Role
+from familienarchiv.account.queries.users import user_names
+from familienarchiv.base.report import counted
+from familienarchiv.site.chronik.fields import Field, changed_fields, fields_of, model_named
+from familienarchiv.site.chronik.names import existing, names_of
+from familienarchiv.site.chronik.rules import RULES
+from familienarchiv.site.chronik.sentences import MERGED, SENTENCES
+from familienarchiv.site.chronik.text_diff import Piece, text_diff
+from person.models import MergedPerson, Relationship
+
+_LONG_TEXT = 120
+#: A field with its old and its new value.
+Step = tuple[Field, Any, Any]
+
+
+@dataclass(frozen=True)
+class Difference:
+    label: str
+    old: str
+    new: str
+
+    @property
+    def pieces(self) -> list[Piece]:
+        """Empty for a value that is short enough to be shown twice."""
+        return text_diff(self.old, self.new) if max(len(self.old), len(self.new)) > _LONG_TEXT else []
+
+
+@dataclass(frozen=True)
+class Line:
+    id: uuid.UUID
+    at: datetime.datetime
+    kind: str
+    sentence: SafeString
+    merged_into: str
+    differences: list[Difference]
+    notes: list[str]
+    #: "undo", "restore", or empty where nothing can be taken back.
+    offer: str
+    taken_back: bool
+    has_values: bool
+
+    @property
+    def day(self) -> datetime.date:
+        return timezone.localdate(self.at)
+
+
+def lines_of(changes: Iterable[Change]) -> list[Line]:
+    shown = [next(run) for _key, run in groupby(changes, _run_of)]
+    steps = {change.pk: _steps(change) for change in shown}
+    names = names_in(step for each in steps.values() for step in each)
+    actors = user_names(change.actor_id for change in shown)
+    subjects = existing(
+        (model, change.subject_id)
+        for change in shown
+        if change.subject_id and (model := model_named(change.subject_type))
+    )
+    deleted = [change.subject_id for change in shown if change.action == "DELETED"]
+    merged = dict(MergedPerson.objects.filter(pk__in=deleted).values_list("pk", "person__display_name"))
+    return [
+        _line(change, actors, subjects, merged, [difference(step, names) for step in steps[change.pk]])
+        for change in shown
+    ]
+
+
+def recorded_values(change: Change) -> list[Difference]:
+    """What a record held when it was made or deleted."""
+    model, snapshot = model_named(change.subject_type), change.before or change.after
+    if not model or change.action not in ("CREATED", "DELETED"):
+        return []
+    fields = (field for field in fields_of(model) if field.is_in(snapshot))
+    steps = [(field, field.value(snapshot), field.value(snapshot)) for field in fields]
+    names = names_in(steps)
+    return [shown for step in steps if (shown := difference(step, names)).new]
+
+
+def names_in(steps: Iterable[Step]) -> dict[uuid.UUID, str]:
+    return names_of(
+        (field.target, pk)
+        for field, *values in steps
+        if field.target
+        for value in values
+        for pk in field.ids(value)
+    )
+
+
+def difference(step: Step, names: Mapping[uuid.UUID, str]) -> Difference:
+    field, old, new = step
+    return Difference(field.label, field.show(old, names), field.show(new, names))
+
+
+def address_of(record: models.Model | None) -> str:
+    if isinstance(record, Relationship):
+        return f"/personen/{record.person_id}/"
+    return str(getattr(record, "get_absolute_url", str)())
+
+
+def _run_of(change: Change) -> object:
+    in_run = change.action.endswith("_REORDERED")
+    return (change.action, change.actor_id, change.subject_id) if in_run else change.pk
+
+
+def _steps(change: Change) -> list[Step]:
+    model = model_named(change.subject_type)
+    fields = changed_fields(model, change.before, change.after) if model else ()
+    return [(field, field.value(change.before), field.value(change.after)) for field in fields]
+
+
+def _line(
+    change: Change,
+    actors: Mapping[uuid.UUID, str],
+    subjects: Mapping[Any, models.Model],
+    merged: Mapping[Any, str],
+    differences: list[Difference],
+) -> Line:
+    merged_into = merged.get(change.subject_id, "") if change.action == "DELETED" else ""
+    model, subject = model_named(change.subject_type), subjects.get(change.subject_id)
+    actor = actors.get(change.actor_id, _("Jemand")) if change.actor_id else _("Ein Befehl auf dem Server")
+    return Line(
+        id=change.pk,
+        at=change.created_at,
+        kind=str(model._meta.verbose_name) if model else _("Import"),
+        sentence=_sentence(change, actor, address_of(subject), merged_into),
+        merged_into=merged_into,
+        differences=differences,
+        notes=_notes(change),
+        offer=_offer(change, subject, differences) if model in RULES else "",
+        taken_back=bool(change.taken_back_at),
+        has_values=bool(differences) or change.action in ("CREATED", "DELETED"),
+    )
+
+
+def _sentence(change: Change, actor: str, address: str, merged_into: str) -> SafeString:
+    label = change.subject_label
+    subject = format_html('<a href="{}">{}</a>', address, label) if address else escape(label)
+    other = merged_into or change.details.get("label", "")
+    sentence = MERGED if merged_into else SENTENCES.get(change.action, SENTENCES["UPDATED"])
+    return mark_safe(escape(sentence) % {"actor": escape(actor), "subject": subject, "label": escape(other)})
+
+
+def _notes(change: Change) -> list[str]:
+    details, notes = change.details, []
+    if created := counted(details.get("created", {})):
+        notes.append(_("Neu: %(counts)s") % {"counts": ", ".join(created)})
+    if updated := counted(details.get("updated", {})):
+        notes.append(_("Geändert: %(counts)s") % {"counts": ", ".join(updated)})
+    if "role" in details:
+        notes.append(_("Rolle: %(role)s") % {"role": Role(details["role"]).label})
+    return [*notes, *details.get("skipped", ())]
+
+
+def _offer(change: Change, subject: models.Model | None, differences: Sequence[Difference]) -> str:
+    if change.taken_back_at:
+        return ""
+    if change.action == ("JOURNEY_ITEM_REMOVED" if subject else "DELETED"):
+        return "restore"
+    return "undo" if change.action == "UPDATED" and subject and differences else ""

@@ -1,0 +1,188 @@
+"""Brings a deleted record back under its old id, with all that went with it and still fits."""
+
+import json
+import uuid
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.db import models, transaction
+from django.utils.translation import gettext as _
+
+from document.models import Document, Recognition
+from familienarchiv.account.models import Change, User
+from familienarchiv.account.services import history
+from familienarchiv.account.services.history import Snapshot
+from familienarchiv.base.errors import DomainError, invalid
+from familienarchiv.base.models import saving
+from familienarchiv.site.chronik.changes import Outcome, claim, mark_taken_back, present_id
+from familienarchiv.site.chronik.fields import Model, model_named, revived
+from familienarchiv.site.chronik.names import Reference, names_of
+from familienarchiv.site.chronik.rules import RULES, Rule
+from geschichte.models import Book, ReadingPlace
+from geschichte.services.items import ItemValues, append_item
+
+#: Work in progress, and what is made again when it is needed.
+_NOT_RESTORED = (Recognition, Book, ReadingPlace)
+
+
+class _GoneError(DomainError):
+    def __init__(self, reference: Reference) -> None:
+        self.pk, self.name = str(reference[1]), names_of([reference])[reference[1]]
+        message = _("„%(name)s“ steht nicht mehr im Archiv. Stelle das zuerst wieder her.")
+        super().__init__("VALIDATION_ERROR", message % {"name": self.name})
+
+
+@transaction.atomic
+def restore_record(*, actor: User, change_id: uuid.UUID) -> Outcome:
+    change, model = claim(actor, change_id, "DELETED", "JOURNEY_ITEM_REMOVED")
+    mark_taken_back(change)
+    if change.action == "JOURNEY_ITEM_REMOVED":
+        return _restore_item(actor, change)
+    if model._base_manager.filter(pk=change.subject_id).exists():
+        raise invalid(_("Dieser Eintrag steht schon wieder im Archiv."))
+    restoring = _Restoring(actor)
+    record = restoring.insert(model, change.before)
+    links = change.details.get("links", [])
+    for link_model, link in _in_order([*links, *_waiting_for(change, links)]):
+        restoring.relink(link_model, link)
+    details = {
+        "skipped": restoring.skipped,
+        "waiting": restoring.waiting,
+        "waiting_for": restoring.waiting_for,
+    }
+    history.record_action(actor, "RESTORED", record, details=details)
+    return Outcome(record, restoring.skipped)
+
+
+def links_kept(change: Change) -> list[str]:
+    """Such as "Beziehungen: 3": what would come back with the record."""
+    counts: Counter[Model] = Counter()
+    for model, _link in _in_order(change.details.get("links", [])):
+        if model._meta.auto_created:
+            ends = [column.related_model for column in _foreign_keys(model)]
+            model = next(end for end in ends if end._meta.label_lower != change.subject_type)
+        counts[model] += 1
+    return [
+        f"{model._meta.verbose_name_plural}: {count}" for model, count in counts.items() if model in RULES
+    ]
+
+
+@dataclass
+class _Restoring:
+    actor: User
+    skipped: list[str] = field(default_factory=list)
+    #: Links whose other end is deleted too, and the ids of those ends. They come back with that end.
+    waiting: list[Snapshot] = field(default_factory=list)
+    waiting_for: list[str] = field(default_factory=list)
+
+    def relink(self, model: Model, link: Snapshot) -> None:
+        try:
+            if "row" not in link:
+                self._point_back(model, link)
+            elif model._meta.auto_created:
+                ends = self._resolved(model, {**link["row"], "id": None})
+                model._base_manager.get_or_create(**{name: pk for name, pk in ends.items() if pk})
+            elif not model._base_manager.filter(pk=link["row"]["id"]).exists():
+                self._insert_part(revived(model, self._resolved(model, link["row"])))
+        except _GoneError as gone:
+            self._wait(link, gone)
+
+    def insert(self, model: Model, row: Snapshot) -> models.Model:
+        record = revived(model, self._resolved(model, row))
+        self._save(record)
+        return record
+
+    def _insert_part(self, record: models.Model) -> None:
+        try:
+            self._save(record)
+        except DomainError as error:
+            reason = (
+                _("Das ist inzwischen anders vergeben.") if error.code == "WRITE_CONFLICT" else error.message
+            )
+            facts = {"kind": record._meta.verbose_name, "name": record, "reason": reason}
+            self.skipped.append(_("%(kind)s „%(name)s“ passt nicht mehr. %(reason)s") % facts)
+
+    def _save(self, record: models.Model) -> None:
+        with saving():
+            RULES.get(type(record), Rule()).insert(self.actor, record)
+
+    def _resolved(self, model: Model, row: Snapshot) -> Snapshot:
+        """The row with today's ids. An optional link to something that is gone is left empty."""
+        row = dict(row)
+        for column in _foreign_keys(model):
+            if not row.get(column.attname):
+                continue
+            old = uuid.UUID(row[column.attname])
+            row[column.attname] = present_id(column.related_model, old)
+            if row[column.attname] is None:
+                gone = _GoneError((column.related_model, old))
+                if not column.null:
+                    raise gone
+                link = {"pk": row["id"], "field": column.attname, "value": gone.pk}
+                self._wait({"model": model._meta.label_lower, **link}, gone)
+        return row
+
+    def _point_back(self, model: Model, link: Snapshot) -> None:
+        record = model._base_manager.select_for_update().filter(pk=link["pk"]).first()
+        if record is None:
+            raise _GoneError((model, uuid.UUID(link["pk"])))
+        if getattr(record, link["field"]) is None:
+            target = self._resolved(model, {"id": link["pk"], link["field"]: link["value"]})[link["field"]]
+            model._base_manager.filter(pk=record.pk).update(**{link["field"]: target})
+        elif str(getattr(record, link["field"])) != link["value"]:
+            self.skipped.append(
+                _("„%(name)s“ ist inzwischen anders verknüpft und bleibt so.") % {"name": record}
+            )
+
+    def _wait(self, link: Snapshot, gone: _GoneError) -> None:
+        self.waiting.append(link)
+        if gone.pk not in self.waiting_for:
+            self.waiting_for.append(gone.pk)
+            message = _(
+                "„%(name)s“ ist gelöscht. Die Verknüpfung kommt zurück, wenn du auch das wiederherstellst."
+            )
+            self.skipped.append(message % {"name": gone.name})
+
+
+def _foreign_keys(model: Model) -> list[Any]:
+    return [column for column in model._meta.concrete_fields if isinstance(column, models.ForeignKey)]
+
+
+def _in_order(links: Iterable[Snapshot]) -> list[tuple[Model, Snapshot]]:
+    """Each link once, and a row after those that it points to: scans before their pages."""
+    unique = {json.dumps(link, sort_keys=True): link for link in links}.values()
+    known = [(model, link) for link in unique if (model := model_named(link["model"]))]
+    wanted = [(model, link) for model, link in known if model not in _NOT_RESTORED]
+    rows = [(model, link) for model, link in wanted if "row" in link]
+    rows.sort(key=lambda each: (_depth(each[0]), each[1]["row"].get("position", 0)))
+    return rows + [(model, link) for model, link in wanted if "row" not in link]
+
+
+def _depth(model: Model) -> int:
+    required = (column.related_model for column in _foreign_keys(model) if not column.null)
+    return 1 + max(map(_depth, required), default=0)
+
+
+def _waiting_for(change: Change, links: list[Snapshot]) -> Iterator[Snapshot]:
+    ids = {str(change.subject_id), *(str(link["row"]["id"]) for link in links if "row" in link)}
+    since = Change.objects.filter(action="RESTORED", created_at__gt=change.created_at)
+    for details in since.filter(details__waiting_for__has_any_keys=list(ids)).values_list(
+        "details", flat=True
+    ):
+        yield from (
+            link for link in details["waiting"] if ids & set(map(str, link.get("row", link).values()))
+        )
+
+
+def _restore_item(actor: User, change: Change) -> Outcome:
+    item = change.details["item"]
+    document_id = item["document_id"] and present_id(Document, uuid.UUID(item["document_id"]))
+    if item["document_id"] and not document_id:
+        raise _GoneError((Document, uuid.UUID(item["document_id"])))
+    values = ItemValues(document_id=document_id, note=item["note"])
+    restored = append_item(
+        actor=actor, geschichte_id=str(change.subject_id), values=values, position=item["position"]
+    )
+    return Outcome(restored.geschichte, [])
