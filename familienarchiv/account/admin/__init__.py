@@ -1,0 +1,3 @@
+from familienarchiv.account.admin import accounts
+
+__all__ = ["accounts"]

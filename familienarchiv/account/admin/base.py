@@ -1,0 +1,132 @@
+"""What every app's admin builds on: a model is either written through its services, or read-only."""
+
+import dataclasses
+import uuid
+from typing import Any, ClassVar, TypeVar, cast
+
+from django.contrib import admin
+from django.db import models, transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import NoReverseMatch
+
+from familienarchiv.account.admin.forms import ServiceForm
+from familienarchiv.account.models import User
+from familienarchiv.base.forms import ArchiveDateField
+from familienarchiv.base.models import DateBlock
+from familienarchiv.base.values import Values
+
+M = TypeVar("M", bound=models.Model)
+
+#: Not even an admin may filter by these, which would give them away letter by letter.
+_PRIVATE = ("password", "email")
+
+
+class ArchiveAdmin(admin.ModelAdmin[M]):
+    list_per_page = 50
+    show_full_result_count = False
+    ordering: Any = ("-created_at",)
+
+    class Media:
+        css = {"all": ["base/admin.css"]}
+
+    def option_label(self, record: M) -> str:
+        """How autocompletion shows the record."""
+        return str(record)
+
+    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
+        return not {*lookup.split("__")} & {*_PRIVATE} and super().lookup_allowed(lookup, value, request)
+
+    def get_view_on_site_url(self, obj: M | None = None) -> str | None:
+        address: str = getattr(obj, "get_absolute_url", str)()
+        return address or None
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        try:
+            return redirect("record_history", object_id)
+        except NoReverseMatch:
+            return redirect("chronik")
+
+
+class ReadOnlyAdmin(ArchiveAdmin[M]):
+    def get_fields(self, request: HttpRequest, obj: M | None = None) -> Any:
+        return [field.name for field in self.model._meta.concrete_fields if field.name not in _PRIVATE]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
+        return False
+
+
+class ServiceAdmin(ArchiveAdmin[M]):
+    """A date is one free-text field, named in `fields` like its `DateBlock`."""
+
+    values_class: ClassVar[type[Values]]
+    form = ServiceForm
+
+    def create(self, actor: User, values: Any, form: ServiceForm) -> M:
+        raise NotImplementedError
+
+    def update(self, actor: User, record: M, values: Any, form: ServiceForm) -> M:
+        raise NotImplementedError
+
+    def delete(self, actor: User, record: M) -> None:
+        raise NotImplementedError
+
+    def get_form(
+        self, request: HttpRequest, obj: M | None = None, change: bool = False, **kwargs: Any
+    ) -> Any:
+        def write(form: ServiceForm) -> M:
+            typed = form.values(*(field.name for field in dataclasses.fields(self.values_class)))
+            if obj is None:
+                return self.create(_actor(request), self.values_class(**typed), form)
+            values = dataclasses.replace(self.values_class.of(obj), **typed)
+            return self.update(_actor(request), obj, values, form)
+
+        dates = {
+            name: ArchiveDateField(label=block.label, required=block.required)
+            for name, block in DateBlock.of(self.model).items()
+        }
+        form = type(self.form.__name__, (self.form,), {**dates, "write": write})
+        return super().get_form(request, obj, change, form=form, **kwargs)
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        field: Any = super().formfield_for_dbfield(db_field, request, **kwargs)
+        if db_field.name in self.autocomplete_fields:
+            other: Any = self.admin_site.get_model_admin(db_field.related_model)
+            field.label_from_instance = other.option_label
+        return field
+
+    def save_form(self, request: HttpRequest, form: Any, change: bool) -> Any:
+        return form.instance
+
+    def save_model(self, request: HttpRequest, obj: M, form: Any, change: bool) -> None:
+        """The service has saved it."""
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        """The service has linked it."""
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        # What goes with a record may be read-only here; the service deletes it, and the history keeps it.
+        _tree, counts, _forbidden, protected = super().get_deleted_objects(objs, request)
+        return [str(record) for record in objs], counts, set(), protected
+
+    def delete_model(self, request: HttpRequest, obj: M) -> None:
+        self.delete(_actor(request), obj)
+
+    @transaction.atomic
+    def delete_queryset(self, request: HttpRequest, queryset: models.QuerySet[M]) -> None:
+        for record in queryset:
+            self.delete(_actor(request), record)
+
+
+def author_name(user_id: uuid.UUID | None) -> str:
+    return str(User.objects.filter(pk=user_id).first() or "–") if user_id else "–"
+
+
+def _actor(request: HttpRequest) -> User:
+    return cast(User, request.user)

@@ -1,0 +1,42 @@
+"""The Django admin's site. The settings name this app configuration in place of Django's."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin import apps
+from django.contrib.admin.views.autocomplete import AutocompleteJsonView
+from django.db import models
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext_lazy as _
+
+
+class _Suggestions(AutocompleteJsonView):
+    def serialize_result(self, obj: models.Model, to_field_name: str) -> dict[str, str]:
+        return {"id": str(obj.pk), "text": getattr(self.model_admin, "option_label", str)(obj)}
+
+
+class ArchiveAdminSite(admin.AdminSite):
+    site_header = site_title = _("Familienarchiv: Datenverwaltung")
+    index_title = _("Alle Daten des Archivs")
+
+    def autocomplete_view(self, request: HttpRequest) -> Any:
+        return _Suggestions.as_view(admin_site=self)(request)
+
+    def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return redirect("change_password")
+
+    def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        # Only a logged-in admin gets this far.
+        return redirect("admin:index")
+
+
+class ArchiveAdminConfig(apps.AdminConfig):
+    default_site = "familienarchiv.base.admin_site.ArchiveAdminSite"
+
+    def ready(self) -> None:
+        super().ready()
+        # Roles replace Django's groups, and the job queue is not the family's data.
+        for model in list(admin.site._registry):
+            if model._meta.app_label in ("auth", "procrastinate"):
+                admin.site.unregister(model)
