@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from document.models import DocumentKind
@@ -66,3 +67,18 @@ class FilterForm(Form):
             undated=value("ohne_datum", False),
             untranscribed=value("ohne_abschrift", False),
         )
+
+    def in_words(self) -> list[str]:
+        """The filters that are set, for the line that shows while the form is folded away."""
+        chosen = self.chosen()
+        persons = PERSONS.by_ids([chosen.person_id]) if chosen.person_id else []
+        words = (
+            *(gettext("von oder an %(name)s") % {"name": person.label} for person in persons),
+            *(tag.name for tag in self.tags if tag.id == chosen.tag_id),
+            chosen.kind and DocumentKind(chosen.kind).label,
+            chosen.from_year and gettext("ab %(year)d") % {"year": chosen.from_year},
+            chosen.to_year and gettext("bis %(year)d") % {"year": chosen.to_year},
+            chosen.undated and gettext("ohne Datum"),
+            chosen.untranscribed and gettext("ohne Abschrift"),
+        )
+        return [str(word) for word in words if word]

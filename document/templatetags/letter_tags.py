@@ -6,10 +6,13 @@ from django import template
 from document.models import Document
 from document.queries.correspondence import correspondents, letter_counts
 from document.queries.documents import BY_DATE, as_refs, involving
+from document.queries.filters import DocumentFilter
 
 register = template.Library()
 
 _LETTERS, _CORRESPONDENTS = 5, 6
+#: From here on, walking the archive by date is quicker than sorting the person's letters.
+_MANY = 1000
 
 
 @register.inclusion_tag("document/catalogue/letters_of_person.html", takes_context=True)
@@ -17,13 +20,17 @@ def letters_of_person(context: template.Context, person_id: uuid.UUID) -> dict[s
     sent, received = letter_counts(person_id)
     if not (sent or received):
         return {}
+    if sent + received > _MANY:
+        letters = DocumentFilter(person_id=person_id).documents()
+    else:
+        letters = Document.objects.filter(involving([person_id]))
     others = correspondents(person_id)
     return {
         "user": context.get("user"),
         "person_id": person_id,
         "sent": sent,
         "received": received,
-        "letters": as_refs(Document.objects.filter(involving([person_id])).order_by(*BY_DATE)[:_LETTERS]),
+        "letters": as_refs(letters.order_by(*BY_DATE)[:_LETTERS]),
         "correspondents": others[:_CORRESPONDENTS],
         "more_correspondents": others[_CORRESPONDENTS:],
     }

@@ -1,19 +1,20 @@
 """The passage of a text in which a query's words stand, in the text's own spelling."""
 
 import re
-from collections.abc import Iterator
+import sys
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from familienarchiv.base.search.lexemes import tokens
-from familienarchiv.base.search.query import Query, Term
+from familienarchiv.base.search.lexemes import lexemes_of, tokens
+from familienarchiv.base.search.query import NO_QUERY, Query, Term
 from familienarchiv.base.search.words import WORD
 from familienarchiv.base.text import fold
 
 _BEFORE, _LENGTH = 70, 240
 _MOST_HITS = 40
-_SOUNDS = str.maketrans("ckzdp", "ttttf", "aeiouyh")
+_SOUNDS = str.maketrans("ckzdpy", "ttttfi", "aeh")
 _NO_LETTER_OR_REPEAT = re.compile(r"\W+|(.)(?=\W*\1)")
 _SPACE = re.compile(r"\s+")
 
@@ -29,17 +30,15 @@ class Span(NamedTuple):
     marked: bool
 
 
-def hits(text: str, query: Query) -> Iterator[Hit]:
-    if not (terms := query.terms):
+def hits(text: str, query: Query, start: int = 0, end: int = sys.maxsize) -> Iterator[Hit]:
+    if not query.clauses:
         return
-    outlines = {_outline(lexeme) for term in terms for lexeme in term.single | term.sequence[0]}
-    for match in WORD.finditer(text):
-        outline = _outline(match[0])
-        if any(wanted in outline for wanted in outlines):
-            for term in terms:
-                if end := _end_of(term, match):
-                    yield Hit(match.start(), end, term)
-                    break
+    candidates = _candidates(query)
+    for match in WORD.finditer(text, start, end):
+        for term in candidates(match[0]):
+            if last := _end_of(term, match):
+                yield Hit(match.start(), last, term)
+                break
 
 
 def highlighted(text: str, query: Query) -> list[Span]:
@@ -49,10 +48,38 @@ def highlighted(text: str, query: Query) -> list[Span]:
 def excerpt(texts: list[str], query: Query) -> list[Span]:
     """Around the most different terms, from the first text that has any; else how the first text begins."""
     for text in texts:
-        if found := list(islice(hits(text, query), _MOST_HITS)):
-            best = max(found, key=lambda first: len({hit.term for hit in _shown_with(first, found)}))
-            return _passage(text, found, best.start, best.end)
-    return _passage(texts[0], [], 0, 0) if texts else []
+        if best := _best_hit(text, query):
+            return _passage(text, query, best.start, best.end)
+    return _passage(texts[0], NO_QUERY, 0, 0) if texts else []
+
+
+def _best_hit(text: str, query: Query) -> Hit | None:
+    best, most = None, 0
+    close: list[Hit] = []
+    for hit in islice(hits(text, query), _MOST_HITS):
+        close = [*(earlier for earlier in close if hit.end - earlier.start <= _LENGTH - _BEFORE), hit]
+        if (different := len({one.term.typed for one in close})) > most:
+            best, most = close[0], different
+        if most >= len(query.clauses):
+            break
+    return best
+
+
+@lru_cache(maxsize=1)
+def _candidates(query: Query) -> Callable[[str], list[Term]]:
+    """From a word to the terms that it matches or begins. The excerpts of one page share its memory."""
+    terms = query.terms
+    outlines = {_outline(lexeme) for term in terms for lexeme in term.single | term.sequence[0]}
+    may_match = re.compile("|".join(outlines)).search
+
+    @lru_cache(maxsize=2**14)
+    def candidates(written: str) -> list[Term]:
+        if not may_match(_outline(written)):
+            return []
+        lexemes = lexemes_of(written)
+        return [term for term in terms if term.is_among(lexemes) or term.sequence[0] & lexemes]
+
+    return candidates
 
 
 @lru_cache(maxsize=2**15)
@@ -65,8 +92,6 @@ def _end_of(term: Term, match: re.Match[str]) -> int | None:
     found = tokens(match[0])
     if any(term.is_among(token.whole | token.parts) for token in found):
         return match.end()
-    if len(term.words) == 1:
-        return None
     following = islice(WORD.finditer(match.string, match.start()), len(term.words))
     run = [(token.whole, word.end()) for word in following for token in tokens(word[0])]
     for skipped in range(min(len(found), len(run) - len(term.words) + 1)):
@@ -75,11 +100,7 @@ def _end_of(term: Term, match: re.Match[str]) -> int | None:
     return None
 
 
-def _shown_with(first: Hit, found: list[Hit]) -> list[Hit]:
-    return [hit for hit in found if first.start <= hit.start and hit.end <= first.start + _LENGTH - _BEFORE]
-
-
-def _passage(text: str, found: list[Hit], first: int, last: int) -> list[Span]:
+def _passage(text: str, query: Query, first: int, last: int) -> list[Span]:
     start = max(first - _BEFORE, 0)
     if start and (space := _SPACE.search(text, start, first)):
         start = space.end()
@@ -88,7 +109,7 @@ def _passage(text: str, found: list[Hit], first: int, last: int) -> list[Span]:
         end = space.start()
     elif len(text) <= end + 30:
         end = len(text)
-    spans = _spans(text, found, start, end)
+    spans = _spans(text, list(hits(text, query, start, end)), start, end)
     return [Span("… " if start else "", False), *spans, Span(" …" if end < len(text) else "", False)]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
-from operator import and_
+from operator import and_, or_
 from typing import Any, Generic
 
 from django.db.models import BooleanField, Case, Count, F, FloatField, Func, Q, QuerySet, Value, When, Window
@@ -58,8 +58,8 @@ class Search(Generic[S]):
         return self.records.filter(reduce(and_, wanted + unwanted))
 
     def page(self, offset: int, limit: int) -> Found:
-        """Those with the words in their heading first, then by how often the words occur."""
-        in_heading = self._in_heading()
+        """Those with the words in their heading first, then side by side, then by how often they occur."""
+        in_heading = self._first(self.query.heading_tsquery)
         ordered = self.matching.order_by(*in_heading, *self.order)
         rows = list(ordered.values_list("pk", Window(Count("*")))[offset : offset + limit])
         if not rows:
@@ -70,19 +70,21 @@ class Search(Generic[S]):
         weight = Func(
             F(COLUMN), _TsQuery(self.query.rank_tsquery), function="ts_rank", output_field=FloatField()
         )
-        weighed = self.matching.order_by(*in_heading, weight.desc(), *self.order)
+        weighed = self.matching.order_by(
+            *in_heading, *self._first(self.query.phrase_tsquery), weight.desc(), *self.order
+        )
         return Found(list(weighed.values_list("pk", flat=True)[offset : offset + limit]), count)
 
-    def _in_heading(self) -> list[Case]:
-        clauses = ("|".join(term.heading_tsquery for term in clause) for clause in self.query.clauses)
-        if not (tsquery := "&".join(f"({clause})" for clause in clauses)):
-            return []
-        return [Case(When(pk__in=self._ids(_matches(tsquery)), then=0), default=1)]
+    def _first(self, tsquery: str) -> list[Case]:
+        return [Case(When(pk__in=self._ids(_matches(tsquery)), then=0), default=1)] if tsquery else []
 
     def _found_by(self, terms: Sequence[Term]) -> Q:
         in_text = _matches("|".join(term.tsquery for term in terms))
         links = [ids for term in terms for ids in self.linked(term)]
-        return Q(pk__in=self._ids(in_text).union(*links, all=True)) if links else in_text
+        if not links:
+            return in_text
+        # One pass over the table, past hashed ids. A union would fetch the records one by one.
+        return reduce(or_, (Q(pk__in=ids) for ids in (self._ids(in_text), *links)))
 
     def _ids(self, condition: Q) -> Ids:
         return self.records.model.objects.filter(condition).order_by().values("pk")

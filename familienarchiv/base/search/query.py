@@ -98,6 +98,17 @@ class Query:
         return [term for clause in self.clauses for term in clause]
 
     @property
+    def heading_tsquery(self) -> str:
+        return "&".join(f"({'|'.join(term.heading_tsquery for term in clause)})" for clause in self.clauses)
+
+    @property
+    def phrase_tsquery(self) -> str:
+        """The terms as they were typed, one after the other. Empty where that says nothing new."""
+        if len(self.clauses) < 2 or len(self.terms) > len(self.clauses):
+            return ""
+        return "<->".join(any_of(lexemes) for term in self.terms for lexemes in term.sequence)
+
+    @property
     def rank_tsquery(self) -> str:
         """Whole words only, so that they rank above parts of compounds."""
         lexemes = {
