@@ -61,7 +61,8 @@ def involving(person_ids: Collection[uuid.UUID]) -> Q:
         links.objects.filter(person_id__in=person_ids).values("document_id")
         for links in (Document.senders.through, Document.receivers.through)
     )
-    return Q(pk__in=sent.union(received, all=True))
+    # The planner guesses 200 rows for a UNION ALL, and then fetches thousands of letters one by one.
+    return Q(pk__in=sent.union(received))
 
 
 def as_refs(documents: QuerySet[Document]) -> list[DocumentRef]:

@@ -47,8 +47,9 @@ def _from_or_to(person_id: uuid.UUID) -> Q:
 def _since(year: int) -> Q:
     """A date counts in the year in which it stands, and a span in every year that it covers."""
     stands_later = Q(document_date_sort__gte=year_sort_range(year, year)[0])
+    begins_later = Q(document_date_earliest__year__gte=year)
     lasts_until_then = Q(date_precision=Precision.RANGE, document_date_latest__year__gte=year)
-    return (stands_later | lasts_until_then) & ~Q(document_date_latest__year__lt=year)
+    return (stands_later | begins_later | lasts_until_then) & ~Q(document_date_latest__year__lt=year)
 
 
 def _until(year: int) -> Q:

@@ -31,9 +31,6 @@ def _by_name(term: Term) -> list[Ids]:
     end = "" if term.is_beginning else " "
     named = Person.objects.filter(*(Q(match_text__contains=f" {word}{end}") for word in words))
     # Asked first, so that an ordinary word stays a plain lookup in the index.
-    sent, received = (
-        named.filter(Exists(links.objects.filter(person_id=OuterRef("pk")))).values_list("pk", flat=True)
-        for links in _CORRESPONDENTS
-    )
-    ids = list(sent.union(received))
+    sent, received = (Exists(links.objects.filter(person_id=OuterRef("pk"))) for links in _CORRESPONDENTS)
+    ids = list(named.filter(sent | received).values_list("pk", flat=True))
     return [links.objects.filter(person_id__in=ids).values("document_id") for links in _CORRESPONDENTS if ids]

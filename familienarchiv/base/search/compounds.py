@@ -24,18 +24,18 @@ _NATIVE = "ung|ig|isch|ei|in|inn|end|er|el|et"
 _FOREIGN = (
     "ion|ier|ir|ist|ik|ie|it|iv|iz|ad|ag|an|ant|anz|ar|at|al|ent|enz|ell|ett|eur|or|ur|Ar|At|Os|us|um|ia"
 )
-_SUFFIXES = re.compile(rf"(?:{_NATIVE}|{_FOREIGN})+(?:lich|keit)?{_INFLECTION}")
+_SUFFIXES = re.compile(rf"(?:{_NATIVE}|{_FOREIGN}){{1,2}}(?:lich|keit)?{_INFLECTION}")
 _CONSONANT_AND_SUFFIX = re.compile(rf"{_C}(?:ung|ig|ion|erin|erei|erung){_INFLECTION}|[^tf]isch{_INFLECTION}")
-_WEAK_SYLLABLE = re.compile(rf"{_C}*(?:e[lmnrst]?(?:e[mnrs]?|[ns]|te?n?|nde?[mnrs]?)?|ei)")
+_WEAK_SYLLABLE = re.compile(rf"{_C}*(?:e(?!e|tt)[lmnrst]?(?:e[mnrs]?|[ns]|te?n?|nde?[mnrs]?)?|ei)")
 _BOUND_TAIL = re.compile(rf"(?:heit|keit|lich|lichkeit|schaft|chen|lein|niss?|sam|haft){_INFLECTION}")
-_PARTICLE = "un|an|ab|auf|aus|ein|vor|zu|um|hin|her|mit|nach|durch|voll|Uber|unter|zurUck|wieder|weiter|fort"
+_PARTICLE = "un|an|ab|auf|aus|ein|vor|zu|um|hin|her|mit|nach(?!t)|durch|voll|Uber|unter|zurUck|wieder|weiter|fort"
 _PREFIX = re.compile(
     rf"(?:{_PARTICLE})*(?:be|ge|er|ver|zer|ent)(?P<after_prefix>{_C}*)|(?:{_PARTICLE})+(?P<after_particle>{_C}+)"
 )
 # No word ends like "Gedankenk" or "Hinterb".
 _STRAY_CONSONANT = re.compile(rf"{_V}{_C}+e[lnr](?:[fmpsz]?[bfmp]|(?<![bw]er)[gk])$")
 # What a short word with a vowel in front follows: "Geburts|ort", "Taschen|uhr", "Stand|ort", "Wohn|ort".
-_CLOSED_HEAD = re.compile(rf"{_V}.*(?:[bdgnt]s|es|{_C}e[ln]|[ln]d|hn)$")
+_CLOSED_HEAD = re.compile(rf"{_V}.*(?:[bdgnt]s|es|{_C}e[ln]|[ln]d|hn|nst|ck)$")
 _WEAK_START = re.compile("(?:[dgkst]|st)e[lnr]")
 _PARTICLES = {"ab", "an", "um", "zu", "ur"}
 _LONGEST = 40
@@ -49,6 +49,8 @@ def parts(word: str) -> Iterator[str]:
     for at in cuts:
         if at > 2:
             yield word[:at]
+        if at > 4 and word[at - 1] == word[at] and word[at - 2] in VOWELS:
+            yield word[: at + 1]  # "Schiffahrt" had to spare an f.
         if _BOUND_TAIL.fullmatch(word, at):
             continue
         yield word[at:]
@@ -85,13 +87,13 @@ def _joins_at_vowel(head: str, tail: str) -> bool:
 def _joins_at_consonant(head: str, tail: str) -> bool:
     if (len(head) < 5 or len(tail) < 4) and _WEAK_SYLLABLE.fullmatch(tail):
         return False
-    if len(head) == 3 and (head[-1] == tail[0] or _WEAK_START.match(tail)):
+    if len(head) == 3 and ((head[-1] == tail[0] and len(tail) < 7) or _WEAK_START.match(tail)):
         return False
     if len(head) == len(tail) == 3 and head[-1] + tail[0] == "th":
         return False
     # Open syllables before a short rest are Latin: "pri|vat", "Natu|ren".
-    is_open = head[-1] in "aiou" and (head[-2] not in VOWELS or len(head) == 3)
-    return not (is_open and len(stem(tail)) < 4)
+    is_open = head[-1] in "aiou" and (head[-2] not in VOWELS or head[1:] == "ei")
+    return not (is_open and len(stem(tail, shortest=4)) < 4)
 
 
 @lru_cache(maxsize=2**15)

@@ -15,6 +15,8 @@ from typing import Any, ClassVar, Self, TypeVar
 from django.contrib.postgres.indexes import GinIndex
 from django.contrib.postgres.search import SearchVectorField
 from django.db import models, transaction
+from django.db.models.signals import pre_save
+from django.dispatch import receiver
 from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.search.lexemes import vector
@@ -72,8 +74,6 @@ class Searchable(models.Model):
         abstract = True
 
     def save_base(self, *args: Any, **options: Any) -> None:
-        if options.get("raw"):
-            self.search_vector = self.words()
         if self.is_searched_in(options.get("update_fields") or ()):
             options["update_fields"] = {*options["update_fields"], COLUMN}
         super().save_base(*args, **options)
@@ -95,3 +95,10 @@ class Searchable(models.Model):
 
     def words(self) -> str:
         return vector(" · ".join(self.search_texts(self.search_heading)), self.search_texts(self.search_body))
+
+
+@receiver(pre_save)
+def _index_raw_save(instance: object, raw: bool, **_signal: object) -> None:
+    """Loading a dump goes past the fields' `pre_save`."""
+    if raw and isinstance(instance, Searchable):
+        instance.search_vector = instance.words()

@@ -23,10 +23,11 @@ _ORNAMENT = re.compile(rf"(?:(?<=[^{VOWELS}])|(?<=ei|au|eu|Au|ie)(?<!wei))([^{VO
 _LENGTH_MARK = re.compile(rf"(?<=[{VOWELS}])h(?=[lmnr])|(?<=i)e|(?<=a)a(?!t)|(?<=o)o(?!t)")
 _ENDING = re.compile(
     rf"""(?:
-        (?<=..[^e])e[mnrs]? | (?<=..ee)[ns] | (?<=...)est
+        (?<=..[^e])e[mnrs]? | (?<=..ee)[ns] | (?<=...)est | (?<=...er)st
       | (?<=..[^{VOWELS}]el)n | (?<=....er)n | (?<=[AOU].er)n | (?<=rr)n
       | (?<=...[bdfghklmnt])st | (?<=...[bdfghklmnrt])s | (?<=[{VOWELS}][^{VOWELS}][aoi])(?<!ni)s
-      | (?<=[^{VOWELS}]{{2}}[ao])(?<=....)s | (?<=...in)n | (?<=..nis)s | (?<=.eu)r | (?<=^..e)n(?<!ien)
+      | (?<=[^{VOWELS}]{{2}}[ao])(?<=....)s | (?<=...in)n | (?<=..nis)s | (?<=....et)t
+      | (?<=.eu)r | (?<=^..e)n(?<!ien)
     )$""",
     re.VERBOSE,
 )
@@ -37,7 +38,8 @@ def respelled(word: str) -> str:
     """Words like "Thür", "Freyheit", "Cöln" and "gantz" as they are written today, or close to it."""
     if "c" in word:
         word = _SOFT_C.sub("z", word)
-    word = _OLD_LETTERS.sub(lambda old: _RESPELLED[old[0]], word).replace("ai", "ei")
+    word = _OLD_LETTERS.sub(lambda old: _RESPELLED[old[0]], word)
+    word = word.replace("ai", "ei").replace("ier", "ir")
     return _ORNAMENT.sub(lambda doubled: doubled[0][0], word)
 
 

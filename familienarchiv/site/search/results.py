@@ -19,6 +19,9 @@ from familienarchiv.base.search.models import COLUMN
 from familienarchiv.base.search.query import Query
 from familienarchiv.site.search.persons import persons_named
 from person.queries.persons import REF_COLUMNS, PersonRef
+from timeline.models import TimelineEvent
+
+_EVENT_ORDER = (TimelineEvent.date.sort_column, "id")
 
 Results = tuple[Sequence[Any], int]
 Find = Callable[[int, int], Results]
@@ -43,7 +46,7 @@ class TextResult:
 
 
 def searched_texts(user: User) -> list[QuerySet[Any]]:
-    return [Document.objects.all()]
+    return [Document.objects.all(), TimelineEvent.objects.all()]
 
 
 def letters_area(query: Query, documents: QuerySet[Document]) -> Area:
@@ -57,6 +60,7 @@ def letters_area(query: Query, documents: QuerySet[Document]) -> Area:
 def other_areas(query: Query, user: User) -> list[Area]:
     return [
         Area("personen", _("Personen"), _persons(query)),
+        Area("ereignisse", _("Ereignisse"), _texts(Search(TimelineEvent.objects.all(), query, _EVENT_ORDER))),
     ]
 
 
