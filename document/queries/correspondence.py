@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, QuerySet
 
 from document.models import Document
 from document.queries.documents import BY_DATE
@@ -46,7 +46,7 @@ def letters_between(person_id: uuid.UUID, other_id: uuid.UUID) -> QuerySet[Docum
         )
         for sender, receiver in ((person_id, other_id), (other_id, person_id))
     )
-    return Document.objects.filter(Q(pk__in=there.union(back, all=True))).order_by(*BY_DATE)
+    return Document.objects.filter(pk__in=there.union(back)).order_by(*BY_DATE)
 
 
 def conversation(person_id: uuid.UUID, other_id: uuid.UUID) -> list[Turn]:
@@ -83,7 +83,7 @@ def correspondents(person_id: uuid.UUID) -> list[Correspondent]:
     """Those with the most letters first."""
     senders, receivers = Document.senders.through.objects, Document.receivers.through.objects
     written_to, heard_from = (
-        theirs.filter(document_id__in=own.filter(person_id=person_id).values("document_id"))
+        theirs.filter(document_id__in=own.filter(person_id=person_id).values_list("document_id", flat=True))
         .exclude(person_id=person_id)
         .values_list("person_id")
         .annotate(Count("id"))

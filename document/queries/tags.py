@@ -50,8 +50,10 @@ def tags_of(document_ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, list[TagRef]]:
     """One query. A document without tags is left out."""
     links = Document.tags.through.objects.filter(document_id__in=list(document_ids))
     tags = defaultdict(list)
-    for document_id, *tag in links.values_list("document_id", "tag_id", "tag__name", "tag__colour"):
-        tags[document_id].append(TagRef(*tag))
+    for document_id, pk, name, colour in links.values_list(
+        "document_id", "tag_id", "tag__name", "tag__colour"
+    ):
+        tags[document_id].append(TagRef(pk, name, colour))
     return {document_id: _by_name(found) for document_id, found in tags.items()}
 
 

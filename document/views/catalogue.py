@@ -1,10 +1,13 @@
 """The list of documents."""
 
+from collections.abc import Sequence
+
 from django.core.paginator import Paginator
-from django.db.models import F
+from django.db.models import F, OrderBy
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from document.forms.filters import FilterForm
 from document.models import Document
@@ -12,7 +15,7 @@ from document.queries.cards import cards
 from document.queries.documents import BY_DATE
 
 _PER_PAGE = 30
-_ORDERS = {
+_ORDERS: dict[str, tuple[StrOrPromise, Sequence[str | OrderBy]]] = {
     "": (_("Älteste zuerst"), BY_DATE),
     "neueste": (_("Jüngste zuerst"), (F(Document.date.sort_column).desc(nulls_last=True), "-id")),
     "angelegt": (_("Zuletzt angelegt"), ("-created_at", "id")),

@@ -35,11 +35,15 @@ def test_the_address_holds_filters_and_order(as_reader):
     assert (titles(as_reader, bis=1899), titles(as_reader, von=1921)) == (["Vorher"], ["Danach"])
     assert titles(as_reader, tag=tag.pk) == titles(as_reader, person=anna.pk, ohne_abschrift="on") == ["Tag"]
     assert titles(as_reader, art="PHOTO") == titles(as_reader, ohne_datum="on") == ["Undatiert"]
-    summary = html(as_reader.get("/dokumente/", {"person": anna.pk, "von": 1916})).select_one(".letter-filters b")
+    summary = html(as_reader.get("/dokumente/", {"person": anna.pk, "von": 1916})).select_one(
+        ".letter-filters b"
+    )
     assert summary.text == "von oder an Anna Berg · ab 1916"
 
 
-@pytest.mark.parametrize("parameters", [{"von": "früh"}, {"von": 1950, "bis": 1900}, {"tag": "x"}, {"art": "x"}])
+@pytest.mark.parametrize(
+    "parameters", [{"von": "früh"}, {"von": 1950, "bis": 1900}, {"tag": "x"}, {"art": "x"}]
+)
 def test_a_bad_filter_says_so(as_reader, parameters):
     assert html(as_reader.get("/dokumente/", parameters)).select("details[open] .field-error")
 
@@ -93,11 +97,18 @@ def test_deleting_says_what_goes_and_keeps_the_persons(as_curator):
 def test_readers_get_no_way_to_write(as_reader):
     document, tag = make_document(), Tag.objects.create(name="Krieg")
     records = (f"/dokumente/{document.pk}", f"/schlagwoerter/{tag.pk}")
-    forms = ["/dokumente/neu/", *(f"{record}/{step}/" for record in records for step in ("bearbeiten", "loeschen"))]
+    forms = [
+        "/dokumente/neu/",
+        *(f"{record}/{step}/" for record in records for step in ("bearbeiten", "loeschen")),
+    ]
     assert {as_reader.get(url).status_code for url in forms} == {403}
-    assert {as_reader.post(url).status_code for url in (*forms, "/schlagwoerter/", "/dokumente/verschlagworten/")} == {403}
+    assert {
+        as_reader.post(url).status_code for url in (*forms, "/schlagwoerter/", "/dokumente/verschlagworten/")
+    } == {403}
     for url in ("/dokumente/", "/schlagwoerter/"):
-        assert not html(as_reader.get(url)).main.select("form[method=post], a[href*=bearbeiten], a[href*=neu\\/]")
+        assert not html(as_reader.get(url)).main.select(
+            "form[method=post], a[href*=bearbeiten], a[href*=neu\\/]"
+        )
 
 
 def test_tags_are_created_renamed_and_deleted(as_curator):
@@ -114,7 +125,11 @@ def test_tags_are_created_renamed_and_deleted(as_curator):
 
 def test_a_tags_name_is_checked_from_both_sides():
     create_tag(actor=None, values=TagValues(name="Krieg"))
-    for name, code in (("KRIEG", "TAG_NAME_CONFLICT"), (" ", "VALIDATION_ERROR"), ("x" * 101, "VALIDATION_ERROR")):
+    for name, code in (
+        ("KRIEG", "TAG_NAME_CONFLICT"),
+        (" ", "VALIDATION_ERROR"),
+        ("x" * 101, "VALIDATION_ERROR"),
+    ):
         with raises_code(code):
             create_tag(actor=None, values=TagValues(name=name))
     with refused_by("unique_tag_name"):

@@ -81,8 +81,16 @@ def test_a_missing_title_is_suggested(api):
         ({"datePrecision": "DAY"}, 400, "INVALID_DATE_PRECISION"),
         ({"documentDate": "1914-08-01", "datePrecision": "WEEK"}, 400, "INVALID_DATE_PRECISION"),
         ({"documentDateEnd": "1915-01-01"}, 400, "INVALID_DATE_RANGE"),
-        ({"documentDate": "1914-08-01", "datePrecision": "DAY", "documentDateEnd": "1915-01-01"}, 400, "INVALID_DATE_RANGE"),
-        ({"documentDate": "1914-08-01", "datePrecision": "RANGE", "documentDateEnd": "1914-07-31"}, 400, "INVALID_DATE_RANGE"),
+        (
+            {"documentDate": "1914-08-01", "datePrecision": "DAY", "documentDateEnd": "1915-01-01"},
+            400,
+            "INVALID_DATE_RANGE",
+        ),
+        (
+            {"documentDate": "1914-08-01", "datePrecision": "RANGE", "documentDateEnd": "1914-07-31"},
+            400,
+            "INVALID_DATE_RANGE",
+        ),
         ({"signature": " K-1 "}, 409, "DOCUMENT_SIGNATURE_CONFLICT"),
         ({"senderIds": [str(uuid.UUID(int=1))]}, 404, "PERSON_NOT_FOUND"),
         ({"tagIds": [str(uuid.UUID(int=1))]}, 404, "TAG_NOT_FOUND"),
@@ -105,8 +113,14 @@ def test_a_broken_rule_changes_nothing(api, body, status, code):
         ({"date_precision": "RANGE", "document_date_end": DAY}, "chk_document_date_precision_coherence"),
         ({"document_date": DAY, "date_precision": "WEEK"}, "chk_document_date_precision_values"),
         ({"document_date_end": DAY}, "chk_document_date_range"),
-        ({"document_date": DAY, "date_precision": "DAY", "document_date_end": DAY}, "chk_document_date_range"),
-        ({"document_date": DAY, "date_precision": "RANGE", "document_date_end": DAY.replace(1913)}, "chk_document_date_range"),
+        (
+            {"document_date": DAY, "date_precision": "DAY", "document_date_end": DAY},
+            "chk_document_date_range",
+        ),
+        (
+            {"document_date": DAY, "date_precision": "RANGE", "document_date_end": DAY.replace(1913)},
+            "chk_document_date_range",
+        ),
         ({"signature": "K-1"}, "unique_document_signature"),
     ],
 )
@@ -156,5 +170,9 @@ def test_lists_are_paged_filtered_and_take_a_constant_number_of_queries(api):
 def test_readers_read_and_strangers_do_not(reader):
     url, client = f"{URL}/{make_document().pk}", logged_in(reader, JsonClient)
     assert client.get(url).status_code == 200
-    assert {client.post(URL, {}).status_code, client.patch(url, {}).status_code, client.delete(url).status_code} == {403}
+    assert {
+        client.post(URL, {}).status_code,
+        client.patch(url, {}).status_code,
+        client.delete(url).status_code,
+    } == {403}
     assert {JsonClient().get(address).status_code for address in (URL, url, "/api/tags")} == {401}

@@ -15,6 +15,7 @@ from document.queries.suggestions import DOCUMENTS
 from familienarchiv.base.dates import read_date
 from familienarchiv.base.search import matching
 from familienarchiv.base.search.query import parse_query
+from geschichte.models import Geschichte
 from person.mentions import mention
 from tests.base.search.test_rules import COMPOUNDS, INFLECTIONS, SPELLINGS, STRANGERS, pairs
 from tests.factories import make_document, make_person
@@ -47,7 +48,9 @@ def test_the_index_follows_the_rules_of_spelling_and_compounds():
     Document.objects.bulk_create(texts.values())
 
     def finds(query, text):
-        return matching.Search(Document.objects.filter(pk=texts[text].pk), parse_query(query), ()).matching.exists()
+        return matching.Search(
+            Document.objects.filter(pk=texts[text].pk), parse_query(query), ()
+        ).matching.exists()
 
     assert [pair for pair in wanted if not finds(*pair)] == []
     assert [pair for pair in unwanted if finds(*pair)] == []
@@ -57,8 +60,12 @@ def test_phrases_exclusions_and_alternatives():
     make_document("A", transcription="Meine theure Mutter, die Kin⸗\n\nder sind in Cöln.")
     make_document("B", transcription="Mutter findet das Brot theuer.", place="Wien")
     assert sorted(found("teure Mutter")) == ["A", "B"]
-    assert found('"teure Mutter"') == found("„die Kinder“") == found("Mutter -Wien") == found("-Wien") == ["A"]
-    assert found('Mutter -"teure Mutter"') == found("Brot ODER Butter") == found("das Brot der Mutter") == ["B"]
+    assert (
+        found('"teure Mutter"') == found("„die Kinder“") == found("Mutter -Wien") == found("-Wien") == ["A"]
+    )
+    assert (
+        found('Mutter -"teure Mutter"') == found("Brot ODER Butter") == found("das Brot der Mutter") == ["B"]
+    )
     assert found('"Mutter teure"') == found('"teuer Wien"') == found("!?") == []
 
 
@@ -147,7 +154,9 @@ def test_persons_and_events_are_found_and_a_filter_leaves_only_letters(as_reader
     make_person("Otto Sturm", "14.3.1901", "1970")
     make_person("Ida Sturm")
     authors = {"created_by": uuid.uuid4(), "updated_by": uuid.uuid4()}
-    TimelineEvent.objects.create(title="Flut", description="Ein Wintersturm", date=read_date("1962"), **authors)
+    TimelineEvent.objects.create(
+        title="Flut", description="Ein Wintersturm", date=read_date("1962"), **authors
+    )
     make_document("Früh", "1900", transcription="Sturm")
     make_document("Spät", "1950", transcription="Sturm")
     page = search(as_reader, "Sturm -Ida")
@@ -166,7 +175,9 @@ def test_results_come_in_pages_with_a_constant_number_of_queries(as_reader):
     for number in range(2, 25):
         make_document(f"Nr. {number}", senders=[make_person(f"P{number} Sturm")], transcription="Sturm")
     assert count_queries(lambda: search(as_reader, "Sturm")) == few
-    titles = [text_of(title) for page in (1, 2) for title in search(as_reader, "Sturm", seite=page).select("h3")]
+    titles = [
+        text_of(title) for page in (1, 2) for title in search(as_reader, "Sturm", seite=page).select("h3")
+    ]
     assert len(titles) == len(set(titles)) == 25
     assert len(search(as_reader, "Sturm", bereich="personen", seite=2).select("#personen li")) == 4
     assert len(search(as_reader, "Sturm", seite=99).select("h3")) == 20
@@ -176,10 +187,22 @@ def test_a_typo_gets_a_suggestion(as_reader):
     make_document(transcription="Zu Weih⸗\nnachten kommt die Großmutter ins Lazarett.")
     make_person("Victoria Löwenstein")
     assert suggested(as_reader, "Weihnahcten") == "Weihnachten"
-    assert suggested(as_reader, '"die Grosmuter" Lazarett') is None
+    assert suggested(as_reader, "Grosmuter") == "Großmutter"
+    assert suggested(as_reader, "Großstadt") is None
     assert suggested(as_reader, '"die Großmuter" Lazerett -Wien') == '"die Großmutter" Lazarett -Wien'
     assert suggested(as_reader, "Victroia Löwnstein") == "Victoria Löwenstein"
     assert suggested(as_reader, "Lazarett") is suggested(as_reader, "Zeppelin") is None
+
+
+def test_for_readers_a_draft_is_neither_found_nor_suggested(as_reader, as_curator):
+    Geschichte.objects.create(title="Flucht", body="Das **Geheimniß** der Truhe")
+    Geschichte.objects.create(title="Umzug", body="Eine Truhe", status="PUBLISHED")
+    assert [text_of(title) for title in search(as_reader, "Truhe").select("h3")] == ["Umzug"]
+    assert not search(as_reader, "-Umzug", bereich="geschichten").select("h3")
+    assert suggested(as_reader, "Geheimins") is suggested(as_reader, "Geheimmiss") is None
+    assert suggested(as_curator, "Geheimins") == "Geheimniß"
+    [draft] = search(as_curator, "Geheimnis").select("#geschichten li")
+    assert text_of(draft) == "Flucht Entwurf Das Geheimniß der Truhe"
 
 
 @needs_shared

@@ -28,14 +28,16 @@ _SUFFIXES = re.compile(rf"(?:{_NATIVE}|{_FOREIGN}){{1,2}}(?:lich|keit)?{_INFLECT
 _CONSONANT_AND_SUFFIX = re.compile(rf"{_C}(?:ung|ig|ion|erin|erei|erung){_INFLECTION}|[^tf]isch{_INFLECTION}")
 _WEAK_SYLLABLE = re.compile(rf"{_C}*(?:e(?!e|tt)[lmnrst]?(?:e[mnrs]?|[ns]|te?n?|nde?[mnrs]?)?|ei)")
 _BOUND_TAIL = re.compile(rf"(?:heit|keit|lich|lichkeit|schaft|chen|lein|niss?|sam|haft){_INFLECTION}")
-_PARTICLE = "un|an|ab|auf|aus|ein|vor|zu|um|hin|her|mit|nach(?!t)|durch|voll|Uber|unter|zurUck|wieder|weiter|fort"
+_PARTICLE = (
+    "un|an|ab|auf|aus|ein|vor|zu|um|hin|her|mit|nach(?!t)|durch|voll|Uber|unter|zurUck|wieder|weiter|fort"
+)
 _PREFIX = re.compile(
     rf"(?:{_PARTICLE})*(?:be|ge|er|ver|zer|ent)(?P<after_prefix>{_C}*)|(?:{_PARTICLE})+(?P<after_particle>{_C}+)"
 )
 # No word ends like "Gedankenk" or "Hinterb".
 _STRAY_CONSONANT = re.compile(rf"{_V}{_C}+e[lnr](?:[fmpsz]?[bfmp]|(?<![bw]er)[gk])$")
 # What a short word with a vowel in front follows: "Geburts|ort", "Taschen|uhr", "Stand|ort", "Wohn|ort".
-_CLOSED_HEAD = re.compile(rf"{_V}.*(?:[bdgnt]s|es|{_C}e[ln]|[ln]d|hn|nst|ck)$")
+_CLOSED_HEAD = re.compile(rf"{_V}.*(?:[bdgnt]s|es|{_C}e[ln]|[ln]d|hn|enst|ck)$")
 _WEAK_START = re.compile("(?:[dgkst]|st)e[lnr]")
 _PARTICLES = {"ab", "an", "um", "zu", "ur"}
 _LONGEST = 40
@@ -96,11 +98,11 @@ def _joins_at_consonant(head: str, tail: str) -> bool:
     return not (is_open and len(stem(tail, shortest=4)) < 4)
 
 
-@lru_cache(maxsize=2**15)
+@lru_cache(maxsize=2**13)
 def _could_be_head(head: str) -> bool:
     return bool(_ENDS_WORD.search(respelled(head)))
 
 
-@lru_cache(maxsize=2**15)
+@lru_cache(maxsize=2**13)
 def _could_be_tail(tail: str) -> bool:
     return bool(_BEGINS_WORD.match(tail)) and not _CONSONANT_AND_SUFFIX.fullmatch(tail)

@@ -82,7 +82,7 @@ def _candidates(query: Query) -> Callable[[str], list[Term]]:
     return candidates
 
 
-@lru_cache(maxsize=2**15)
+@lru_cache(maxsize=2**14)
 def _outline(word: str) -> str:
     """What no spelling rule changes. It spares nearly all words the costly look at their stems and parts."""
     return _NO_LETTER_OR_REPEAT.sub("", fold(word).translate(_SOUNDS))

@@ -30,7 +30,7 @@ def whole_lexemes(word: str) -> set[str]:
     return {found.lower() for found in stems(word)}
 
 
-@lru_cache(maxsize=2**15)
+@lru_cache(maxsize=2**13)
 def part_lexemes(word: str) -> tuple[str, ...]:
     """Parts keep their umlauts, or "Tür" would find "Kultur". A plural ("Häuser") also stands without."""
     found = stem(word, shortest=4)

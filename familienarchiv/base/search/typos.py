@@ -1,4 +1,4 @@
-"""Suggests a word of the archive for one that is one slip of the finger away from it.
+"""Suggests a word of the archive for one that was mistyped.
 
 The index itself is the word list, so a suggestion can only come from records that the reader may see.
 """
@@ -21,8 +21,11 @@ from familienarchiv.base.search.query import parse_query
 from familienarchiv.base.search.spelling import stem
 from familienarchiv.base.search.words import letters, pieces
 
-_SHORTEST, _LONGEST = 4, 30
-_SAMPLES = 3
+_SHORTEST, _LONG, _LONGEST = 4, 7, 30
+_LEAST_LIKENESS = 0.8
+
+#: All the records that the reader may see, model by model.
+Searched = Sequence[QuerySet[Any]]
 
 
 def is_mendable(typed: str) -> bool:
@@ -40,31 +43,44 @@ def neighbours(word: str) -> set[str]:
     return found - {word}
 
 
-def similar_word(typed: str, searched: Sequence[QuerySet[Any]]) -> str | None:
+def similar_word(typed: str, searched: Searched) -> str | None:
     """The neighbour that most records have, spelled as one of them spells it."""
     words = {stem(word).lower(): word for word in sorted(neighbours(letters(typed)), key=len, reverse=True)}
-    lexemes = [lexeme for lexeme in words if lexeme.isalpha() and len(lexeme) > 2]
-    counts: Counter[str] = Counter()
-    with _by_index_only():
-        for records in searched:
-            counts.update(_count_records(records, lexemes))
+    counts = _counts([lexeme for lexeme in words if lexeme.isalpha() and len(lexeme) > 2], searched)
     if not counts:
         return None
     best = max(sorted(counts), key=counts.__getitem__)
-    return max(
-        sorted(_spellings(words[best], searched)), key=lambda word: _likeness(word, typed), default=None
-    )
+    return _closest(typed, f'"{words[best].lower()}"', searched, samples=3)
 
 
-def _count_records(records: QuerySet[Any], lexemes: list[str]) -> dict[str, int]:
+def word_with_same_beginning(typed: str, searched: Searched) -> str | None:
+    """For a long word with several slips: the closest of some words that begin like it."""
+    lexeme = stem(letters(typed)).lower()
+    if len(typed) < _LONG or not (
+        counts := _counts([f"{lexeme[:end]}:*" for end in range(_SHORTEST, len(lexeme))], searched)
+    ):
+        return None
+    word = _closest(typed, max(counts, key=len).replace(":", ""), searched, samples=12)
+    return word if word and _likeness(word, typed) >= _LEAST_LIKENESS else None
+
+
+def _counts(tsqueries: list[str], searched: Searched) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    with _by_index_only():
+        for records in searched:
+            counts.update(_count_records(records, tsqueries))
+    return counts
+
+
+def _count_records(records: QuerySet[Any], tsqueries: list[str]) -> dict[str, int]:
     vectors, parameters = records.order_by().values(COLUMN).query.sql_with_params()
     sql = f"""
-        SELECT lexeme, (SELECT count(*) FROM ({vectors}) AS record (words) WHERE words @@ lexeme::tsquery)
-        FROM unnest(string_to_array(%s, ' ')) AS lexeme
+        SELECT wanted, (SELECT count(*) FROM ({vectors}) AS record (words) WHERE words @@ wanted::tsquery)
+        FROM unnest(string_to_array(%s, ' ')) AS wanted
     """
     with connection.cursor() as cursor:
-        cursor.execute(sql, [*parameters, " ".join(lexemes)])
-        return {lexeme: count for lexeme, count in cursor.fetchall() if count}
+        cursor.execute(sql, [*parameters, " ".join(tsqueries)])
+        return {wanted: count for wanted, count in cursor.fetchall() if count}
 
 
 @contextmanager
@@ -78,16 +94,17 @@ def _by_index_only() -> Iterator[None]:
         transaction.set_rollback(True)
 
 
-def _spellings(word: str, searched: Sequence[QuerySet[Any]]) -> set[str]:
-    query = parse_query(f'"{word.lower()}"')
-    return {
+def _closest(typed: str, wanted: str, searched: Searched, *, samples: int) -> str | None:
+    query = parse_query(wanted)
+    spellings = {
         piece
         for records in searched
-        for record in Search(records, query, ()).matching.order_by().defer(COLUMN)[:_SAMPLES]
+        for record in Search(records, query, ()).matching.order_by().defer(COLUMN)[:samples]
         for text in record.search_texts((*record.search_heading, *record.search_body))
-        for hit in islice(hits(text, query), _SAMPLES)
+        for hit in islice(hits(text, query), samples)
         for piece in pieces(text[hit.start : hit.end])
     }
+    return max(sorted(spellings), key=lambda word: _likeness(word, typed), default=None)
 
 
 def _likeness(word: str, typed: str) -> float:

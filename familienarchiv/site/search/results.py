@@ -18,6 +18,7 @@ from familienarchiv.base.search.matching import Search
 from familienarchiv.base.search.models import COLUMN
 from familienarchiv.base.search.query import Query
 from familienarchiv.site.search.persons import persons_named
+from geschichte.queries import visible_geschichten
 from person.queries.persons import REF_COLUMNS, PersonRef
 from timeline.models import TimelineEvent
 
@@ -46,7 +47,7 @@ class TextResult:
 
 
 def searched_texts(user: User) -> list[QuerySet[Any]]:
-    return [Document.objects.all(), TimelineEvent.objects.all()]
+    return [Document.objects.all(), TimelineEvent.objects.all(), visible_geschichten(user)]
 
 
 def letters_area(query: Query, documents: QuerySet[Document]) -> Area:
@@ -60,6 +61,11 @@ def letters_area(query: Query, documents: QuerySet[Document]) -> Area:
 def other_areas(query: Query, user: User) -> list[Area]:
     return [
         Area("personen", _("Personen"), _persons(query)),
+        Area(
+            "geschichten",
+            _("Geschichten"),
+            _texts(Search(visible_geschichten(user), query, ("-created_at", "id"))),
+        ),
         Area("ereignisse", _("Ereignisse"), _texts(Search(TimelineEvent.objects.all(), query, _EVENT_ORDER))),
     ]
 
@@ -92,5 +98,5 @@ def _text_result(record: Any, query: Query) -> TextResult:
         highlighted(record.title, query),
         excerpt([text for text in texts if text], query),
         getattr(record, "date", None),
-        getattr(record, "status", "") == "DRAFT",
+        getattr(record, "is_draft", False),
     )

@@ -1,33 +1,28 @@
 """Mends the typing slips of a query that found nothing."""
 
 import re
-from collections.abc import Sequence
-from typing import Any
-
-from django.db.models import QuerySet
 
 from familienarchiv.base.search.matching import Search
 from familienarchiv.base.search.query import Query, parse_query
-from familienarchiv.base.search.typos import is_mendable, similar_word
+from familienarchiv.base.search.typos import Searched, is_mendable, similar_word, word_with_same_beginning
 from familienarchiv.site.search.persons import has_person, similar_name
 
 _MOST_WORDS = 4
+_WORD = re.compile(r"\w+")
 
 
-def suggestion(query: Query, searched: Sequence[QuerySet[Any]]) -> str | None:
-    """`searched` holds all that the reader may see."""
-    text = query.text
-    words = dict.fromkeys(
-        word for term in query.terms if not term.is_beginning for word in re.findall(r"\w+", term.typed)
-    )
-    for typed in [word for word in words if is_mendable(word)][:_MOST_WORDS]:
-        if not _is_known(typed, searched) and (
-            mended := similar_word(typed, searched) or similar_name(typed)
-        ):
-            text = re.sub(rf"\b{typed}\b", mended.replace("\\", ""), text)
+def suggestion(query: Query, searched: Searched) -> str | None:
+    typed = (word for term in query.terms if not term.is_beginning for word in _WORD.findall(term.typed))
+    doubtful = list(dict.fromkeys(filter(is_mendable, typed)))[:_MOST_WORDS]
+    mended = {word: _mended(word, searched) for word in doubtful if not _is_known(word, searched)}
+    text = _WORD.sub(lambda word: mended.get(word[0]) or word[0], query.text)
     return text if text != query.text else None
 
 
-def _is_known(typed: str, searched: Sequence[QuerySet[Any]]) -> bool:
+def _is_known(typed: str, searched: Searched) -> bool:
     query = parse_query(typed)
     return any(Search(records, query, ()).matching.exists() for records in searched) or has_person(typed)
+
+
+def _mended(typed: str, searched: Searched) -> str | None:
+    return similar_word(typed, searched) or similar_name(typed) or word_with_same_beginning(typed, searched)

@@ -26,7 +26,8 @@ COMPOUNDS = """
     Feldpost Feldpostbrief, Brief Feldpostbrief, Post Feldpostbrief, Briefe Feldpostbriefen, Tür Hausthür,
     Tür Thürklinke, Haus Rathhaus, Rat Rathaus, Haus Gasthaus, Haus Krankenhäuser, Häuser Krankenhaus,
     Amt Postamt, Arzt Stabsarzt, Uhr Taschenuhr, Uhr Armbanduhr, Ort Geburtsort, Ende Kriegsende,
-    Ende Wochenende, Essen Mittagessen, Abend Weihnachtsabend, Weihnachten Weihnachtsbaum, Fest Weihnachtsfest,
+    Ende Wochenende, Essen Mittagessen, Abend Weihnachtsabend, Weihnachten Weihnachtsbaum,
+    Fest Weihnachtsfest,
     Eltern Großeltern, Schule Schulhaus, Reise Abreise, Reise Hochzeitsreise, Kinder Kindergarten,
     Straße Hauptstrasse, Schiff Schiffahrt, Kuchen Apfelkuchen, Apfel Apfelkuchen, Baum Apfelbaum,
     Lazarett Feldlazareth, Krieg Weltkrieg, Gefangenschaft Kriegsgefangenschaft, Ernte Kartoffelernte,
@@ -40,7 +41,8 @@ STRANGERS = """
     Tür natürlich, Tür Türkei, Tür Kultur, Haus durchaus, Ende folgende, Reise Preise, Reise Kreise, Eis Reise,
     Art Artikel, Art Arthur, Art Postkarte, Art Heimfahrt, Ort Antwort, Ort immerfort, acht Mitternacht,
     acht Weihnachten, Wein Weihnachten, alt gehalten, Ehe Wiedersehen, Ring überbringen, Rat Heirat,
-    Vater privat, Mut Mutter, Sohn Sonne, Sohn Person, Wien Wintermonat, Stadt Staat, Stadt statt, Ofen offen,
+    Vater privat, Mut Mutter, Sohn Sonne, Sohn Person, Wien Wintermonat, Stadt Staat, Stadt statt,
+    Ofen offen,
     Seite seit, schön schon, Miete mit, wahr war, Meer mehr, Hans Hahn, Ostern Osten, Arm Armee, Weise weiß,
     Wiese wissen, Stand Verstand, Hand Handlung, Uhr Einfuhr, Essen vergessen, 1914 19140
 """
@@ -91,7 +93,9 @@ def test_the_excerpt_is_where_most_terms_stand_together():
     assert (shown[0], shown[-1], len(shown) < 300) == ("…", "…", True)
 
 
-SYLLABLES = "th t ph f ck c z tz dt d ß ss s ey ai ei ie y ä ae ö ü ue aa ah eh er en el n m r l b g sch au äu"
+SYLLABLES = (
+    "th t ph f ck c z tz dt d ß ss s ey ai ei ie y ä ae ö ü ue aa ah eh er en el n m r l b g sch au äu"
+)
 WORDS = st.lists(st.sampled_from(SYLLABLES.split()), min_size=1, max_size=6).map("".join)
 
 
