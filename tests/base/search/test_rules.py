@@ -10,12 +10,13 @@ from familienarchiv.base.search.query import parse_query
 
 SPELLINGS = """
     Tür Thür, Thür Tür, Tuer Thür, Freiheit Freyheit, Köln Cöln, Koeln Cöln, Koln Köln, Strasse Straße,
-    Straße STRASSE, teure theure, teuer theuerste, sein seyn, Bayern Baiern, Kaiser Kayser, Getreide Getraide,
-    Dezember December, Medizin Medicin, Doktor Doctor, Offizier Officier, Akzent Accent, Telefon Telephon,
-    Herz Hertz, krank kranck, Brief Brieff, helfen helffen, Freundschaft Freundschafft, tot todt, Tod Todt,
-    Brot Brodt, gesund gesundt, Zeugnis Zeugniß, Haus Hauß, gibt giebt, marschieren marschiren, Ware Waare,
-    geboren gebohren, nämlich nemlich, Grenze Gränze, Freundin Freundinn, Miete Miethe, Wasser Waſſer,
-    Ärzte Aerzte, Brüder Bru\u0364der, Brüder Bru\u0308der, immer im\u0304er, Sonne Soñe, Cafe Café, Мама мама
+    Straße STRASSE, teure theure, teuer theuerste, sein seyn, Bayern Baiern, Kaiser Kayser,
+    Getreide Getraide, Dezember December, Medizin Medicin, Doktor Doctor, Offizier Officier, Akzent Accent,
+    Telefon Telephon, Herz Hertz, krank kranck, Brief Brieff, helfen helffen, Freundschaft Freundschafft,
+    tot todt, Tod Todt, Brot Brodt, gesund gesundt, Zeugnis Zeugniß, Haus Hauß, gibt giebt,
+    marschieren marschiren, Ware Waare, geboren gebohren, nämlich nemlich, Grenze Gränze,
+    Freundin Freundinn, Miete Miethe, Wasser Waſſer, Ärzte Aerzte, Brüder Bru\u0364der, Brüder Bru\u0308der,
+    immer im\u0304er, Sonne Soñe, Cafe Café, Мама мама
 """
 INFLECTIONS = """
     Kind Kindern, Kinder Kindes, Haus Häuser, Vater Vätern, Mutter Mütter, Freundin Freundinnen, Sohn Söhne,
@@ -27,24 +28,24 @@ COMPOUNDS = """
     Tür Thürklinke, Haus Rathhaus, Rat Rathaus, Haus Gasthaus, Haus Krankenhäuser, Häuser Krankenhaus,
     Amt Postamt, Arzt Stabsarzt, Uhr Taschenuhr, Uhr Armbanduhr, Ort Geburtsort, Ende Kriegsende,
     Ende Wochenende, Essen Mittagessen, Abend Weihnachtsabend, Weihnachten Weihnachtsbaum,
-    Fest Weihnachtsfest,
-    Eltern Großeltern, Schule Schulhaus, Reise Abreise, Reise Hochzeitsreise, Kinder Kindergarten,
-    Straße Hauptstrasse, Schiff Schiffahrt, Kuchen Apfelkuchen, Apfel Apfelkuchen, Baum Apfelbaum,
-    Lazarett Feldlazareth, Krieg Weltkrieg, Gefangenschaft Kriegsgefangenschaft, Ernte Kartoffelernte,
-    Kartoffel Kartoffelernte, Urlaub Heimaturlaub, Heimat Heimaturlaub, Hof Bahnhof, Bahn Eisenbahn,
-    Feldpost Feld-Post, Feld-Post Feldpost, Hofmann Beer-Hofmann, Mutter Mut[t]er, Paket Liebesgabenpaket,
-    Geld Geldnot, Not Hungersnoth, Zug Schnellzug, Meister Bürgermeister, Kirche Dorfkirche, Ehe Ehefrau,
-    Tee Teekanne, See Bodensee, Wetter Regenwetter, Schwester Krankenschwester, Zeit Hochzeit, Rad Fahrrad,
-    Bett Feldbett, Essen Nachtessen, Erinnerung Jugenderinnerungen, Deutschland Süddeutschland
+    Fest Weihnachtsfest, Eltern Großeltern, Schule Schulhaus, Reise Abreise, Reise Hochzeitsreise,
+    Kinder Kindergarten, Straße Hauptstrasse, Schiff Schiffahrt, Kuchen Apfelkuchen, Apfel Apfelkuchen,
+    Baum Apfelbaum, Lazarett Feldlazareth, Krieg Weltkrieg, Gefangenschaft Kriegsgefangenschaft,
+    Ernte Kartoffelernte, Kartoffel Kartoffelernte, Urlaub Heimaturlaub, Heimat Heimaturlaub, Hof Bahnhof,
+    Bahn Eisenbahn, Feldpost Feld-Post, Feld-Post Feldpost, Hofmann Beer-Hofmann, Mutter Mut[t]er,
+    Paket Liebesgabenpaket, Geld Geldnot, Not Hungersnoth, Zug Schnellzug, Meister Bürgermeister,
+    Kirche Dorfkirche, Ehe Ehefrau, Tee Teekanne, See Bodensee, Wetter Regenwetter,
+    Schwester Krankenschwester, Zeit Hochzeit, Rad Fahrrad, Bett Feldbett, Essen Nachtessen,
+    Erinnerung Jugenderinnerungen, Deutschland Süddeutschland
 """
 STRANGERS = """
-    Tür natürlich, Tür Türkei, Tür Kultur, Haus durchaus, Ende folgende, Reise Preise, Reise Kreise, Eis Reise,
-    Art Artikel, Art Arthur, Art Postkarte, Art Heimfahrt, Ort Antwort, Ort immerfort, acht Mitternacht,
-    acht Weihnachten, Wein Weihnachten, alt gehalten, Ehe Wiedersehen, Ring überbringen, Rat Heirat,
-    Vater privat, Mut Mutter, Sohn Sonne, Sohn Person, Wien Wintermonat, Stadt Staat, Stadt statt,
-    Ofen offen,
-    Seite seit, schön schon, Miete mit, wahr war, Meer mehr, Hans Hahn, Ostern Osten, Arm Armee, Weise weiß,
-    Wiese wissen, Stand Verstand, Hand Handlung, Uhr Einfuhr, Essen vergessen, 1914 19140
+    Tür natürlich, Tür Türkei, Tür Kultur, Haus durchaus, Ende folgende, Reise Preise, Reise Kreise,
+    Eis Reise, Art Artikel, Art Arthur, Art Postkarte, Art Heimfahrt, Ort Antwort, Ort immerfort,
+    acht Mitternacht, acht Weihnachten, Wein Weihnachten, alt gehalten, Ehe Wiedersehen, Ring überbringen,
+    Rat Heirat, Vater privat, Mut Mutter, Sohn Sonne, Sohn Person, Wien Wintermonat, Stadt Staat,
+    Stadt statt, Ofen offen, Seite seit, schön schon, Miete mit, wahr war, Meer mehr, Hans Hahn,
+    Ostern Osten, Arm Armee, Weise weiß, Wiese wissen, Stand Verstand, Hand Handlung, Uhr Einfuhr,
+    Essen vergessen, 1914 19140
 """
 
 
