@@ -3,8 +3,7 @@
 from typing import Any
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after
-from familienarchiv.base.i18n import gettext as _
-from person.gedcom.events import Event, Findings, dated, quoted
+from person.gedcom.events import Event, Findings, dated
 from person.gedcom.facts import NOTE_TAGS
 from person.gedcom.lines import Node
 from person.gedcom.tags import DIVORCED, END_OF_MARRIAGE, WEDDING_PLACE
@@ -35,19 +34,14 @@ def read_without_couple(family: Node, findings: Findings, *, for_children: bool)
     findings.lines += [findings.facts.fact(node) for node, _date in endings]
     if for_children:
         findings.lines[:] = [f"Eltern – {line}" for line in findings.lines if line]
-    for node, date in weddings:
-        findings.lines.append(findings.facts.fact(node, "Heirat der Eltern" if for_children else "Heirat"))
-        if date.text:
-            message = _(
-                "Heirat „%(text)s“: Die Datei nennt kein Paar dazu. Das Datum steht nur in den Notizen."
-            )
-            findings.warnings.append(message % {"text": quoted(date)})
+    for wedding in weddings:
+        findings.keep_lone_wedding(*wedding, "Heirat der Eltern" if for_children else "Heirat")
 
 
 def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], list[Event]]:
     weddings, endings = [], []
     for line in (line for family in families for line in family.children if line.tag not in _MEMBERSHIP):
-        if line.tag in ("MARR", "DIV") and line.value.strip().upper() == "N":
+        if line.tag in ("MARR", "DIV") and line.denied:
             continue
         if line.tag == "MARR":
             weddings.append(line)
@@ -86,6 +80,6 @@ def _never_married(family: Node) -> bool:
     return (
         family.first("_NMR") is not None
         or family.text("_STAT", "_MSTAT").lower() in _UNMARRIED
-        or family.text("MARR").upper() == "N"
+        or any(line.denied for line in family.all("MARR"))
         or any(line.value.strip() == "MARR" and not line.first("DATE") for line in family.all("NO"))
     )

@@ -51,6 +51,12 @@ class Findings:
             self.lines.append(f"{LABELS[node.tag]}: {date.text}")
             message = _("%(event)s: „%(text)s“ nennt kein Datum und steht in den Notizen.")
             self.warnings.append(message % {"event": event_name(node.tag), "text": date.text})
+        elif (year := date.value.year) and year < 100 and f"0{year:02}" not in date.text:
+            message = _(
+                "%(event)s: „%(text)s“ wurde als das Jahr %(year)d gelesen. "
+                "Bitte prüfe, ob das Jahrhundert fehlt."
+            )
+            self.warnings.append(message % {"event": event_name(node.tag), "text": date.text, "year": year})
         if node.value or any(child.children or child.tag not in ("DATE", "PLAC") for child in node.children):
             heading, used = _HEADINGS.get(node.tag, "Zum Ende"), (node.first("DATE"), node.first("PLAC"))
             self.lines.extend(self.facts.remarks(heading, node, skip=used))
@@ -61,6 +67,12 @@ class Findings:
         if report and date.text:
             message = _("%(event)s: Die weitere Angabe „%(text)s“ steht in den Notizen.")
             self.warnings.append(message % {"event": event_name(node.tag), "text": quoted(date)})
+
+    def keep_lone_wedding(self, node: Node, date: EventDate, label: str = "") -> None:
+        self.lines.append(self.facts.fact(node, label))
+        if date.text:
+            message = _("Heirat „%(text)s“: Die Datei nennt kein Paar dazu. Das Datum steht in den Notizen.")
+            self.warnings.append(message % {"text": quoted(date)})
 
 
 def dated(nodes: list[Node]) -> list[Event]:

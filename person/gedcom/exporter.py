@@ -48,11 +48,11 @@ def _entry(path: str) -> zipfile.ZipInfo:
 
 
 def _load(without_living: bool) -> tuple[list[Person], list[Relationship]]:
-    persons = list(Person.objects.defer(*Person.history_ignores).order_by("created_at", "pk"))
+    persons = list(Person.objects.order_by("sort_name", "birth_date_sort", "pk"))
     present = {person.pk for person in persons}
     edges = [
         edge
-        for edge in Relationship.objects.order_by("created_at", "pk")
+        for edge in Relationship.objects.order_by("from_date_sort", "pk")
         # Somebody may have been added between the two queries.
         if edge.person_id in present and edge.related_person_id in present
     ]

@@ -51,17 +51,21 @@ class Candidate:
 
 
 def continued_source(
-    file: Sequence[Candidate], earlier: Mapping[str, Sequence[Candidate]], same_program: Callable[[str], bool]
+    file: Sequence[Candidate], earlier: Mapping[str, Sequence[Candidate]], same_program: set[str]
 ) -> str | None:
-    support = {source: _support(file, known, same_program(source)) for source, known in earlier.items()}
+    support = {source: _support(file, known, source in same_program) for source, known in earlier.items()}
     best = max(support, key=support.__getitem__, default=None)
     return best if best and support[best] else None
 
 
-def pair_up(file: Sequence[Candidate], known: Sequence[Candidate]) -> dict[Candidate, Candidate]:
+def pair_up(
+    file: Sequence[Candidate], known: Sequence[Candidate], *, by_uid_only: bool
+) -> dict[Candidate, Candidate]:
     """For each person of the file who was there before, the earlier self. Surer evidence goes first."""
     pairing = _Pairing(file, known)
     pairing.by(lambda person: person.uid)
+    if by_uid_only:
+        return pairing.pairs
     stable = _agreeing_numbers(file, known, share=0.9) > 0
     if stable:
         pairing.by(lambda person: (person.xref, person.traits), ties=True)

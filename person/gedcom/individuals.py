@@ -36,11 +36,13 @@ def read_individual(record: Node, findings: Findings) -> Individual:
     values["sex"] = _SEXES.get(sex[:1].upper(), "U")
     if sex[:1].upper() not in _SEXES:
         findings.lines.append(f"Geschlecht: {sex}")
-    deaths = [line for line in lines["DEAT"] if line.value.strip().upper() != "N"]
+    deaths = [line for line in lines["DEAT"] if not line.denied]
     values["birth"], values["birth_place"] = findings.take_first(dated(lines["BIRT"]))
     death, place = values["death"], values["death_place"] = findings.take_first(dated(deaths))
     if deaths and not (death.known or death.wording or place):
         findings.lines.append(DECEASED)
+    for wedding in dated(lines["MARR"]):
+        findings.keep_lone_wedding(*wedding)
     return Individual(
         record.xref,
         record.line,
@@ -53,7 +55,7 @@ def read_individual(record: Node, findings: Findings) -> Individual:
 
 def _by_purpose(record: Node, findings: Findings) -> dict[str, list[Node]]:
     """The lines that have a field. All others go into `findings`."""
-    lines: dict[str, list[Node]] = {"NAME": [], "TITL": [], "BIRT": [], "DEAT": [], "OBJE": []}
+    lines: dict[str, list[Node]] = {"NAME": [], "TITL": [], "BIRT": [], "DEAT": [], "MARR": [], "OBJE": []}
     for line in record.children:
         tag = line.tag
         if tag in lines:

@@ -29,6 +29,11 @@ class Node:
         self.pointer = ""
         self.children: Sequence[Node] = ()
 
+    @property
+    def denied(self) -> bool:
+        """Old programs write "1 DIV N" for a divorce that did not happen."""
+        return self.value.strip().upper() == "N" and not self.children
+
     def add(self, child: "Node") -> None:
         if isinstance(self.children, list):
             self.children.append(child)

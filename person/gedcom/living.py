@@ -3,7 +3,8 @@
 import re
 import uuid
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from heapq import heappop, heappush
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.text import match_words
@@ -26,12 +27,14 @@ def without_the_living(
 ) -> tuple[list[Person], list[Relationship]]:
     """The dead and the edges among them. It empties texts on the records, which must not be saved after."""
     living = _living_ids(persons, edges, this_year)
-    discretion = _Discretion(person for person in persons if person.pk in living)
+    discretion = _Discretion([person for person in persons if person.pk in living])
     dead = {person.pk: person for person in persons if person.pk not in living}
     for person in dead.values():
         person.notes = discretion.notes(person.notes, person)
         names = person.other_names.splitlines()
         person.other_names = "\n".join(name for name in names if discretion.names_nobody(name, person))
+        person.birth_place = discretion.place(person.birth_place)
+        person.death_place = discretion.place(person.death_place)
         person.birth, person.death = discretion.date(person.birth), discretion.date(person.death)
     among_dead = [edge for edge in edges if edge.person_id in dead and edge.related_person_id in dead]
     for edge in among_dead:
@@ -42,7 +45,7 @@ def without_the_living(
 
 def _living_ids(persons: Sequence[Person], edges: Sequence[Relationship], this_year: int) -> set[uuid.UUID]:
     """Whoever is not known to be dead, and cannot be shown to be born too long ago, counts as living."""
-    born_by = _born_no_later_than(persons, edges)
+    born_by = _born_no_later_than(persons, edges, this_year)
     return {
         person.pk
         for person in persons
@@ -53,12 +56,17 @@ def _living_ids(persons: Sequence[Person], edges: Sequence[Relationship], this_y
 class _Discretion:
     """Free text can point to somebody without a name ("ihre Enkelin in Bonn"), so none of it is let out."""
 
-    def __init__(self, living: Iterable[Person]) -> None:
+    def __init__(self, living: Sequence[Person]) -> None:
+        self._first_names = {word for one in living for word in match_words(one.first_name) if len(word) > 2}
         self._names = {word for person in living for word in _name_words(person) if len(word) > 1}
 
     def names_nobody(self, text: str, *about: Person) -> bool:
         own = {word for person in about for word in match_words(_proper_name(person))}
         return not (set(match_words(text)) - own) & self._names
+
+    def place(self, text: str) -> str:
+        """Surnames do not count here, since so many of them are places."""
+        return "" if self._first_names.intersection(match_words(text)) else text
 
     def date(self, date: ArchiveDate) -> ArchiveDate:
         """Without any words of a writer's own."""
@@ -91,10 +99,13 @@ def _known_dead(person: Person) -> bool:
 
 
 def _last_year(date: ArchiveDate) -> int | None:
-    return date.latest.year + _LEEWAY * date.uncertain if date.latest else None
+    # A year below 100 is more likely to lack its century than to be ancient.
+    return date.latest.year + _LEEWAY * date.uncertain if date.latest and date.latest.year >= 100 else None
 
 
-def _born_no_later_than(persons: Sequence[Person], edges: Sequence[Relationship]) -> dict[uuid.UUID, int]:
+def _born_no_later_than(
+    persons: Sequence[Person], edges: Sequence[Relationship], this_year: int
+) -> dict[uuid.UUID, int]:
     """A year for each person. Without a birth date it follows from weddings and from relatives' years."""
     dated = {person.pk: year for person in persons if (year := _last_year(person.birth))}
     died = {person.pk: year for person in persons if (year := _last_year(person.death))}
@@ -112,12 +123,15 @@ def _born_no_later_than(persons: Sequence[Person], edges: Sequence[Relationship]
             follows[other].append((one, _GREATEST_AGE_GAP))
             if year := _last_year(edge.since):
                 waiting += [(one, year), (other, year)]
+    # Relatives cannot make somebody older than their own "nach 1950".
+    floor = {person.pk: person.birth.earliest.year for person in persons if person.birth.earliest}
     born_by: dict[uuid.UUID, int] = {}
-    waiting.sort(key=lambda entry: -entry[1])
-    while waiting:
-        person_id, year = waiting.pop()
-        year = dated.get(person_id, year)
-        if 0 < year < born_by.get(person_id, year + 1):
+    queue = sorted((year, person_id) for person_id, year in waiting)
+    while queue:
+        year, person_id = heappop(queue)
+        year = dated.get(person_id) or max(year, floor.get(person_id, 1))
+        if year < born_by.get(person_id, this_year):
             born_by[person_id] = year
-            waiting += [(relative, year + gap) for relative, gap in follows[person_id]]
+            for relative, gap in follows[person_id]:
+                heappush(queue, (year + gap, relative))
     return born_by

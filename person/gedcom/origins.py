@@ -32,23 +32,16 @@ class Origin:
 
 class Origins:
     def __init__(self, tree: Tree) -> None:
-        self._earlier = _earlier_imports()
-        own_prefix = f"{_PREFIX}{tree.program[:50]}:"
+        earlier = _earlier_imports()
         candidates = _candidates(tree)
-        known = {source: _known(origins) for source, origins in self._earlier.items()}
-        file = list(candidates.values())
-        lists = {source: list(persons) for source, persons in known.items()}
-        continued = continued_source(file, lists, lambda source: source.startswith(own_prefix))
-        self.source = continued or own_prefix + uuid.uuid4().hex
-        pairs = pair_up(file, lists[continued]) if continued else {}
-        self._keys = {origin.key for origin in self._earlier.get(self.source, ())}
-        self._by_uid = self._persons_by_uid({one.uid for one in file if one.uid and one not in pairs})
+        continued, paired = _recognise(tree, candidates, earlier) if earlier else (None, {})
+        self.source = continued or _prefix(tree) + uuid.uuid4().hex
+        self._keys = {origin.key for origin in earlier.get(self.source, ())}
+        uids = {one.uid for one in candidates.values() if one.uid and one not in paired}
+        self._by_uid = _persons_by_uid(uids, earlier) if uids else {}
         self.of: dict[Individual, Origin] = {}
         for individual, candidate in candidates.items():
-            if candidate in pairs:
-                origin = known[self.source][pairs[candidate]]
-            else:
-                origin = self._first_sight(candidate, keep_id=tree.program == PROGRAM)
+            origin = paired.get(candidate) or self._first_sight(candidate, keep_id=tree.program == PROGRAM)
             origin.values |= {"xref": candidate.xref, "uid": candidate.uid, "traits": list(candidate.traits)}
             self.of[individual] = origin
 
@@ -73,42 +66,61 @@ class Origins:
             return Origin(key, person_id)
         return Origin(key, uuid.UUID(candidate.uid) if keep_id and candidate.uid else uuid.uuid4(), new=True)
 
-    def _persons_by_uid(self, uids: set[str]) -> dict[str, uuid.UUID]:
-        """Those whom another file brought under the same UID, or whom this archive exported."""
-        found = {
-            origin.values["uid"]: origin.person_id
-            for origins in self._earlier.values()
-            for origin in origins
-            if origin.person_id and origin.values["uid"] in uids
-        }
-        if uids:
-            found |= {old.hex: new for old, new in MergedPerson.objects.values_list("pk", "person_id")}
-            found |= {pk.hex: pk for pk in Person.objects.values_list("pk", flat=True)}
-        return found
-
 
 def link_key(relation_type: str, other: Origin) -> str:
     return f"{relation_type} {other.key}"
 
 
+def _prefix(tree: Tree) -> str:
+    return f"{_PREFIX}{tree.program[:50]}:"
+
+
+def _recognise(
+    tree: Tree, candidates: dict[Individual, Candidate], earlier: dict[str, list[Origin]]
+) -> tuple[str | None, dict[Candidate, Origin]]:
+    """The earlier import that the file continues, and its record of each person who was in it."""
+    ours = tree.program == PROGRAM
+    same_program = {source for source in earlier if source.startswith(_prefix(tree))}
+    known = {source: _known(earlier[source]) for source in earlier if source in same_program or not ours}
+    file = list(candidates.values())
+    source = continued_source(file, {source: list(known[source]) for source in known}, same_program)
+    if source is None:
+        return None, {}
+    for link in tree.links:
+        _relate(candidates[link.person], candidates[link.other])
+    # An archive's own export gives everybody's id, so nothing has to be inferred.
+    pairs = pair_up(file, list(known[source]), by_uid_only=ours)
+    return source, {one: known[source][other] for one, other in pairs.items()}
+
+
+def _persons_by_uid(uids: set[str], earlier: dict[str, list[Origin]]) -> dict[str, uuid.UUID]:
+    """Those whom another file brought under the same UID, or whom this archive exported."""
+    found = {
+        origin.values["uid"]: origin.person_id
+        for origins in earlier.values()
+        for origin in origins
+        if origin.person_id and origin.values["uid"] in uids
+    }
+    found |= {old.hex: new for old, new in MergedPerson.objects.values_list("pk", "person_id")}
+    return found | {pk.hex: pk for pk in Person.objects.values_list("pk", flat=True)}
+
+
 def _earlier_imports() -> dict[str, list[Origin]]:
     """An import of which nobody is left is forgotten, so that one can clear it away and start again."""
     sources: dict[str, list[Origin]] = defaultdict(list)
+    columns = ("pk", "source", "key", "person_id", "values")
     rows = PersonSource.objects.filter(source__startswith=_PREFIX).order_by("created_at", "key")
-    for pk, source, key, person_id, values in rows.values_list("pk", "source", "key", "person_id", "values"):
+    for pk, source, key, person_id, values in rows.values_list(*columns).iterator():
         sources[source].append(Origin(key, person_id, values=dict(values), row_id=pk, stored_values=values))
     return {source: origins for source, origins in sources.items() if any(one.person_id for one in origins)}
 
 
 def _candidates(tree: Tree) -> dict[Individual, Candidate]:
     uses = Counter(one.uid for one in tree.individuals)
-    candidates = {
+    return {
         one: Candidate(one.xref, one.uid if uses[one.uid] == 1 else "", Traits.of(one))
         for one in tree.individuals
     }
-    for link in tree.links:
-        _relate(candidates[link.person], candidates[link.other])
-    return candidates
 
 
 def _known(origins: list[Origin]) -> dict[Candidate, Origin]:

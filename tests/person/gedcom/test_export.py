@@ -97,7 +97,7 @@ def test_without_the_living_nothing_points_to_them(version):
     grandfather = make_person("Fritz Berg", "1928", notes="Begräbnis: 1999")
     widow, son = make_person("Yvonne Quast", "1950"), make_person("Xaver Berg")
     granddaughter = make_person("Zoe Berg", "1990", "nach 2010")
-    lost = make_person("Tim Berg", "1992", "1993")
+    lost = make_person("Tim Berg", "1992", "1993", death_place="bei Xaver", birth_place="Quast")
     relate(grandfather, "SPOUSE_OF", grandmother, "1952", notes="Xaver kam bald darauf")
     relate(grandfather, "SPOUSE_OF", widow, "1977")
     relate(granddaughter, "FRIEND", grandmother)
@@ -105,15 +105,22 @@ def test_without_the_living_nothing_points_to_them(version):
         relate(parent, "PARENT_OF", child)
     relate(make_person("Alma Alt"), "PARENT_OF", make_person("Bodo Alt", "1890"))
     make_person("Ulla Undatiert")
+    load("0 @I1@ INDI | 1 NAME Vera /Verkürzt/ | 1 BIRT | 2 DATE 14 MAR 85")
+    relate(named("Bodo"), "SPOUSE_OF", make_person("Wanda Spät", "nach 1950"), "um 1900")
 
     text = exported(version=version, without_living=True).decode()
-    assert re.findall(r"GIVN (\w+)", text) == ["Erna", "Erni", "Fritz", "Tim", "Alma", "Bodo"]
-    for secret in ("Zoe", "Xaver", "Yvonne", "Quast", "Enkelin", "Bonn", "1977", "1950", "ASSO"):
+    assert re.findall(r"GIVN (\w+)", text) == ["Alma", "Bodo", "Erna", "Erni", "Fritz", "Tim"]
+    for secret in ("Zoe", "Xaver", "Yvonne", "/Quast", "Enkelin", "Bonn", "1977", "1950", "ASSO"):
         assert secret not in re.sub(r"UID \S+", "", text)
     assert "Beruf: Bäckerin" in text
     assert "1952" in text
     assert set(re.findall(r"@\w+@", text)) == set(re.findall(r"0 (@\w+@)", text))
     assert named("Erna").notes == notes
+
+
+def test_an_export_without_the_living_takes_nothing_from_the_archive_it_came_from():
+    load("0 @I1@ INDI | 1 NAME Erna /Berg/ | 1 BIRT | 2 DATE 1830 | 1 NOTE Sie sang gern.")
+    assert changed(load(exported(without_living=True))) == ({}, {})
 
 
 def test_a_gedzip_carries_the_portraits_but_none_of_the_living():

@@ -81,7 +81,7 @@ def test_a_value_that_breaks_a_rule_becomes_text():
 def test_a_date_with_no_field_is_in_the_notes_and_the_report():
     report = load("""
         0 @A@ INDI | 1 NAME A | 1 BIRT | 2 PLAC Ulm | 1 BIRT | 2 DATE 1801 | 1 BIRT | 2 DATE 1802
-          1 DEAT | 2 DATE 1870 | 2 DATE 1871
+          1 DEAT | 2 DATE 1870 | 2 DATE 1871 | 1 MARR | 2 DATE 1840
         0 @B@ INDI | 1 NAME B | 1 BIRT 1805
         0 @F@ FAM | 1 HUSB @A@ | 1 MARR | 2 DATE 1830
         0 @G@ FAM | 1 CHIL @B@ | 1 MARR | 2 DATE 1799
@@ -89,9 +89,9 @@ def test_a_date_with_no_field_is_in_the_notes_and_the_report():
     """)
     person = named("A")
     assert (person.birth.year, person.birth_place, person.death.year) == (1801, "Ulm", 1870)
-    assert all(year in person.notes for year in ("1802", "1871", "1830"))
+    assert all(year in person.notes for year in ("1802", "1871", "1830", "1840"))
     assert (named("B").birth.year, named("B").notes) == (1805, "Heirat der Eltern: 1799")
-    assert all(f"„{year}“" in said(report) for year in (1802, 1871, 1830, 1799, 1750))
+    assert all(f"„{year}“" in said(report) for year in (1802, 1871, 1830, 1840, 1799, 1750))
 
 
 @pytest.mark.parametrize("second", ["", "0 @G@ FAM | 1 HUSB @B@ | 1 WIFE @A@ | "])

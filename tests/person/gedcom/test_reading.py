@@ -116,6 +116,14 @@ def test_dates(text, label):
     assert (tree.individuals[0].values["birth"].label, said(report)) == (label, "")
 
 
+def test_a_year_of_two_digits_is_taken_literally_and_reported():
+    tree, report = read("0 @I1@ INDI | 1 NAME A | 1 BIRT | 2 DATE 14 MAR 85 | 1 DEAT | 2 DATE 0099")
+    assert tree.individuals[0].values["birth"].year == 85
+    assert [warning.message for warning in report.warnings] == [
+        "Geburt: „14 MAR 85“ wurde als das Jahr 85 gelesen. Bitte prüfe, ob das Jahrhundert fehlt."
+    ]
+
+
 @pytest.mark.parametrize("text", ["10 JAN", "31 FEB 1901", "44 B.C.", "12 AUG 1401 BCE", "(28.10.05)"])
 def test_an_unreadable_date_is_kept_and_reported(text):
     tree, report = read(f"0 @I1@ INDI | 1 NAME Ida | 1 BIRT | 2 DATE {text}")

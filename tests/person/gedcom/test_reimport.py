@@ -12,6 +12,7 @@ from person.services.merge import merge_persons
 from person.services.persons import PersonValues, delete_person, update_person
 from tests.factories import relate
 from tests.person.gedcom.files import FAMILY, changed, contents, edges, gedcom, load, named, said
+from tests.support import at_once
 
 pytestmark = pytest.mark.django_db
 
@@ -35,6 +36,11 @@ def test_the_same_file_changes_nothing():
     assert changed(load(twins)) == NOTHING
     assert (contents(), list(PersonSource.objects.order_by("pk").values())) == before
     assert Change.objects.count() == 1
+
+
+def test_two_imports_of_one_file_at_once_bring_it_in_once(transactional_db):
+    reports = at_once(lambda: load(FAMILY), lambda: load(FAMILY))
+    assert sorted(report.created["persons"] for report in reports) == [0, 4]
 
 
 @pytest.mark.parametrize("shift", [0, 1, 3])
