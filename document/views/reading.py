@@ -10,6 +10,7 @@ from document.queries.documents import as_refs, document_not_found, get_document
 from document.queries.mentions import mentioning_ids, mentionings
 from document.queries.pages import PageRef, pages_of, scans_of
 from document.queries.reading import correspondents, neighbours, passages
+from document.queries.tags import tags_of
 from document.queries.transcription import current_transcription
 from familienarchiv.account.access import UserRequest
 from person.queries.persons import PersonRef, get_person
@@ -32,7 +33,7 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         "letter": letter,
         "summary": document.summary,
         "notes": document.notes,
-        "tags": list(document.tags.order_by("name").values("id", "name", "colour")),
+        "tags": tags_of([document_id]).get(document_id, []),
         "senders": senders,
         "receivers": receivers,
         "transcription": transcription,
