@@ -81,6 +81,7 @@ def _eight_bits(image: Image.Image) -> Image.Image:
         brightest = deep.getextrema()[1]
         assert not isinstance(brightest, tuple)
         white = next((top for top in (1, 255, 4095, 65535) if brightest <= top), brightest)
+        deep.thumbnail((_LARGEST, _LARGEST), Image.Resampling.BOX)
         grey = deep.point(lambda value: value * (255 / white)).convert("L")
         return ImageOps.invert(grey) if inverted else grey
     if image.has_transparency_data:

@@ -74,7 +74,8 @@ class MentionField {
 
     this.suggestions = new Suggestions(textarea, this.list, textarea.dataset.mentions, (person) => this.#link(person));
     textarea.addEventListener("beforeinput", (event) => {
-      if (event.data !== "@" || !event.cancelable || !this.#wordsAtCaret()) return;
+      const selecting = textarea.selectionStart !== textarea.selectionEnd;
+      if (event.data !== "@" || !event.cancelable || !selecting || !this.#wordsAtCaret()) return;
       event.preventDefault();
       this.start();
     });
