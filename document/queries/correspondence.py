@@ -10,7 +10,7 @@ from django.db.models import Count, QuerySet
 
 from document.models import Document
 from document.queries.documents import BY_DATE
-from person.queries.persons import PersonRef, person_refs
+from person.models import Person
 
 #: A shorter gap is the ordinary pace of letters.
 _SHORTEST_SILENCE_MONTHS = 6
@@ -35,7 +35,8 @@ class Turn:
 
 @dataclass(frozen=True, slots=True)
 class Correspondent:
-    person: PersonRef
+    name: str
+    url: str
     letters: int
 
 
@@ -92,5 +93,7 @@ def correspondents(person_id: uuid.UUID) -> list[Correspondent]:
     letters: Counter[uuid.UUID] = Counter()
     for pk, count in written_to.union(heard_from, all=True):
         letters[pk] += count
-    found = [Correspondent(person, letters[pk]) for pk, person in person_refs(letters).items()]
-    return sorted(found, key=lambda one: (-one.letters, one.person.display_name))
+    names = Person.objects.filter(pk__in=list(letters)).values_list("pk", "display_name")
+    # A fixed route; `reverse` is too slow for somebody with a hundred correspondents.
+    found = [Correspondent(name, f"/briefwechsel/{person_id}/{pk}/", letters[pk]) for pk, name in names]
+    return sorted(found, key=lambda one: (-one.letters, one.name))

@@ -175,7 +175,8 @@ def test_the_briefwechsel_shows_sides_and_only_certain_silences(as_reader):
 
     person_page = html(as_reader.get(f"/personen/{anna.pk}/"))
     rows = [text_of(link.parent) for link in person_page.select("a[href^='/briefwechsel/']")]
-    assert rows == ["mit Karl Berg · 7 Briefe", "mit Ida Roth · Ein Brief"]
+    assert rows == ["Karl Berg · 7 Briefe", "Ida Roth · Ein Brief"]
+    assert as_reader.get(person_page.select_one("a[href^='/briefwechsel/']")["href"]).status_code == 200
     assert "6 geschrieben, 2 erhalten" in text_of(person_page.main)
 
 

@@ -20,7 +20,7 @@ _SOFT_C = re.compile("c(?=[eiy])")
 # A doubled consonant marks a short vowel. Anywhere else it is ornament: "auff", "helffen", "Hauß".
 # Only "weiß" has to stay apart from "Weise".
 _ORNAMENT = re.compile(rf"(?:(?<=[^{VOWELS}])|(?<=ei|au|eu|Au|ie)(?<!wei))([^{VOWELS}])\1+|([fmn])\2(?=[td])")
-_LENGTH_MARK = re.compile(rf"(?<=[{VOWELS}])h(?=[lmnr])|(?<=i)e|(?<=a)a(?!t)|(?<=o)o(?!t)")
+_LENGTH_MARK = re.compile(rf"(?<=[{VOWELS}])(?<!ei)h(?=[lmnr])|(?<=i)e|(?<=a)a(?!t)|(?<=o)o(?!t)")
 _ENDING = re.compile(
     rf"""(?:
         (?<=..[^e])e[mnrs]? | (?<=..ee)[ns] | (?<=...)est | (?<=...er)st

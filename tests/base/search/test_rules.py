@@ -81,7 +81,7 @@ def test_a_hyphen_at_the_end_of_a_line_does_not_always_break_a_word():
 
 def test_phrases_beginnings_and_alternatives():
     assert marked('"teure Mutter"', "Mutter, theure\nMutter! Teure Zeit") == ["theure Mutter"]
-    assert marked("Weihn*", "Wein zu Weihnachten")[-1] == "Weihnachten"
+    assert marked("Weihn*", "Wein zu Weihnachten") == ["Weihnachten"]
     assert marked("Taufe ODER Hochzeit -Wien", "Taufe und Hochzeit in Wien") == ["Taufe", "Hochzeit"]
     assert marked("die Kinder", "die Kinder") == ["Kinder"]
 
