@@ -3,6 +3,8 @@
 import uuid
 from dataclasses import dataclass, field
 
+from django.utils.translation import gettext as _
+
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, format_span
 from person.kinship.graph import BIRTH, Edge, Graph, Move, Path, Step
 from person.kinship.naming import short_name
@@ -91,6 +93,16 @@ def family_of(person_id: uuid.UUID) -> Family:
     return family
 
 
+def _span(edge: Relationship, role: Role) -> str:
+    span = format_span(edge.since, edge.until)
+    if role != Role.SPOUSE or not span:
+        return span
+    # "seit 1509" would claim that the marriage lasts.
+    if edge.until == UNKNOWN:
+        return _("Hochzeit: %(date)s") % {"date": edge.since.label}
+    return _("Ehe: %(span)s") % {"span": span}
+
+
 class _Circle:
     def __init__(self, me: str, edges: list[Relationship], refs: dict[uuid.UUID, PersonRef]) -> None:
         self.me = me
@@ -118,7 +130,7 @@ class _Circle:
             tie,
             edge.pk,
             edge.since,
-            format_span(edge.since, edge.until),
+            _span(edge, role),
             edge.notes,
             tuple(self.refs[parent] for parent in named if parent != self.me),
         )

@@ -91,7 +91,11 @@ def _place_rows(chart: Chart) -> None:
         bottom, gap = sibling.cards[0].bottom, _BETWEEN_SIBLINGS
     if chart.parents:
         rows.line_up(chart.parents)
-        distance = chart.root.cards[0].middle - _centre([rows.inner(block) for block in chart.parents])
+        # Beside several partners the ancestors stand at half height, or the chart would lean to one side.
+        facing = chart.root.cards[:1] if chart.root.couple else chart.root.cards
+        distance = _centre([card.middle for card in facing]) - _centre(
+            [rows.inner(block) for block in chart.parents]
+        )
         for block in chart.parents:
             _shift(block, distance)
 

@@ -15,13 +15,13 @@ from person.roles import Role
 @dataclass(frozen=True)
 class Addition:
     label: StrOrPromise
-    slot: str
+    group: str
     #: None where the curator chooses it.
     role: Role | None
     sex: Sex = Sex.UNKNOWN
 
 
-#: By their name in the address.
+#: By their name in the address, which also names the slot in which their form opens.
 ADDITIONS = {
     "mutter": Addition(_("Mutter hinzufügen"), "parents", Role.PARENT, Sex.FEMALE),
     "vater": Addition(_("Vater hinzufügen"), "parents", Role.PARENT, Sex.MALE),
@@ -41,7 +41,7 @@ _HEADINGS = {
 
 @dataclass(frozen=True)
 class Group:
-    slot: str
+    name: str
     heading: StrOrPromise
     relatives: list[Relative]
     additions: list[tuple[str, StrOrPromise]]
@@ -52,15 +52,15 @@ def family_groups(user: User, person_id: uuid.UUID) -> list[Group]:
     family = vars(family_of(person_id))
     return [
         Group(
-            slot,
+            name,
             heading,
-            family[slot],
-            [(key, one.label) for key, one in ADDITIONS.items() if one.slot == slot],
+            family[name],
+            [(key, one.label) for key, one in ADDITIONS.items() if one.group == name],
         )
-        for slot, heading in _HEADINGS.items()
-        if family[slot] or user.can_write
+        for name, heading in _HEADINGS.items()
+        if family[name] or user.can_write
     ]
 
 
 def slot_of(role: Role) -> str:
-    return next((one.slot for one in ADDITIONS.values() if one.role == role), "others")
+    return next((key for key, one in ADDITIONS.items() if one.role == role), "andere")

@@ -27,11 +27,12 @@ from person.views.family import ADDITIONS, family_groups, slot_of
 @curator_required
 def relationship_create(request: UserRequest, person_id: uuid.UUID) -> HttpResponse:
     person = PersonRef.of(get_person(person_id))
-    if not (addition := ADDITIONS.get(request.GET.get("als", "andere"))):
+    slot = request.GET.get("als", "andere")
+    if not (addition := ADDITIONS.get(slot)):
         raise Http404
     form = RelativeForm(
         request.POST or None,
-        slot=addition.slot,
+        slot=slot,
         role=addition.role,
         sex=addition.sex,
         family=family_of(person.id),
@@ -52,7 +53,7 @@ def relationship_create(request: UserRequest, person_id: uuid.UUID) -> HttpRespo
                     further_parent_ids=form.further_parent_ids(),
                 )
                 done = _("%(name)s ist eingetragen.") % {"name": _other(edge, person)}
-                return _saved(request, person, addition.slot, done)
+                return _saved(request, person, slot, done)
     return _form(request, person, {"form": form, "heading": addition.label, "duplicates": duplicates})
 
 

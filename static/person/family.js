@@ -6,3 +6,16 @@ document.addEventListener("click", (event) => {
   slot.replaceChildren();
   document.querySelector(`[hx-target="#${slot.id}"]`).focus();
 });
+
+// A second click on "Kind hinzufügen" leads to the open form, and does not empty it.
+document.addEventListener("htmx:beforeRequest", (event) => {
+  const { elt, target } = event.detail;
+  if (!target.matches(".slot") || target.contains(elt) || !target.querySelector("form")) return;
+  event.preventDefault();
+  target.querySelector("input:not([type=hidden]), select, button").focus();
+});
+
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (!target.matches(".slot") || target.querySelector("[role=alert]")) return;
+  target.scrollIntoView({ block: target.offsetHeight > innerHeight ? "start" : "nearest" });
+});

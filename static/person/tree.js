@@ -117,15 +117,16 @@ tree.addEventListener("wheel", (event) => {
 let drag = null;
 tree.addEventListener("dragstart", (event) => event.preventDefault());
 tree.addEventListener("pointerdown", ({ pointerType, button, target, clientX, clientY }) => {
-  if (pointerType === "mouse" && button === 0 && target.closest(".tree-sheet")) drag = { x: clientX, y: clientY };
+  if (pointerType !== "mouse" || button !== 0 || !target.closest(".tree-sheet")) return;
+  drag = { x: clientX, y: clientY, left: view().scrollLeft, top: view().scrollTop };
 });
 document.addEventListener("pointermove", ({ clientX, clientY, pointerId }) => {
   if (!drag || (!drag.moved && Math.hypot(clientX - drag.x, clientY - drag.y) < DRAG_FROM)) return;
   // Capturing also keeps the click that ends the drag from following a link.
   view().setPointerCapture(pointerId);
   view().classList.add("dragging");
-  view().scrollBy(drag.x - clientX, drag.y - clientY);
-  drag = { x: clientX, y: clientY, moved: true };
+  view().scrollTo(drag.left + drag.x - clientX, drag.top + drag.y - clientY);
+  drag.moved = true;
 });
 document.addEventListener("pointerup", () => {
   drag = null;
