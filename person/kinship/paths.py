@@ -61,7 +61,16 @@ class Finder:
     def _descent(self, one: str, other: str) -> Path | None:
         """Up to a common ancestor, or to two who are entered as siblings, and down again."""
         ours, theirs = self._line(one), self._line(other)
-        meetings = [(path, theirs[person]) for person, path in ours.items() if person in theirs]
+        # Above one common ancestor stand hundreds more; only the nearest and the direct line can win.
+        lengths = {
+            person: len(path) + len(theirs[person]) for person, path in ours.items() if person in theirs
+        }
+        shortest = min(lengths.values(), default=0)
+        meetings = [
+            (ours[person], theirs[person])
+            for person, length in lengths.items()
+            if length == shortest or person in (one, other)
+        ]
         for person, path in ours.items():
             if self._graph.siblings.get(person):
                 across = self._siblings(person).items()

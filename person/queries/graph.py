@@ -29,11 +29,14 @@ def targets_of(node: str, types: str = "'PARENT_OF'") -> str:
 
 
 _SPOUSE, _SIBLING, _UPWARD = "'SPOUSE_OF'", "'SIBLING_OF'", "'PARENT_OF', 'SIBLING_OF'"
+# The arrays hide the number of ids from the planner, whose estimate would soon start the slow JIT compiler.
 _FOR_KINSHIP = f"""
-    WITH RECURSIVE asked(id) AS (SELECT unnest(%(ids)s::uuid[])),
+    WITH RECURSIVE asked(id) AS (SELECT unnest((SELECT %(ids)s::uuid[]))),
     line(id) AS (
-        SELECT unnest(asked.id || {sources_of("asked.id", _SPOUSE)} || {targets_of("asked.id", _SPOUSE)})
-        FROM asked
+        SELECT unnest(ARRAY(
+            SELECT unnest(asked.id || {sources_of("asked.id", _SPOUSE)} || {targets_of("asked.id", _SPOUSE)})
+            FROM asked
+        ))
         UNION
         SELECT unnest({sources_of("line.id", _UPWARD)} || {targets_of("line.id", _SIBLING)}) FROM line
     ),

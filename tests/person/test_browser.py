@@ -131,7 +131,7 @@ def test_the_stammbaum_pans_zooms_extends_and_prints(open_page, reader):
         relate(line[0], "PARENT_OF", make_person())
     page = open_page(reader, has_touch=True)
     page.goto(f"/stammbaum/?person={line[0].pk}")
-    view, centre = page.locator(".tree-view"), page.locator(".centre rect")
+    view, centre = page.locator(".tree-view"), page.locator(".centre text")
     expect(centre).to_be_in_viewport()
     assert_accessible(page)
     fits = "box => box.querySelector('text').getBBox().width < box.querySelector('rect').getBBox().width - 11"

@@ -1,5 +1,8 @@
+import io
+
 import pytest
 
+from person.gedcom.importer import import_gedcom
 from person.models import Person, Relationship
 from person.queries.persons import mentioned_persons
 from person.services.merge import merge_persons
@@ -36,15 +39,29 @@ def test_no_value_is_lost_and_the_finer_date_is_proposed(as_curator):
     assert {"eins", "zwei", "Geburtsort: Uelzen", "Sterbedatum: ca. 1952"} < set(merged.notes.splitlines())
 
 
-def test_every_link_of_every_app_moves(reader):
+def test_every_link_of_every_app_moves(reader, api):
     anna, anne = make_person(), make_person()
     both, hers = make_document(senders=[anna, anne]), make_document(receivers=[anne], senders=[anne])
     anne.sources.create(source="x", key="1")
     reader.person = anne
     reader.save()
+    event = {"title": "Umzug", "type": "PERSONAL", "eventDate": "1920-01-01", "precision": "YEAR"}
+    event = api.post("/api/timeline/events", event | {"personIds": [str(anne.pk)]}).json()
     merge(anna, anne)
     assert [list(link.all()) for link in (both.senders, hers.senders, hers.receivers)] == [[anna]] * 3
     assert (anna.sources.count(), anna.users.get()) == (1, reader)
+    assert api.get(f"/api/timeline/events/{event['id']}").json()["personIds"] == [str(anna.pk)]
+
+
+def test_importing_the_file_again_does_not_undo_a_merge():
+    lines = """0 HEAD|1 CHAR UTF-8|0 @I1@ INDI|1 NAME Anna /Berg/|0 @I2@ INDI|1 NAME Anne /Berg/|1 BIRT|2 DATE 1901
+        |0 @I3@ INDI|1 NAME Kind /Berg/|0 @F1@ FAM|1 WIFE @I2@|1 CHIL @I3@|0 TRLR"""
+    content = "\n".join(map(str.strip, lines.split("|"))).encode()
+    import_gedcom(actor=None, file=io.BytesIO(content), file_name="berg.ged")
+    merged = merge(*(Person.objects.get(first_name=name) for name in ("Anna", "Anne")))
+    report = import_gedcom(actor=None, file=io.BytesIO(content), file_name="berg.ged")
+    assert (report.created.total(), report.updated.total()) == (0, 0)
+    assert Relationship.objects.get().person == merged
 
 
 def test_relationships_move_and_those_entered_twice_become_one():

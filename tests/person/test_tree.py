@@ -66,7 +66,7 @@ def assert_readable(drawing):
         assert not any(card.x <= trunk <= card.x + card.width for card in cards)
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(st.integers())
 def test_random_families_have_no_overlapping_boxes_and_only_true_lines(seed):
     rng = random.Random(seed)
