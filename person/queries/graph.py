@@ -57,7 +57,7 @@ _FOR_KINSHIP = f"""
 def rows(sql: str, parameters: Mapping[str, Any]) -> list[tuple[Any, ...]]:
     with connection.cursor() as cursor:
         cursor.execute(sql, parameters)
-        return cursor.fetchall()
+        return list(cursor.fetchall())
 
 
 def kinship_graph(person_ids: Collection[uuid.UUID]) -> Graph:

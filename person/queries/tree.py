@@ -47,7 +47,7 @@ def kin_around(person_id: uuid.UUID, extent: Extent) -> Kin:
     found = rows(_EDGES, {"id": person_id, **bounds})
     ends = {end for row in found for end in row[:2]}
     members = {
-        str(pk): Member(ref.display_name, ref.years, ref.sex, ref.birth)
+        str(pk): Member(ref.display_name, ref.years, ref.sex, ref.birth, ref.url)
         for pk, ref in person_refs([person_id, *map(uuid.UUID, ends)]).items()
     }
     if str(person_id) not in members:

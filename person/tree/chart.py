@@ -11,6 +11,7 @@ class Member:
     years: str
     sex: str
     birth: ArchiveDate
+    url: str = ""
 
 
 @dataclass(eq=False)
@@ -22,8 +23,9 @@ class Card:
     note: str = ""
     #: The person's box stands elsewhere, and this only points to it.
     repeated: bool = False
-    #: Somebody who married in: the card of the one they married or have children with.
-    partner_of: "Card | None" = None
+    #: Stands here as the partner of the block's first person, not by descent.
+    partner: bool = False
+    #: To the block's first person.
     married: bool = False
     #: How many parents or children are not shown.
     hidden: int = 0

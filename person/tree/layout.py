@@ -44,7 +44,8 @@ def lay_out(chart: Chart, members: Mapping[str, Member]) -> Layout:
     needed = {card.generation: 0 for card in cards}
     for link, lane in lanes.items():
         needed[link.generation] = max(needed[link.generation], lane)
-    columns, x = {}, MARGIN
+    columns: dict[int, int] = {}
+    x = MARGIN
     for generation in sorted(needed):
         # Siblings without parents are joined by a line in the margin.
         x += (_BETWEEN_COLUMNS if columns else MARGIN * (generation == 0)) + needed[generation] * LANE

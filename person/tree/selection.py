@@ -212,7 +212,7 @@ class _Selection:
         for partner in sorted(weddings, key=lambda one: (date_order(weddings[one]), self._by_age(one))):
             self.room += 1  # It was set aside with the head's card.
             card = self._card(partner, head.generation)
-            card.partner_of, card.married = head, partner in spouses
+            card.partner, card.married = True, partner in spouses
             if weddings[partner].known and (len(weddings) > 1 or head is self.root):
                 card.note = _("Heirat %(year)s") % {"year": weddings[partner].year_label}
             block.cards.append(card)

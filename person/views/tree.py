@@ -15,9 +15,10 @@ from person.tree.drawing import Box
 def tree_page(request: UserRequest) -> HttpResponse:
     form = TreeForm(request.GET)
     extent = form.extent()
-    generations = {
-        name: form.cleaned_data.get(name) for name in ("vorfahren", "nachkommen") if request.GET.get(name)
-    }
+    asked = [
+        name for name in ("vorfahren", "nachkommen") if request.GET.get(name) and name not in form.errors
+    ]
+    generations = {name: form.cleaned_data[name] for name in asked}
     address = f"{request.path}?{urlencode({**generations, 'person': ''})}"
     if chosen := form.cleaned_data.get("wechseln"):
         return redirect(f"{address}{chosen}")

@@ -97,3 +97,8 @@ document.addEventListener("keydown", (event) => {
     event.preventDefault();
   }
 });
+
+// A name in a frame that scrolls by itself, as the Stammbaum does, would leave its card behind.
+document.addEventListener("scroll", ({ target }) => {
+  if (target !== document && shownFor && target.contains(shownFor)) close();
+}, { capture: true, passive: true });

@@ -54,7 +54,8 @@ def test_every_link_of_every_app_moves(reader, api):
 
 
 def test_importing_the_file_again_does_not_undo_a_merge():
-    lines = """0 HEAD|1 CHAR UTF-8|0 @I1@ INDI|1 NAME Anna /Berg/|0 @I2@ INDI|1 NAME Anne /Berg/|1 BIRT|2 DATE 1901
+    lines = """0 HEAD|1 CHAR UTF-8|0 @I1@ INDI|1 NAME Anna /Berg/
+        |0 @I2@ INDI|1 NAME Anne /Berg/|1 BIRT|2 DATE 1901
         |0 @I3@ INDI|1 NAME Kind /Berg/|0 @F1@ FAM|1 WIFE @I2@|1 CHIL @I3@|0 TRLR"""
     content = "\n".join(map(str.strip, lines.split("|"))).encode()
     import_gedcom(actor=None, file=io.BytesIO(content), file_name="berg.ged")
