@@ -47,7 +47,7 @@ def errors(response):
 
 
 def test_every_model_has_an_admin_that_writes_through_services_or_not_at_all():
-    assert {model: type(site._registry.get(model)) for model in OUR_MODELS}.keys() == site._registry.keys()
+    assert set(OUR_MODELS) == set(site._registry)
     for model_admin in site._registry.values():
         assert isinstance(model_admin, ServiceAdmin | ReadOnlyAdmin)
         assert model_admin.search_fields
@@ -61,8 +61,10 @@ def test_every_page_opens_and_saving_an_untouched_form_changes_nothing(as_admin,
     before = everything()
     for model, model_admin in site._registry.items():
         writable = isinstance(model_admin, ServiceAdmin)
-        for query in ("", "?q=berg+'", "?q=a&o=1&_facets=1"):
-            assert as_admin.get(url(model, "changelist") + query).status_code == 200, model
+        listed = html(as_admin.get(url(model, "changelist")))
+        choices = [group.select("a")[-1]["href"][1:] for group in listed.select("#changelist-filter ul")]
+        query = "&".join(["?q=berg+'&o=1", *choices])
+        assert as_admin.get(url(model, "changelist") + query).status_code == 200, model
         assert as_admin.get(url(model, "add")).status_code == (200 if writable else 403)
         if record := model.objects.first():
             page = as_admin.get(url(model, "change", record.pk))
@@ -70,6 +72,7 @@ def test_every_page_opens_and_saving_an_untouched_form_changes_nothing(as_admin,
             assert submit(as_admin, record).status_code == (302 if writable else 403), model
     assert everything() == before
     assert as_admin.get(url(User, "changelist") + "?password__startswith=m").status_code == 400
+    assert as_admin.get(url(Person, "changelist") + "?birth_date__year=99999").status_code == 400
 
 
 def test_dates_are_free_text_and_edits_reach_the_history(as_admin, admin):

@@ -26,7 +26,7 @@ from person.services.relationships import delete_relationship
 from tests.browser import PHONE, assert_accessible
 from tests.factories import make_document, make_person, relate
 from tests.jobs import run_jobs
-from tests.support import at_once, html, raises_code
+from tests.support import at_once, count_queries, html, raises_code
 from timeline.services.events import EventValues, create_event, delete_event
 
 pytestmark = pytest.mark.django_db
@@ -179,6 +179,18 @@ def test_a_record_that_breaks_a_rule_stays_deleted_until_that_is_mended(family):
     relate(family.anna, "PARENT_OF", family.karl)
     with raises_code("DUPLICATE_RELATIONSHIP"):
         family.restore(change)
+
+
+def test_restoring_needs_no_more_queries_for_more_letters(family):
+    def cost():
+        change = family.delete("karl")
+        return count_queries(lambda: family.restore(change))
+
+    family.karl.sent_documents.add(make_document())
+    few = cost()
+    family.karl.sent_documents.add(*(make_document() for _ in range(20)))
+    family.karl.received_documents.add(*(make_document() for _ in range(20)))
+    assert (cost(), family.karl.received_documents.count()) == (few, 21)
 
 
 def test_a_removed_station_returns_to_its_place(family, curator):

@@ -18,14 +18,14 @@ from familienarchiv.base.values import Values
 
 M = TypeVar("M", bound=models.Model)
 
-#: Not even an admin may filter by these, which would give them away letter by letter.
 _PRIVATE = ("password", "email")
+_COMPARISONS = ("exact", "id__exact", "isnull", "isempty", "gte", "lt")
 
 
 class ArchiveAdmin(admin.ModelAdmin[M]):
     list_per_page = 50
     show_full_result_count = False
-    ordering: Any = ("-created_at",)
+    ordering: ClassVar[Any] = ("-created_at",)
 
     class Media:
         css = {"all": ["base/admin.css"]}
@@ -35,7 +35,10 @@ class ArchiveAdmin(admin.ModelAdmin[M]):
         return str(record)
 
     def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
-        return not {*lookup.split("__")} & {*_PRIVATE} and super().lookup_allowed(lookup, value, request)
+        """Only what the filters offer. Django allows any column, and so gives one away letter by letter."""
+        offered = [each[0] if isinstance(each, tuple) else each for each in self.list_filter]
+        name, _separator, comparison = lookup.partition("__")
+        return name in offered and comparison in _COMPARISONS
 
     def get_view_on_site_url(self, obj: M | None = None) -> str | None:
         address: str = getattr(obj, "get_absolute_url", str)()

@@ -1,5 +1,5 @@
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar
 
 from django import forms
 from django.db import models, transaction
@@ -15,7 +15,7 @@ class ServiceForm(forms.ModelForm):  # type: ignore[type-arg]
     The admin has opened a transaction by then. The form itself never writes.
     """
 
-    write: Callable[["ServiceForm"], models.Model]
+    write: ClassVar[Callable[["ServiceForm"], models.Model]]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -39,7 +39,7 @@ class ServiceForm(forms.ModelForm):  # type: ignore[type-arg]
             return
         with errors_on(self), transaction.atomic():
             try:
-                self.instance = self.write()  # type: ignore[call-arg]
+                self.instance = self.write()
             except DomainError as error:
                 error.field = self._field_for(error.field or "")
                 raise

@@ -1,6 +1,7 @@
 import uuid
 from dataclasses import dataclass, replace
 
+from django.apps import apps
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -83,7 +84,7 @@ def existing_person_id(person_id: uuid.UUID | str | None) -> uuid.UUID | None:
         return None
     message = _("Diese Person steht nicht oder nicht mehr im Archiv.")
     missing = DomainError("PERSON_NOT_FOUND", message, field="person_id")
-    found: uuid.UUID = get_or_raise(User.person.get_queryset(), person_id, missing).pk
+    found: uuid.UUID = get_or_raise(apps.get_model("person.Person").objects.all(), person_id, missing).pk
     return found
 
 

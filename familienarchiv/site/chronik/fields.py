@@ -24,7 +24,7 @@ class Field:
     #: As in the service's `Values`.
     name: str
     column: "models.Field[Any, Any]"
-    date: DateBlock | None = None
+    date_columns: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:
@@ -43,8 +43,8 @@ class Field:
 
     def value(self, snapshot: Snapshot) -> Any:
         stored = snapshot[self.column.attname]
-        if self.date:
-            day, precision, end, detail = (snapshot[column] for column in self.date.columns)
+        if self.date_columns:
+            day, precision, end, detail = (snapshot[column] for column in self.date_columns)
             return ArchiveDate.stored(
                 self.column.to_python(day), precision, self.column.to_python(end), detail
             )
@@ -90,7 +90,7 @@ def fields_of(model: Model) -> list[Field]:
     for column in (columns[name] for name in vars(model) if name in columns):
         if column.name in dates:
             name, block = dates[column.name]
-            fields.append(Field(name, column, block))
+            fields.append(Field(name, column, block.columns))
         elif column.editable:
             name = f"{column.name.removesuffix('s')}_ids" if column.many_to_many else column.attname
             fields.append(Field(name, column))

@@ -69,7 +69,7 @@ def lines_of(changes: Iterable[Change]) -> list[Line]:
         for change in shown
         if change.subject_id and (model := model_named(change.subject_type))
     )
-    deleted = [change.subject_id for change in shown if change.action == "DELETED"]
+    deleted = [change.subject_id for change in shown if change.subject_id and change.action == "DELETED"]
     merged = dict(MergedPerson.objects.filter(pk__in=deleted).values_list("pk", "person__display_name"))
     return [
         _line(change, actors, subjects, merged, [difference(step, names) for step in steps[change.pk]])
@@ -137,7 +137,7 @@ def _line(
         sentence=_sentence(change, actor, address_of(subject), merged_into),
         merged_into=merged_into,
         differences=differences,
-        notes=_notes(change),
+        notes=_notes(change, differences),
         offer=_offer(change, subject, differences) if model in RULES else "",
         taken_back=bool(change.taken_back_at),
         has_values=bool(differences) or change.action in ("CREATED", "DELETED"),
@@ -152,12 +152,14 @@ def _sentence(change: Change, actor: str, address: str, merged_into: str) -> Saf
     return mark_safe(escape(sentence) % {"actor": escape(actor), "subject": subject, "label": escape(other)})
 
 
-def _notes(change: Change) -> list[str]:
+def _notes(change: Change, differences: Sequence[Difference]) -> list[str]:
     details, notes = change.details, []
     if created := counted(details.get("created", {})):
         notes.append(_("Neu: %(counts)s") % {"counts": ", ".join(created)})
     if updated := counted(details.get("updated", {})):
         notes.append(_("Geändert: %(counts)s") % {"counts": ", ".join(updated)})
+    if change.action == "UPDATED" and not differences:
+        notes.append(_("Alle Angaben sind dabei gleich geblieben."))
     if "role" in details:
         notes.append(_("Rolle: %(role)s") % {"role": Role(details["role"]).label})
     return [*notes, *details.get("skipped", ())]

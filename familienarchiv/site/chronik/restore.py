@@ -5,6 +5,9 @@ import uuid
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from django.db import models, transaction
@@ -45,8 +48,8 @@ def restore_record(*, actor: User, change_id: uuid.UUID) -> Outcome:
     restoring = _Restoring(actor)
     record = restoring.insert(model, change.before)
     links = change.details.get("links", [])
-    for link_model, link in _in_order([*links, *_waiting_for(change, links)]):
-        restoring.relink(link_model, link)
+    for link_model, group in groupby(_in_order([*links, *_waiting_for(change, links)]), itemgetter(0)):
+        restoring.relink(link_model, [link for _model, link in group])
     details = {
         "skipped": restoring.skipped,
         "waiting": restoring.waiting,
@@ -77,13 +80,36 @@ class _Restoring:
     waiting: list[Snapshot] = field(default_factory=list)
     waiting_for: list[str] = field(default_factory=list)
 
-    def relink(self, model: Model, link: Snapshot) -> None:
+    def relink(self, model: Model, links: list[Snapshot]) -> None:
+        if model._meta.auto_created:
+            self._join(model, links)
+        else:
+            for link in links:
+                self._bring_back(model, link)
+
+    def _join(self, model: Model, links: list[Snapshot]) -> None:
+        """Many-to-many links, in bulk: one person may have written thousands of letters."""
+        ends = _foreign_keys(model)
+        present = {
+            str(pk)
+            for end in ends
+            for pk in end.related_model._base_manager.filter(
+                pk__in=[link["row"][end.attname] for link in links]
+            ).values_list("pk", flat=True)
+        }
+        rows = []
+        for link in links:
+            row = {end.attname: link["row"][end.attname] for end in ends}
+            try:
+                rows.append(row if present.issuperset(row.values()) else self._resolved(model, row))
+            except _GoneError as gone:
+                self._wait(link, gone)
+        model._base_manager.bulk_create([model(**row) for row in rows], ignore_conflicts=True)
+
+    def _bring_back(self, model: Model, link: Snapshot) -> None:
         try:
             if "row" not in link:
                 self._point_back(model, link)
-            elif model._meta.auto_created:
-                ends = self._resolved(model, {**link["row"], "id": None})
-                model._base_manager.get_or_create(**{name: pk for name, pk in ends.items() if pk})
             elif not model._base_manager.filter(pk=link["row"]["id"]).exists():
                 self._insert_part(revived(model, self._resolved(model, link["row"])))
         except _GoneError as gone:
@@ -156,10 +182,11 @@ def _in_order(links: Iterable[Snapshot]) -> list[tuple[Model, Snapshot]]:
     known = [(model, link) for link in unique if (model := model_named(link["model"]))]
     wanted = [(model, link) for model, link in known if model not in _NOT_RESTORED]
     rows = [(model, link) for model, link in wanted if "row" in link]
-    rows.sort(key=lambda each: (_depth(each[0]), each[1]["row"].get("position", 0)))
+    rows.sort(key=lambda each: (_depth(each[0]), each[1]["model"], each[1]["row"].get("position", 0)))
     return rows + [(model, link) for model, link in wanted if "row" not in link]
 
 
+@cache
 def _depth(model: Model) -> int:
     required = (column.related_model for column in _foreign_keys(model) if not column.null)
     return 1 + max(map(_depth, required), default=0)

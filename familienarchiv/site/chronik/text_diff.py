@@ -16,6 +16,11 @@ class Piece:
     kind: str
     text: str
 
+    @property
+    def space(self) -> str:
+        """What comes before the first word, and should not be marked with it."""
+        return self.text.removesuffix(self.text.lstrip())
+
 
 def text_diff(old: str, new: str) -> list[Piece]:
     """Long stretches are cut to their ends."""
