@@ -65,6 +65,11 @@ class RelationshipAdmin(ServiceAdmin[Relationship]):
     list_display = ("person", "relation_type", "related_person")
     list_filter = ("relation_type", "parent_kind")
     search_fields = ("person__match_text", "related_person__match_text")
+    list_select_related = ()
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Relationship]:
+        # A join would fetch both ends of every edge before sorting, not just those of one page.
+        return super().get_queryset(request).prefetch_related("person", "related_person")
 
     def get_readonly_fields(self, request: HttpRequest, obj: Relationship | None = None) -> Any:
         """As on a person's page, one end of an edge stays."""

@@ -20,6 +20,10 @@ class ArchiveAdminSite(admin.AdminSite):
     site_header = site_title = _("Familienarchiv: Datenverwaltung")
     index_title = _("Alle Daten des Archivs")
 
+    def get_urls(self) -> list[Any]:
+        # Records link to their pages directly, and that detour crashes on an id that is no UUID.
+        return [route for route in super().get_urls() if getattr(route, "name", "") != "view_on_site"]
+
     def autocomplete_view(self, request: HttpRequest) -> Any:
         return _Suggestions.as_view(admin_site=self)(request)
 

@@ -73,6 +73,7 @@ def test_every_page_opens_and_saving_an_untouched_form_changes_nothing(as_admin,
     assert everything() == before
     assert as_admin.get(url(User, "changelist") + "?password__startswith=m").status_code == 400
     assert as_admin.get(url(Person, "changelist") + "?birth_date__year=99999").status_code == 400
+    assert as_admin.get("/admin/r/1/x/").status_code == 404
 
 
 def test_dates_are_free_text_and_edits_reach_the_history(as_admin, admin):

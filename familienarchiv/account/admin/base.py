@@ -19,7 +19,7 @@ from familienarchiv.base.values import Values
 M = TypeVar("M", bound=models.Model)
 
 _PRIVATE = ("password", "email")
-_COMPARISONS = ("exact", "id__exact", "isnull", "isempty", "gte", "lt")
+_COMPARISONS = ("", "exact", "id__exact", "isnull", "isempty", "gte", "lt")
 
 
 class ArchiveAdmin(admin.ModelAdmin[M]):
