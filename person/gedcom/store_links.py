@@ -22,7 +22,8 @@ from person.services.relationships import check_relationship_values
 _BATCH = 4000
 _UNSAID = {"parent_kind": ParentKind.BIRTH.value, "since": UNKNOWN, "until": UNKNOWN, "notes": ""}
 
-_Pair = tuple[str, uuid.UUID, uuid.UUID]
+#: Ids as plain numbers, which hash and compare much faster than UUIDs.
+_Pair = tuple[str, int, int]
 
 
 class LinkStore:
@@ -30,32 +31,25 @@ class LinkStore:
         self.origins = origins
         self.report = report
         self.stored: dict[_Pair, uuid.UUID] = {}
-        self.parents: list[tuple[uuid.UUID, uuid.UUID]] = []
         edges = Relationship.objects.values_list("pk", "relation_type", "person_id", "related_person_id")
-        for pk, relation_type, person_id, other_id in edges:
+        for pk, relation_type, person_id, other_id in edges.iterator():
             self.stored[_pair(relation_type, person_id, other_id)] = pk
-            if relation_type == RelationType.PARENT_OF:
-                self.parents.append((person_id, other_id))
         self.written: dict[Origin, dict[str, dict[str, str]]] = defaultdict(dict)
         self.blanks = {name: Relationship(relation_type=name) for name in RelationType.values}
         self.seen: set[_Pair] = set()
         self.relatives: set[uuid.UUID] = set()
 
     def store(self, links: list[Link], advance: Callable[[int], None]) -> None:
-        of = self.origins.of
-        ends = (
-            (of[one.person].person_id, of[one.other].person_id)
-            for one in links
-            if one.relation_type == "PARENT_OF"
+        ids = {one: origin.person_id.int for one, origin in self.origins.of.items() if origin.person_id}
+        descent = Descent(
+            [pair[1:] for pair in self.stored if pair[0] == "PARENT_OF"],
+            [(ids.get(one.person), ids.get(one.other)) for one in links if one.relation_type == "PARENT_OF"],
         )
-        descent = Descent(self.parents, ends)
         for start in range(0, len(links), _BATCH):
             batch = links[start : start + _BATCH]
             known: list[tuple[Link, uuid.UUID]] = []
             copy_records(Relationship, self._created(batch, descent, known))
-            edges = Relationship.objects.in_bulk([pk for _link, pk in known])
-            for link, pk in known:
-                self._update(link, edges[pk])
+            self._update_all(known)
             advance(len(batch))
         self._remember()
         Person.objects.filter(pk__in=self.relatives, family_member=False).update(family_member=True)
@@ -72,7 +66,7 @@ class LinkStore:
             if one.person_id is None or other.person_id is None:
                 continue
             pair = _pair(link.relation_type, one.person_id, other.person_id)
-            if pair in self.seen or (one is not other and one.person_id == other.person_id):
+            if pair in self.seen or (one is not other and pair[1] == pair[2]):
                 self._note(link, last or {})  # A curator has merged two persons of the file.
                 continue
             self.seen.add(pair)
@@ -93,7 +87,7 @@ class LinkStore:
     def _new_edge(
         self, link: Link, person_id: uuid.UUID, other_id: uuid.UUID, descent: Descent
     ) -> Relationship | None:
-        if link.relation_type == "PARENT_OF" and not descent.add(person_id, other_id):
+        if link.relation_type == "PARENT_OF" and not descent.add(person_id.int, other_id.int):
             message = _(
                 "%(child)s würde als Kind von %(parent)s von sich selbst abstammen. Das wurde übergangen."
             )
@@ -119,6 +113,18 @@ class LinkStore:
         for warning in warnings:
             self.report.warn(link.where, warning)
         return edge
+
+    def _update_all(self, known: list[tuple[Link, uuid.UUID]]) -> None:
+        """An edge of which neither this file nor the last one says anything need not be looked at."""
+        telling = []
+        for link, pk in known:
+            if link.values or self._last_written(link):
+                telling.append((link, pk))
+            else:
+                self._note(link, {})
+        edges = Relationship.objects.in_bulk([pk for _link, pk in telling])
+        for link, pk in telling:
+            self._update(link, edges[pk])
 
     def _update(self, link: Link, edge: Relationship) -> None:
         self._checked(link, edge.person_id, edge.related_person_id)
@@ -175,6 +181,7 @@ class LinkStore:
 
 
 def _pair(relation_type: str, person_id: uuid.UUID, other_id: uuid.UUID) -> _Pair:
-    if relation_type in MUTUAL_TYPES and other_id < person_id:
-        return relation_type, other_id, person_id
-    return relation_type, person_id, other_id
+    one, other = person_id.int, other_id.int
+    if relation_type in MUTUAL_TYPES and other < one:
+        return relation_type, other, one
+    return relation_type, one, other

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.bulk import copy_records, variant
+from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.report import ImportReport
 from person.gedcom.origins import Origin, Origins
@@ -39,7 +40,8 @@ def _created(batch: list[tuple[Individual, Origin]], report: ImportReport) -> It
 
 
 def _checked(individual: Individual, blank: Person, report: ImportReport) -> Person:
-    person = variant(blank, **individual.values)
+    said = {name: value for name, value in individual.values.items() if value and value is not UNKNOWN}
+    person = variant(blank, **said)
     for warning in repair(person, individual.values, check_person):
         report.warn(individual.where, warning)
     return person

@@ -31,7 +31,7 @@ class Merge:
 
 def as_written(values: Mapping[str, Any]) -> dict[str, str]:
     """The texts and dates of a new record, as JSON. Empty ones are left out."""
-    return {name: text for name, value in values.items() if (text := _comparable(name, value))}
+    return {name: text for name, value in values.items() if value and (text := _comparable(name, value))}
 
 
 def merge_imported(record: models.Model, incoming: Mapping[str, Any], written: Mapping[str, str]) -> Merge:
