@@ -12,7 +12,7 @@ class TextSource(models.TextChoices):
     RECOGNISED = "RECOGNISED", _("maschinell erkannt")
     LAYOUT_FILE = "LAYOUT_FILE", _("aus PAGE XML oder ALTO übernommen")
     APPENDED = "APPENDED", _("um erkannten Text ergänzt")
-    #: Written past the editor: by a catalogue import, or by undoing a change.
+    #: Written past the editor: by a bulk import, or by hand in the database.
     ELSEWHERE = "ELSEWHERE", _("übernommen")
 
 

@@ -49,11 +49,6 @@ def current_transcription(document: Document) -> Transcription:
     last = Transcription.of(row) if row else Transcription(0, [])
     if last.text == document.transcription:
         return last
-    earlier = transcription_versions(document) if row else []
-    # An undo brings back an earlier text, and with it that text's regions and its mark.
-    same = next((version for version in earlier if version.text == document.transcription), None)
-    if same:
-        return Transcription(last.version + 1, same.blocks, unchecked=same.unchecked)
     return Transcription(last.version + 1, realigned(last.blocks, document.transcription))
 
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from document.models import Document, TextSource, TranscriptionVersion
 from document.queries.documents import get_document
-from document.queries.transcription import Transcription, current_transcription
+from document.queries.transcription import Transcription, current_transcription, transcription_versions
 from document.transcript.blocks import Block, joined, realigned, to_json, word_overlap
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
@@ -30,6 +30,11 @@ def save_transcription(
     """Paragraphs keep their regions. A stale `base_version` is `TRANSCRIPTION_CONFLICT`."""
     document = get_document(document_id, for_update=True)
     current = current_transcription(document)
+    # An undo brings back an earlier text, and with it that text's regions and its mark.
+    earlier = next((version for version in transcription_versions(document) if version.text == text), None)
+    if earlier and text != current.text:
+        check_version(current, base_version)
+        return _restore(actor, document, current, earlier)
     return _save_typed(actor, document, current, realigned(current.blocks, text), base_version)
 
 
@@ -66,10 +71,7 @@ def restore_version(
     row = document.transcription_versions.filter(number=number).first()
     if row is None:
         raise DomainError("TRANSCRIPTION_VERSION_NOT_FOUND", _("Diese Fassung gibt es nicht."))
-    earlier = Transcription.of(row)
-    return write_version(
-        actor, document, current, earlier.blocks, source=TextSource.RESTORED, unchecked=earlier.unchecked
-    )
+    return _restore(actor, document, current, Transcription.of(row))
 
 
 def check_version(current: Transcription, base_version: int | None) -> None:
@@ -103,6 +105,14 @@ def write_version(
         if not (continues and _extend_history_line(continues, text)):
             history.record_updated(actor, document, before)
     return Transcription.of(row)
+
+
+def _restore(
+    actor: User | None, document: Document, current: Transcription, earlier: Transcription
+) -> Transcription:
+    return write_version(
+        actor, document, current, earlier.blocks, source=TextSource.RESTORED, unchecked=earlier.unchecked
+    )
 
 
 def _save_typed(

@@ -4,7 +4,7 @@ import pytest
 
 from document.transcript.flow import Break, line_breaks
 from person.mentions import mention
-from person.models import MergedPerson
+from person.services.merge import merge_persons
 from tests.document.scan_files import marked, saved, upload
 from tests.factories import make_document, make_person, relate
 from tests.jobs import run_jobs
@@ -76,13 +76,13 @@ def test_markup_stays_text_and_doubts_are_marked(as_reader):
 
 
 def test_a_mention_outlasts_merging_and_shows_on_the_persons_page(as_reader):
-    person, former_id = make_person("Maria Berg"), uuid.uuid4()
-    MergedPerson.objects.create(id=former_id, person=person)
+    person, former_id = make_person("Maria Berg"), make_person("Mimi Berg").pk
     text = f"Grüße {mention('Tante Mimi', former_id)} und {mention('den Vergessenen', uuid.uuid4())}!"
     first = make_document("Erster", date="1900", transcription=text)
     for year in range(1901, 1906):
         make_document(date=str(year), transcription=mention("Maria", person.pk))
     make_document("Nur die Kennung", transcription=str(person.pk))
+    merge_persons(actor=None, person_id=person.pk, other_id=former_id)
 
     page = read(as_reader, first)
     assert text_of(page.select_one(".letter-text")) == "Grüße Tante Mimi und den Vergessenen!"

@@ -8,6 +8,7 @@ from document.queries.documents import get_document
 from document.queries.transcription import current_transcription
 from document.scanning import isolated, ocr_models
 from document.scanning.limits import Fault, ScanError
+from document.services.documents import delete_document
 from document.services.layout_import import import_layout
 from document.services.pages import rotate_page
 from document.services.recognition import start_recognition
@@ -15,6 +16,9 @@ from document.services.scans import add_scan
 from document.services.transcription import save_transcription
 from document.transcript.layout import Line
 from document.transcript.layout_files import read_layout
+from familienarchiv.account.models import Change
+from familienarchiv.site.chronik.restore import restore_record
+from familienarchiv.site.chronik.undo import undo_change
 from tests.document.scan_files import ALTO, add_pages, edges, marked, page_xml, pdf, typed, upload
 from tests.factories import make_document
 from tests.jobs import run_jobs
@@ -142,6 +146,21 @@ def test_page_xml_and_alto_bring_text_order_and_regions():
     ]
     assert current(document).unchecked
     assert take(document, ALTO.replace('HEIGHT="3000"', 'HEIGHT="1000"'), first_page=2).misshapen_pages == [2]
+
+
+def test_machine_text_comes_back_from_the_history_with_its_regions_and_its_mark(as_curator, curator):
+    document = make_document()
+    pages = add_pages(document, marked())
+    take(document, page_xml())
+    imported = current(document)
+    save_transcription(actor=curator, document_id=document.pk, text="")
+    undo_change(actor=curator, change_id=Change.objects.latest("created_at").pk)
+    delete_document(actor=curator, document_id=document.pk)
+    restore_record(actor=curator, change_id=Change.objects.latest("created_at").pk)
+
+    assert (current(document).blocks, current(document).unchecked) == (imported.blocks, True)
+    assert add_pages(document) == pages
+    assert as_curator.get(pages[0].image_url).status_code == 200
 
 
 def test_a_whole_export_is_read_in_natural_order_and_needs_no_scan(as_curator):
