@@ -1,12 +1,14 @@
 from django.urls import include, path
 
-from geschichte.views import editing, items, reading, writing_aids
+from geschichte.views import book, editing, items, reading, writing_aids
 
 _of_one = [
     path("", reading.detail, name="detail"),
     path("<int:position>/", reading.step, name="step"),
     path("alles/", reading.all_steps, name="all_steps"),
     path("lesezeichen/", reading.set_place, name="set_place"),
+    path("buch.pdf", book.download, name="book"),
+    path("buch/", book.progress, name="book_progress"),
     path("bearbeiten/", editing.edit, name="edit"),
     path("stand/", editing.set_status, name="set_status"),
     path("loeschen/", editing.delete, name="delete"),

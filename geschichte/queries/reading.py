@@ -4,7 +4,7 @@ import uuid
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 
 from document.queries.transcription import transcription_html
 from familienarchiv.account.models import User
@@ -12,7 +12,9 @@ from familienarchiv.base.dates import UNKNOWN, ArchiveDate, age_at, certainly_af
 from geschichte.models import Geschichte, ReadingPlace
 from geschichte.queries.contents import Contents, Letter, Station
 from geschichte.queries.texts import as_html
+from geschichte.text.lines import full_lines
 from geschichte.years import Mark
+from person.mentions import without_mentions
 from person.queries.kinship import kinship_to_viewer
 from person.queries.persons import PersonRef
 
@@ -34,6 +36,10 @@ class Step:
     who: list[Who]
     mark: Mark | None
 
+    @property
+    def reflows(self) -> bool:
+        return bool(full_lines(without_mentions(self.letter.transcription)))
+
 
 def steps(contents: Contents, stations: Sequence[Station], user: User, *, heading_level: int) -> list[Step]:
     persons = [contents.persons_in(station.document, station.note) for station in stations]
@@ -46,7 +52,7 @@ def steps(contents: Contents, stations: Sequence[Station], user: User, *, headin
             station,
             as_html(station.note, contents.found, under_heading=heading_level),
             contents.letter(station.document),
-            text,
+            _reflowing(text, contents.letter(station.document).transcription),
             _who(group, kinships, date),
             years.mark(date),
         )
@@ -63,6 +69,15 @@ def reading_place(user: User, geschichte: Geschichte) -> int | None:
     """The number of the item at which the user stopped."""
     places = ReadingPlace.objects.filter(user=user, geschichte=geschichte)
     return places.values_list("item__position", flat=True).first()
+
+
+def _reflowing(html: SafeString, text: str) -> SafeString:
+    """Marks the line breaks that a phone may leave out. The HTML has the same lines as the text."""
+    full, lines = full_lines(without_mentions(text)), html.split("\n")
+    for index, line in enumerate(lines[:-1]):
+        kind = "parted" if line.endswith(("-", "¬", "⸗", "=")) and line[-2:-1].isalpha() else "full"
+        lines[index] += f'<span class="{kind}-line">\n</span>' if index in full else "\n"
+    return mark_safe("".join(lines))
 
 
 def _who(persons: Iterable[PersonRef], kinships: Mapping[uuid.UUID, str], when: ArchiveDate) -> list[Who]:

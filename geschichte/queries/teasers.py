@@ -1,10 +1,10 @@
 """Geschichten as lists show them."""
 
+import textwrap
 from dataclasses import dataclass
 
 from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Left
-from django.utils.text import Truncator
 
 from document.queries.pages import PageRef
 from familienarchiv.account.models import User
@@ -28,7 +28,7 @@ class Teaser:
 
 def opening_words(nodes: list[Node], length: int) -> str:
     paragraphs = [node for node in nodes if node.kind not in ("heading", "picture")]
-    return Truncator(" ".join(words(paragraphs).split())).chars(length)
+    return textwrap.shorten(words(paragraphs)[: 2 * length], length, placeholder="\N{NO-BREAK SPACE}…")
 
 
 def teasers(geschichten: QuerySet[Geschichte], user: User) -> list[Teaser]:

@@ -14,6 +14,7 @@ from familienarchiv.base.values import Values
 from geschichte.models import Geschichte, GeschichteStatus, GeschichteType, ReadingPlace
 from geschichte.models.geschichte import MAX_TITLE_LENGTH
 from geschichte.queries.geschichten import locked_geschichte
+from geschichte.services.books import discard_books
 from geschichte.services.history import record_in_run
 from person.queries.persons import require_persons
 
@@ -64,6 +65,7 @@ def delete_geschichte(*, actor: User | None, geschichte_id: uuid.UUID | str) -> 
     geschichte = locked_geschichte(geschichte_id)
     # Who has read how far is nothing for the history.
     ReadingPlace.objects.filter(geschichte=geschichte).delete()
+    discard_books(geschichte.books.all())
     history.record_deleted(actor, geschichte)
     geschichte.delete()
 

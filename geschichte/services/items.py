@@ -60,6 +60,8 @@ def update_item(
     """Saves that an editor makes while somebody is `typing` share one line of the history."""
     geschichte = locked_geschichte(geschichte_id)
     item = get_item(geschichte, item_id)
+    if values == ItemValues.of(item):
+        return item
     before = history.snapshot(item)
     if item.document_id and not values.document_id:
         item.document_title = ""

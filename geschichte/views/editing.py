@@ -1,3 +1,4 @@
+import json
 import uuid
 from dataclasses import replace
 
@@ -14,8 +15,8 @@ from familienarchiv.base.forms import errors_on
 from familienarchiv.base.forms.picker import Picked
 from familienarchiv.base.responses import wants_json
 from geschichte.forms import AddLettersForm, GeschichteForm, NewForm, NoteForm
-from geschichte.models import Geschichte, GeschichteStatus, GeschichteType
-from geschichte.queries.contents import contents_of
+from geschichte.models import GeschichteStatus, GeschichteType
+from geschichte.queries.contents import Contents, contents_of
 from geschichte.queries.geschichten import get_geschichte, locked_geschichte
 from geschichte.services import geschichten
 from geschichte.services.geschichten import GeschichteValues
@@ -67,14 +68,17 @@ def edit(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
     if form.is_valid():
         messages.success(request, _("Gespeichert."))
         return redirect("geschichte:edit", geschichte_id)
+    contents = contents_of(geschichte)
+    # Says under the fields whom each mention means.
+    names = {str(pk): person.display_name for pk, person in contents.found.persons.items()}
+    form.fields["body"].widget.attrs["data-names"] = json.dumps(names)
     context = {"geschichte": geschichte, "form": form, "theirs": guard.theirs}
     if geschichte.is_journey:
-        context |= {"rows": _rows(geschichte), "add_form": AddLettersForm()}
+        context |= {"rows": _rows(contents), "add_form": AddLettersForm()}
     return render(request, "geschichte/edit/page.html", context)
 
 
-def _rows(geschichte: Geschichte) -> list[dict[str, object]]:
-    contents = contents_of(geschichte)
+def _rows(contents: Contents) -> list[dict[str, object]]:
     pages = first_pages(document.id for document in contents.documents)
     return [
         {

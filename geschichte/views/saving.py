@@ -33,7 +33,7 @@ class Guard:
         if stored != typed and self.form.cleaned_data["version"] != self._version:
             self.theirs = without_mentions("\n\n".join(stored))
             self.form.data = self.form.data.copy()  # type: ignore[attr-defined]
-            self.form.data["version"] = self._version  # type: ignore[index]
+            self.form.data["version"] = self._version
             message = _("Der Text wurde inzwischen an anderer Stelle geändert. Nichts wurde überschrieben.")
             raise DomainError(_CONFLICT, message)
         self._version = version_of(*typed)

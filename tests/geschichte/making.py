@@ -2,10 +2,13 @@ import io
 
 from PIL import Image
 
+from document.catalogue.importer import import_letters
+from document.models import Document
 from document.services.scans import add_scan
 from geschichte.services.geschichten import GeschichteValues, create_geschichte
 from geschichte.services.items import ItemValues, append_item
 from tests.jobs import run_jobs
+from tests.support import SHARED
 
 
 def make_story(actor, title="Wie es war", status="PUBLISHED", **values):
@@ -36,3 +39,9 @@ def scanned(document):
     add_scan(actor=None, document_id=document.pk, file=file)
     run_jobs()
     return document.pages.get()
+
+
+def soldiers_letters(actor):
+    with (SHARED / "data/letters/soldatenbriefe.csv").open("rb") as file:
+        import_letters(actor=actor, file=file, file_name="soldatenbriefe.csv")
+    return list(Document.objects.order_by("signature"))

@@ -85,7 +85,7 @@ def test_a_deleted_document_leaves_its_step_marked(journey, curator, as_reader):
 def test_a_draft_does_not_exist_for_readers(curator, reader, as_reader, as_curator, anna, tag):
     letter = make_document(senders=[anna])
     draft = make_journey(curator, letter, title="Geheim", status="DRAFT")
-    for path in ("", "1/", "alles/"):
+    for path in ("", "1/", "alles/", "buch.pdf", "buch/"):
         url = draft.get_absolute_url() + path
         assert (as_reader.get(url).status_code, as_curator.get(url).status_code) == (404, 200)
     assert (
@@ -204,4 +204,4 @@ def test_query_counts_do_not_grow(curator, as_curator, path):
         url = path.format(make_journey(curator, *entries).get_absolute_url())
         return count_queries(lambda: as_curator.get(url))
 
-    assert queries(2) == queries(8) <= 18
+    assert queries(2) == queries(8) <= 20

@@ -1,0 +1,126 @@
+"""The book's who's who and its chronology. `numbers` are those that the documents have in the book."""
+
+import itertools
+import uuid
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from familienarchiv.base.dates import ArchiveDate
+from geschichte.queries.contents import Contents
+from person.models import ParentKind, Person, Relationship, RelationType
+from person.queries.life_events import Occasion
+
+Numbers = Mapping[uuid.UUID, int]
+
+# With more letters than this, the chronology counts them by year.
+_MOST_LETTERS = 24
+_LETTER = Occasion.MARRIAGE + 1
+
+
+class _Entry(NamedTuple):
+    date: ArchiveDate
+    rank: int
+    label: str
+    text: str
+
+
+def who_is_who(contents: Contents, numbers: Numbers) -> list[dict[str, str]]:
+    persons = Person.objects.filter(pk__in=[ref.id for ref in contents.persons()]).order_by("sort_name", "id")
+    names = {person.pk: person.display_name for person in persons}
+    parents, spouses, letters = defaultdict(list), defaultdict(list), defaultdict(set)
+    for edge in _edges_among(list(names)):
+        if edge.relation_type == RelationType.SPOUSE_OF:
+            spouses[edge.person_id].append(names[edge.related_person_id])
+            spouses[edge.related_person_id].append(names[edge.person_id])
+        elif edge.relation_type == RelationType.PARENT_OF and edge.parent_kind == ParentKind.BIRTH:
+            parents[edge.related_person_id].append(names[edge.person_id])
+    for document in contents.documents:
+        for ref in contents.persons_in(document):
+            letters[ref.id].add(numbers[document.id])
+    return [
+        {
+            "name": person.display_name,
+            "life": " · ".join(_life(person)),
+            "family": " · ".join(
+                label % {"names": ", ".join(group)}
+                for label, group in (
+                    (_("Kind von %(names)s"), parents[person.pk]),
+                    (_("Ehe mit %(names)s"), spouses[person.pk]),
+                )
+                if group
+            ),
+            "letters": _("Nr. %(numbers)s") % {"numbers": runs}
+            if (runs := _runs(letters[person.pk]))
+            else "",
+        }
+        for person in persons
+    ]
+
+
+def chronology(contents: Contents, numbers: Numbers) -> list[dict[str, str | bool]]:
+    found = (*_life_entries(contents), *_letter_entries(contents, numbers))
+    entries = sorted((e for e in found if e.date.known), key=lambda e: (e.date.sort_key or 0, e.rank, e.text))
+    return [{"date": entry.label, "text": entry.text, "letter": entry.rank == _LETTER} for entry in entries]
+
+
+def _edges_among(ids: list[uuid.UUID]) -> QuerySet[Relationship]:
+    return Relationship.objects.filter(person_id__in=ids, related_person_id__in=ids).order_by(
+        "created_at", "id"
+    )
+
+
+def _life(person: Person) -> Iterator[str]:
+    for sign, date, place in (
+        ("*", person.birth, person.birth_place),
+        ("†", person.death, person.death_place),
+    ):
+        if known := ", ".join(filter(None, (date.label if date.known or date.wording else "", place))):
+            yield f"{sign}\N{NO-BREAK SPACE}{known}"
+
+
+def _runs(numbers: set[int]) -> str:
+    """As in "1–3, 7"."""
+    groups = itertools.groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
+    runs = ([number for _index, number in group] for _offset, group in groups)
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def _life_entries(contents: Contents) -> Iterator[_Entry]:
+    persons = {person.id: person for person in contents.persons()}
+    for person in persons.values():
+        name = {"name": person.display_name}
+        yield _Entry(person.birth, Occasion.BIRTH, person.birth.label, _("%(name)s wird geboren") % name)
+        yield _Entry(person.death, Occasion.DEATH, person.death.label, _("%(name)s stirbt") % name)
+    for edge in _edges_among(list(persons)).filter(relation_type=RelationType.SPOUSE_OF):
+        couple = {
+            "one": persons[edge.person_id].display_name,
+            "other": persons[edge.related_person_id].display_name,
+        }
+        yield _Entry(
+            edge.since, Occasion.MARRIAGE, edge.since.label, _("%(one)s und %(other)s heiraten") % couple
+        )
+
+
+def _letter_entries(contents: Contents, numbers: Numbers) -> Iterator[_Entry]:
+    dated = sorted(
+        (ref for ref in contents.documents if ref.date.known), key=lambda ref: ref.date.sort_key or 0
+    )
+    if len(dated) <= _MOST_LETTERS:
+        for ref in dated:
+            text = _("%(title)s (Nr. %(number)d)") % {"title": ref.title, "number": numbers[ref.id]}
+            yield _Entry(ref.date, _LETTER, ref.date.label, text)
+        return
+    years = defaultdict(list)
+    for ref in dated:
+        years[ref.date.year_label].append(ref)
+    for year, refs in years.items():
+        text = ngettext(
+            "%(count)d Dokument (Nr. %(numbers)s)", "%(count)d Dokumente (Nr. %(numbers)s)", len(refs)
+        )
+        runs = _runs({numbers[ref.id] for ref in refs})
+        yield _Entry(refs[0].date, _LETTER, year, text % {"count": len(refs), "numbers": runs})

@@ -1,0 +1,151 @@
+"""What goes into the book, as plain data for book.typ. It is the same for every reader."""
+
+import hashlib
+import json
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from document.queries.documents import DocumentRef
+from document.queries.pages import PageRef
+from geschichte.book.appendix import chronology, who_is_who
+from geschichte.models import Geschichte
+from geschichte.queries.contents import Contents, Station, contents_of
+from geschichte.text.tree import Node
+from person.mentions import without_mentions
+
+Data = dict[str, Any]
+
+_LONG_FROM_CHAPTERS = 20
+_LONG_FROM_IMAGES = 40
+_LONG_FROM_CHARACTERS = 150_000
+
+
+@dataclass(frozen=True)
+class Manuscript:
+    data: Data
+    images: dict[str, PageRef]
+
+    @property
+    def json(self) -> str:
+        return json.dumps(self.data, ensure_ascii=False)
+
+    @property
+    def fingerprint(self) -> str:
+        return hashlib.sha256(self.json.encode()).hexdigest()
+
+    @property
+    def is_long(self) -> bool:
+        """Too long to make while a request waits."""
+        return (
+            len(self.data["chapters"]) > _LONG_FROM_CHAPTERS
+            or len(self.images) > _LONG_FROM_IMAGES
+            or len(self.json) > _LONG_FROM_CHARACTERS
+        )
+
+
+def manuscript_of(geschichte: Geschichte) -> Manuscript:
+    return _Writer(contents_of(geschichte, letters=True)).manuscript()
+
+
+class _Writer:
+    def __init__(self, contents: Contents) -> None:
+        self.contents = contents
+        self.images: dict[str, PageRef] = {}
+        self.numbers = {document.id: number for number, document in enumerate(contents.documents, 1)}
+
+    def manuscript(self) -> Manuscript:
+        contents, geschichte = self.contents, self.contents.geschichte
+        body = self._nodes(contents.body)
+        chapters = [self._station(station) for station in contents.stations]
+        seen = {station.document.id for station in contents.stations if station.document}
+        chapters += [self._letter(ref) for ref in contents.linked_documents if ref.id not in seen]
+        author = geschichte.author_name
+        data = {
+            "language": (get_language() or "de")[:2],
+            "title": geschichte.title,
+            "kind": geschichte.get_type_display(),
+            "years": contents.years.label,
+            "author": author,
+            "byline": _("erzählt von %(name)s") % {"name": author} if author else "",
+            "cover": next(iter(self.images), None),
+            "body_title": _("Einleitung") if geschichte.is_journey else geschichte.title,
+            "body": body,
+            "chapters": chapters,
+            "persons": who_is_who(contents, self.numbers),
+            "chronology": chronology(contents, self.numbers),
+            "words": {
+                "contents": _("Inhalt"),
+                "persons": _("Wer ist wer?"),
+                "chronology": _("Zeittafel"),
+                "imprint": _("Entwurf") if geschichte.is_draft else _("Aus dem Familienarchiv"),
+            },
+        }
+        return Manuscript(data, self.images)
+
+    def _station(self, station: Station) -> Data:
+        note = self._nodes(station.note)
+        if station.document:
+            return self._letter(station.document) | {"note": note}
+        if station.is_bridge:
+            return {"bridge": True, "note": note}
+        return {
+            "title": station.title,
+            "note": note,
+            "remark": _("Dieses Dokument wurde aus dem Archiv entfernt."),
+        }
+
+    def _letter(self, document: DocumentRef) -> Data:
+        letter = self.contents.letter(document)
+        text, remark = letter.transcription, ""
+        if text and letter.unchecked:
+            remark = _("Diese Abschrift ist maschinell erkannt und noch nicht geprüft.")
+        elif not text and letter.summary:
+            text, remark = letter.summary, _("Zusammenfassung:")
+        ends = ((_("Von"), document.senders), (_("An"), document.receivers))
+        facts = [
+            [label, ", ".join(one.display_name for one in persons)] for label, persons in ends if persons
+        ]
+        return {
+            "number": self.numbers[document.id],
+            "title": document.title,
+            "date": document.date.label,
+            "place": document.place,
+            "facts": facts + ([[_("Signatur"), document.signature]] if document.signature else []),
+            "scans": [
+                {"file": self._image(page), "label": self._scan_label(document, number, len(letter.pages))}
+                for number, page in enumerate(letter.pages, 1)
+            ],
+            "remark": remark,
+            "paragraphs": [part for part in re.split(r"\n\s*\n", _lines(text)) if part.strip()],
+        }
+
+    def _scan_label(self, document: DocumentRef, page: int, total: int) -> str:
+        label = (
+            _("Nr. %(number)d, Seite %(page)d des Originals")
+            if total > 1
+            else _("Nr. %(number)d im Original")
+        )
+        return label % {"number": self.numbers[document.id], "page": page}
+
+    def _image(self, page: PageRef) -> str:
+        name = f"{page.id}-{page.rotation}.pdf"
+        self.images[name] = page
+        return name
+
+    def _nodes(self, nodes: Sequence[Node]) -> list[Data]:
+        return [self._node(node) for node in nodes]
+
+    def _node(self, node: Node) -> Data:
+        text = node.text
+        if node.kind == "picture" and node.target and node.target in self.contents.found.pages:
+            text = self._image(self.contents.found.pages[node.target])
+        return {"kind": node.kind, "text": text, "children": self._nodes(node.children)}
+
+
+def _lines(text: str) -> str:
+    return "\n".join(without_mentions(text).expandtabs(4).splitlines()).strip("\n")

@@ -1,0 +1,10 @@
+"""Background jobs. Their names are stored in the queue, so they must not change."""
+
+from procrastinate.contrib.django import app
+
+from geschichte.services import books
+
+
+@app.task(name="geschichte.make_book", queue="books")
+def make_book(book_id: str) -> None:
+    books.make_book(book_id=book_id)

@@ -1,0 +1,153 @@
+import re
+
+import pypdfium2
+import pytest
+from django.core.files.storage import default_storage
+
+from document.services.documents import delete_document
+from geschichte.book.appendix import chronology
+from geschichte.models import Book
+from geschichte.queries.contents import contents_of
+from geschichte.services import books
+from geschichte.services.geschichten import delete_geschichte
+from geschichte.services.items import ItemValues, append_item
+from person.mentions import mention
+from tests.factories import make_document, make_person, relate
+from tests.geschichte.making import make_journey, make_story, scanned
+from tests.jobs import run_jobs
+from tests.support import html
+
+
+def download(client, geschichte):
+    response = client.get(f"{geschichte.get_absolute_url()}buch.pdf")
+    assert response["Content-Type"] == "application/pdf"
+    return response.getvalue()
+
+
+def pages_of(pdf):
+    return [" ".join(page.get_textpage().get_text_range().split()) for page in pypdfium2.PdfDocument(pdf)]
+
+
+def test_the_parts_of_a_book(curator, as_reader):
+    anna = make_person("Anna Berg", "vor 1890", "3.4.1970", death_place="Kiel")
+    karl = make_person("Karl Berg")
+    relate(karl, "SPOUSE_OF", anna, since="Mai 1912")
+    text = f"Liebe {mention('Anni', anna.pk)}!"
+    letter, lost = make_document("Aus Flandern", "um 1915", [karl], transcription=text), make_document("Weg")
+    page = scanned(letter)
+    body = f"## Vorweg\n\n> Zitat\n\n- eins\n\n1. a\n2. b\n\n---\n\n![Im Garten](bild:{page.pk})"
+    journey = make_journey(
+        curator, (letter, "Sein *erster* Brief"), "Dann nichts", (lost, "Schade"), body=body
+    )
+    delete_document(actor=curator, document_id=lost.pk)
+    pdf = download(as_reader, journey)
+    title, _blank, contents, introduction, first, bridge, removed, persons, years = pages_of(pdf)
+    assert "Briefe nach Hause ca. 1915 erzählt von Karin Kurator" in title
+    assert re.search(r"Inhalt Einleitung[ .]+4 Vorweg[ .]+4 1 Aus Flandern[ .]+5 Weg[ .]+7", contents)
+    assert "Im Garten" in introduction
+    assert "Von Karl Berg Sein erster Brief Nr. 1 im Original Liebe Anni!" in first
+    assert list(pypdfium2.PdfDocument(pdf)[4].get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
+    assert "Dann nichts" in bridge
+    assert "Schade Dieses Dokument wurde aus dem Archiv entfernt." in removed
+    assert "Anna Berg Nr. 1 * vor 1890 · † 3. April 1970, Kiel Ehe mit Karl Berg" in persons
+    assert (
+        "vor 1890 Anna Berg wird geboren Mai 1912 Karl Berg und Anna Berg heiraten "
+        "ca. 1915 Aus Flandern (Nr. 1) 3. April 1970 Anna Berg stirbt"
+    ) in years
+    assert b"example.org" not in pdf
+
+
+def test_text_prints_as_typed_in_embedded_fonts(curator, as_reader):
+    lines = [
+        '#include "book.typ"',
+        "#set text(red) $x$ @karl <b>b</b>",
+        '= *a* _b_ // c -- "d" \\ ~',
+        "ſ ⸗ ꝛ ₰ ℔ ⚭",
+    ]
+    sender = make_person("#panic() $")
+    letter = make_document("#title <i>", senders=[sender], transcription="\n".join(lines))
+    story = make_story(curator, 'A/"#b"\n$', body="#pagebreak() $ <b>", document_ids=(letter.pk,))
+    pdf = download(as_reader, story)
+    text = " ".join(pages_of(pdf))
+    for typed in (*lines, "#title <i>", "#panic() $", "#pagebreak() $ <b>"):
+        assert typed in text
+    page = pypdfium2.PdfDocument(pdf)[4]
+    fonts = [piece.get_font() for piece in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_TEXT])]
+    assert all(font.is_embedded for font in fonts)
+    # No other font that comes with the book has the round r.
+    assert any("NotoSerif" in font.get_base_name() for font in fonts)
+
+
+def test_german_words_are_hyphenated(curator, as_reader):
+    story = make_story(
+        curator, body="Weihnachtsvorbereitungen Familienangelegenheiten Kriegsgefangenschaft " * 9
+    )
+    assert re.search("[a-zä][\xad\ufffe\x02]", pages_of(download(as_reader, story))[3])
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "",
+        "#\n\n-\n\n>\n\n![](bild:00000000-0000-0000-0000-000000000000)",
+        "> - " * 9 + "**" * 30 + "x" + "**" * 30,
+    ],
+)
+def test_odd_texts_still_make_a_book(curator, as_reader, body):
+    letter = make_document("T" * 500, transcription="\x01\t\x0c😀" + "m" * 300)
+    scanned(letter)
+    journey = make_journey(curator, (letter, "Lang. " * 900 + "\n\n" + body), body=body, title="W" * 255)
+    assert "".join(pages_of(download(as_reader, journey))).count("m") >= 300
+
+
+@pytest.fixture
+def long_journey(curator):
+    return make_journey(
+        curator, *(make_document(f"Brief {n}", f"{n + 1}.5.{1914 + n // 20}") for n in range(25))
+    )
+
+
+def test_a_long_chronology_counts_by_year(long_journey):
+    contents = contents_of(long_journey)
+    numbers = {document.id: number for number, document in enumerate(contents.documents, 1)}
+    assert [(row["date"], row["text"]) for row in chronology(contents, numbers)] == [
+        ("1914", "20 Dokumente (Nr. 1–20)"),
+        ("1915", "5 Dokumente (Nr. 21–25)"),
+    ]
+
+
+def test_a_long_book_is_made_by_the_worker_and_never_served_stale(
+    long_journey, curator, as_reader, django_capture_on_commit_callbacks
+):
+    address = f"{long_journey.get_absolute_url()}buch.pdf"
+    waiting = as_reader.get(address).url
+    assert html(as_reader.get(waiting)).progress["value"] == "0"
+    assert run_jobs() == 1
+    assert html(as_reader.get(waiting, headers={"HX-Request": "true"})).a["href"] == address
+    assert "Brief 24" in " ".join(pages_of(download(as_reader, long_journey)))
+
+    append_item(actor=curator, geschichte_id=long_journey.pk, values=ItemValues(note="Nachtrag"))
+    with django_capture_on_commit_callbacks(execute=True):
+        assert as_reader.get(address).url == waiting
+        run_jobs()
+        assert "Nachtrag" in " ".join(pages_of(download(as_reader, long_journey)))
+        delete_geschichte(actor=curator, geschichte_id=long_journey.pk)
+    assert default_storage.listdir("books") == ([], [])
+
+
+def test_a_failed_or_lost_book_can_be_made_again(long_journey, as_reader, monkeypatch):
+    def full_disk(*arguments):
+        raise OSError
+
+    waiting = f"{long_journey.get_absolute_url()}buch/"
+    as_reader.get(waiting)
+    with monkeypatch.context() as patch:
+        patch.setattr(books, "typeset", full_disk)
+        with pytest.raises(OSError):  # noqa: PT011
+            run_jobs()
+    assert "ließ sich nicht setzen" in as_reader.get(waiting).text
+    assert html(as_reader.post(waiting)).progress
+    Book.objects.update(heard_at="2000-01-01T00:00Z")
+    as_reader.get(waiting)
+    assert run_jobs() == 2
+    assert "ist fertig" in as_reader.get(waiting).text
