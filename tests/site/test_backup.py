@@ -22,6 +22,8 @@ from familienarchiv.site.backup.read import verified_backup
 from familienarchiv.site.backup.restore import restore
 from familienarchiv.site.backup.scope import TRANSIENT_APPS, stored_files, stored_models
 from familienarchiv.site.backup.write import BackupStream
+from familienarchiv.site.models import ImportRun, ImportState
+from familienarchiv.site.runtime.database import connect
 from person.models import Person
 from tests.factories import make_document, make_person, relate
 from tests.support import html, raises_code
@@ -86,6 +88,18 @@ def test_restore_replaces_an_archive_only_when_told_to(backup, client):
     run("restore", backup, "--force")
     assert everything() == saved
     assert not Session.objects.exists()
+
+
+def test_restore_gives_way_to_running_work(backup, monkeypatch):
+    monkeypatch.setattr("familienarchiv.site.backup.restore.LOCK_PATIENCE", "50ms")
+    make_person("Neu Dazu")
+
+    with connect(connection.settings_dict) as other, other.transaction():
+        other.execute("SELECT FROM person_person")
+        with raises_code("RESTORE_CONFLICT"):
+            restore(path=backup, force=True)
+
+    assert Person.objects.count() == 3
 
 
 def test_a_damaged_backup_changes_nothing(backup, tmp_path):
@@ -182,6 +196,9 @@ def test_work_that_was_under_way_is_queued_again(transactional_db, tmp_path):
     waiting, done = make_scan("red"), make_scan("blue")
     done.pages.update(width=40, height=30)
     recognition = Recognition.objects.create(document=done.document, state=RecognitionState.RUNNING)
+    started, _done = (
+        ImportRun.objects.create(state=state) for state in (ImportState.STARTED, ImportState.DONE)
+    )
     run("backup", tmp_path / "backup.zip")
 
     restore(path=tmp_path / "backup.zip", force=True)
@@ -189,6 +206,7 @@ def test_work_that_was_under_way_is_queued_again(transactional_db, tmp_path):
     assert [job.args for job in ProcrastinateJob.objects.order_by("id")] == [
         {"scan_id": str(waiting.pk)},
         {"recognition_id": str(recognition.pk)},
+        {"run_id": str(started.pk)},
     ]
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from django.apps import apps
 from django.core.files import File
 from django.core.files.storage import default_storage
-from django.db import connection, transaction
+from django.db import OperationalError, connection, transaction
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.errors import DomainError
@@ -24,6 +24,7 @@ from familienarchiv.site.runtime.database import SCHEMA_LOCK
 _BOOKKEEPING = {"contenttypes.ContentType", "auth.Permission"}
 # Sessions and jobs speak of accounts and records that are about to be replaced.
 _OBSOLETE_TABLES = ("django_session", "procrastinate_periodic_defers", "procrastinate_jobs")
+LOCK_PATIENCE = "10s"
 
 _quote = connection.ops.quote_name
 
@@ -91,7 +92,7 @@ def _store(backup: Backup, name: str) -> None:
 
 def _replace_database(backup: Backup, force: bool) -> None:
     current = ", ".join(_quote(model._meta.db_table) for model in stored_models())
-    _execute(f"LOCK {current}")
+    _lock_tables(current)
     if not force:  # Someone may have begun while the files were copied.
         _refuse_if_in_use()
     _execute(f"TRUNCATE {current} CASCADE")
@@ -104,6 +105,18 @@ def _replace_database(backup: Backup, force: bool) -> None:
     schema.migrate_forward()
     apps.get_model("contenttypes.ContentType").objects.clear_cache()
     _execute(f"ANALYZE {current}")
+
+
+def _lock_tables(tables: str) -> None:
+    # Every request queues up behind a waiting lock, so it must not wait for the end of an import.
+    _execute(f"SET LOCAL lock_timeout = '{LOCK_PATIENCE}'")
+    try:
+        _execute(f"LOCK {tables}")
+    except OperationalError as error:
+        raise DomainError(
+            "RESTORE_CONFLICT",
+            _("Im Archiv läuft gerade ein Import oder eine Sicherung. Versuche es danach noch einmal."),
+        ) from error
 
 
 def _load(backup: Backup, tables: Collection[str]) -> None:

@@ -2,6 +2,8 @@
 
 from document.models import Recognition, RecognitionState, Scan
 from document.services.jobs import queue_previews, queue_recognition
+from familienarchiv.site import tasks
+from familienarchiv.site.models import ImportRun, ImportState
 
 
 def queue_unfinished_work() -> None:
@@ -9,3 +11,5 @@ def queue_unfinished_work() -> None:
         queue_previews(scan.pk)
     for recognition in Recognition.objects.filter(state=RecognitionState.RUNNING):
         queue_recognition(recognition.pk)
+    for run in ImportRun.objects.filter(state=ImportState.STARTED).only("pk"):
+        tasks.run_import.defer(run_id=str(run.pk))
