@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from document.catalogue.columns import letter_columns
-from document.catalogue.correspondents import SIDES, Correspondents, Linked
+from document.catalogue.correspondents import SIDES, Correspondents
 from document.catalogue.entries import Entry, read_entries
 from document.catalogue.exporter import PersonCells
 from document.catalogue.matching import match_documents, without_repeats
@@ -110,12 +110,13 @@ class _Plan:
             merge.take("notes", row.all_notes())
         with row.blamed():
             check_document(document)
-        source.origin, source.signature, source.keys = self._origin, entry.signature, entry.keys()
+        # An export does not take the place of the list that a document came from.
+        is_export = row["archive_id"] == str(document.pk)
+        if not (is_export and source.keys):
+            source.origin, source.signature, source.keys = self._origin, entry.signature, entry.keys()
         if is_new or merge.changed:
             (self._report.created if is_new else self._report.updated)["documents"] += 1
-        # An export that comes back as it went is no source: what it says was said in the archive.
-        echo = row["archive_id"] == str(document.pk) and not merge.changed
-        if merge.changed or (not echo and remembered != (source.signature, source.keys, source.values)):
+        if merge.changed or (not is_export and remembered != (source.signature, source.keys, source.values)):
             self.merges.append(merge)
         sample = {_("Signatur"): entry.signature, _("Datum"): entry.date.label}
         sample |= {_("Von"): names["senders"], _("An"): names["receivers"], _("Titel"): document.title}
@@ -132,24 +133,32 @@ class _Plan:
         directory = self.linker.directory
         before = {pk for known in earlier.values() if (pk := directory.current(known))}
         edited = merge.links[side] != before
-        linked: Linked = self._correspondents.link(entry, side, earlier, edited=edited)
-        merge.take_links(side, {pk for pk in linked.values() if pk}, before, entry.row[side])
-        merge.source.values[side] = {
-            name: str(pk) if pk else earlier.get(name) for name, pk in linked.items()
-        }
+        linked = self._correspondents.link(entry, side, earlier, edited=edited)
+        if not edited:
+            merge.relink(side, {pk for pk in linked.values() if pk})
+            merge.source.values[side] = {
+                name: str(pk) if pk else earlier.get(name) for name, pk in linked.items()
+            }
+        elif (linked or before) and set(linked.values()) != merge.links[side]:
+            merge.report_edited(side, entry.row[side])
         return ", ".join(linked)
 
     def _take_tags(self, merge: Merge, entry: Entry) -> None:
         before = set(map(uuid.UUID, merge.source.values.get("tags", ())))
-        edited = merge.links["tags"] != before
-        for name in entry.tags:
-            if name.lower() not in self._tags and not edited:
-                self.new_tags.append(Tag(name=name))
-                self._tags[name.lower()] = self.new_tags[-1].pk
-        wanted = {self._tags[name.lower()] for name in entry.tags if name.lower() in self._tags}
-        merge.take_links("tags", wanted, before, entry.row["tags"])
-        if not edited:
+        if merge.links["tags"] == before:
+            wanted = set(map(self._tag, entry.tags))
+            merge.relink("tags", wanted)
             merge.source.values["tags"] = sorted(map(str, wanted))
+        elif (entry.tags or before) and {self._tags.get(name.lower()) for name in entry.tags} != merge.links[
+            "tags"
+        ]:
+            merge.report_edited("tags", entry.row["tags"])
+
+    def _tag(self, name: str) -> uuid.UUID:
+        if name.lower() not in self._tags:
+            self.new_tags.append(Tag(name=name))
+            self._tags[name.lower()] = self.new_tags[-1].pk
+        return self._tags[name.lower()]
 
 
 def _title(entry: Entry, names: dict[str, str]) -> str:

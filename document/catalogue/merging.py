@@ -53,30 +53,25 @@ class Merge:
         # A date that was read with the curator's help is not lost to a later run without it.
         if isinstance(wanted, ArchiveDate) and wanted.wording and current.known:
             return
-        self.source.values[name] = new
         if now == new:
             return
         # Every document has a kind, so the default one is as good as empty.
         unsaid = name == "kind" and not before and current == DocumentKind.LETTER
         if self.is_new or unsaid or (now == before and not mentioned_ids(str(current))):
             setattr(self.document, name, wanted)
+            self.source.values[name] = new
             self.changed.add(name)
         elif (new or before) and name == "transcription":
-            self._differs(name, wanted)
+            self.report_edited(name, wanted)
         elif new or before:
             self.report.warn(self.where, describe_difference(self.document, name, wanted))
 
-    def take_links(self, name: str, wanted: set[uuid.UUID], before: set[uuid.UUID], cell: str) -> None:
-        current = self.links[name]
-        if current == wanted:
-            return
-        if current == before:
+    def relink(self, name: str, wanted: set[uuid.UUID]) -> None:
+        if self.links[name] != wanted:
             self.links[name] = wanted
             self.changed.add(name)
-        elif wanted or before:
-            self._differs(name, cell)
 
-    def _differs(self, name: str, cell: str) -> None:
+    def report_edited(self, name: str, cell: str) -> None:
         message = _("%(label)s: Das wurde im Archiv bearbeitet und bleibt so; die Datei sagt „%(incoming)s“.")
         label = getattr(Document, name).field.verbose_name
         incoming = Truncator(one_line(cell[:200])).chars(80) or "–"

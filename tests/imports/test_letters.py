@@ -80,6 +80,23 @@ def test_a_hand_made_document_is_filled_in_and_not_overwritten():
     assert "„Mein Titel“" in warned(report)[0]
 
 
+def test_an_export_does_not_turn_an_edit_into_imported_data():
+    letters_from(LIST)
+    edit("B-1", title="Von Hand", receiver_ids=())
+    out = io.BytesIO()
+    export_letters(out=out, file_format="csv")
+    assert changes(letters_from(out.getvalue().replace(b"Metz", b"Toul"), "export")) == ({}, {"documents": 1})
+    letters_from(LIST)
+    assert (stored_letters()[0][1], stored_letters()[0][4]) == ("Von Hand", [])
+
+
+def test_names_for_a_side_that_was_edited_make_no_persons():
+    make_document(signature="1", senders=[make_person("Anna Berg")])
+    for _run in range(2):
+        report = letters_from("Nr,Von\n1,Anna Berg; Otto Lind\n")
+        assert (changes(report), len(report.warnings)) == (NOTHING, 1)
+
+
 def test_a_deleted_letter_comes_back_only_when_asked():
     letters_from(LIST)
     Document.objects.get(signature="B-2").delete()

@@ -33,7 +33,7 @@ SAVED = {
     "mac": as_csv(ROWS).replace("\r\n", "\r").encode("mac_roman"),
     "sep line": ("sep=;\r\n" + as_csv(ROWS, ";")).encode("cp1252"),
     "title and empty rows": as_csv(
-        [["Briefe, Kiste 1"], [], HEADER, [""] * 5, BODY[0], HEADER, BODY[1]], ";"
+        [["Briefe, Kiste 1"], [], HEADER, ["---"] * 5, [""] * 5, BODY[0], HEADER, BODY[1]], ";"
     ),
     "padded": as_csv([[f" {cell}\xa0" for cell in row] for row in ROWS]),
     "spaces around quotes": as_csv(ROWS).replace(',"Müller, Käthe",', ', "Müller, Käthe" ,'),
@@ -72,7 +72,11 @@ def test_every_way_of_saving_gives_the_same_letters(db, way):
             {},
             ["März 1914", "1914"],
         ),
-        ([datetime.date(1914, 3, 1), 1914.0, "1.914"], {}, ["1. März 1914", "1914", "1914"]),
+        (
+            [datetime.date(1914, 3, 1), 1914.0, "1.914", "1\xa0914", "1.914E+03"],
+            {},
+            ["1. März 1914", *["1914"] * 4],
+        ),
         (["14.3.14", "3.5.98"], {}, ["„14.3.14“", "„3.5.98“"]),
         (["14.3.14", "3.5.98"], {"century_start": 1850}, ["14. März 1914", "3. Mai 1898"]),
         (["3/4/1914", "4/4/1914"], {}, ["„3/4/1914“", "4. April 1914"]),
@@ -95,6 +99,14 @@ def test_unknown_columns_are_notes_and_can_be_assigned():
     assert "verrutscht" in warned(report)[0]
     table, _report = read(content, mapping={"wer schrieb": "senders", "B": "skip", "D": "skip"})
     assert (table.rows[0].cells, table.rows[0].notes) == ({"date": "1914", "senders": "Anna"}, [])
+
+
+def test_a_row_of_totals_is_left_out():
+    table, report = read("Nr,Datum\n1,1914\nSumme:,1914\n")
+    assert (len(table.rows), warned(report)) == (
+        1,
+        ["Zeile 3: Die Zeile ist eine Summe und wird ausgelassen."],
+    )
 
 
 def test_hand_typed_quotation_marks_and_ditto():
@@ -138,7 +150,9 @@ def test_a_file_that_cannot_be_read_is_refused_with_the_cause(content, cause):
 
 def test_limits(monkeypatch):
     one_far_cell = as_xlsx([HEADER, *[[]] * MAX_ROWS, [""] * 16_000 + ["x"]])
-    for content in (one_far_cell, "Von\n" + "a\n" * MAX_ROWS, "Von" + ",x" * 200):
+    cell = '<table:table-cell table:number-columns-repeated="99" office:value-type="float" office:value="1"/>'
+    repeated = as_zip({"content.xml": f'<table:table-row table:number-rows-repeated="90000">{cell}'})
+    for content in (one_far_cell, repeated, "Von\n" + "a\n" * MAX_ROWS, "Von" + ",x" * 200):
         with raises_code("FILE_TOO_LARGE"):
             read(content)
     with raises_code("FILE_TOO_LARGE"):

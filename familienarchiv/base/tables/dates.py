@@ -10,7 +10,7 @@ from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.tables.preview import SheetReport
 from familienarchiv.base.tables.table import TableOptions
 
-_YEAR_AS_NUMBER = re.compile(r"([12])[.,' ]?(\d{3})(?:[.,]0+)?|(\d\d)[.,]0")
+_YEAR_AS_NUMBER = re.compile(r"([12])[.,'’\s]?(\d{3})(?:[.,]0+|0*[Ee]\+0?3)?|(\d\d)[.,]0")
 _TIME = re.compile(r"(?<=\d)(?:T|,? )\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[AP]M|Z|UTC|Uhr|[+-]\d\d:?\d\d)?$")
 _SLASHED = re.compile(r"(\d\d?)([/-])(\d\d?)\2(\d{4}|\d\d)")
 

@@ -32,10 +32,10 @@ def read_delimited(data: bytes, encoding: str, fit: Callable[[list[list[str]]], 
         delimiter = max(_DELIMITERS, key=lambda each: fit(_first_rows(text, each)))
     rows = []
     for row in _rows(text, delimiter):
-        filled = any(row)
-        if filled:
-            check_extent(len(rows) + 1, MAX_COLUMNS + any(row[MAX_COLUMNS:]))
-        if filled or len(rows) < MAX_ROWS:
+        width = max((index for index, cell in enumerate(row, 1) if cell), default=0)
+        if width:
+            check_extent(len(rows) + 1, width)
+        if width or len(rows) < MAX_ROWS:
             rows.append(row[:MAX_COLUMNS])
     return Grid(rows, delimited=True, encoding=code_page, doubts=[doubt] if doubt else [])
 

@@ -12,6 +12,7 @@ MAX_BYTES = 100 * MB
 MAX_UNPACKED_BYTES = 300 * MB
 MAX_ROWS = 100_000
 MAX_COLUMNS = 200
+MAX_CELLS = 3_000_000
 
 _LINE_END = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\ufeff\u200b\ud800-\udfff]")
@@ -44,9 +45,9 @@ def column_letter(index: int) -> str:
 
 
 def check_extent(rows: int, columns: int) -> None:
-    if rows > MAX_ROWS or columns > MAX_COLUMNS:
-        message = _("Die Tabelle ist zu groß. Möglich sind %(rows)d Zeilen und %(columns)d Spalten.")
-        raise DomainError("FILE_TOO_LARGE", message % {"rows": MAX_ROWS, "columns": MAX_COLUMNS})
+    if rows > MAX_ROWS or columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
+        message = _("Die Tabelle hat mehr als %(rows)d Zeilen, %(columns)d Spalten oder %(cells)d Zellen.")
+        raise DomainError("FILE_TOO_LARGE", message % {"rows": MAX_ROWS, "columns": MAX_COLUMNS, "cells": MAX_CELLS})
 
 
 def unreadable(message: str) -> DomainError:

@@ -19,6 +19,8 @@ from familienarchiv.base.tables.workbooks import is_workbook, read_workbook
 AS_NOTE, LEFT_OUT = "note", "skip"
 #: A text that is too long for one cell of an xlsx file goes on under "Text (+1)", "Text (+2)" …
 _CONTINUATION = re.compile(r"(.+) \(\+\d+\)")
+_WORDLIKE = re.compile(r"[^\W_]")
+_TOTAL = re.compile(r"(?:summe|gesamt|insgesamt|anzahl|total|sum):?", re.IGNORECASE)
 _DITTO = {'"', "''", "„", "“", "”", "〃", '-"-', "dito", "dto", "dto.", "ditto", "desgl.", "ders.", "dies."}
 
 
@@ -167,7 +169,12 @@ def _lines(grid: Grid, start: int, header: list[str], report: ImportReport) -> d
         for index, first in continued.items():
             raw[first] = raw.get(first, "") + raw.pop(index, "")
         cells = {index: text for index, cell in raw.items() if cell and (text := clean(cell))}
-        if not cells or cells == repeated_header:
+        # A row without a letter or digit is empty, or a ruled line.
+        if cells == repeated_header or not any(map(_WORDLIKE.search, cells.values())):
+            continue
+        first, *others = cells.values()
+        if _TOTAL.fullmatch(first) and not any(char.isalpha() for cell in others for char in cell):
+            report.warn(row_label(number), _("Die Zeile ist eine Summe und wird ausgelassen."))
             continue
         if grid.delimited and header and max(cells) >= len(header):
             message = _("Die Zeile hat mehr Zellen als die Kopfzeile. Bitte prüfe, ob etwas verrutscht ist.")

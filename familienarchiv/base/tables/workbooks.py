@@ -8,6 +8,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Pass
 from familienarchiv.base.archives import Archive, is_zip
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.tables.grid import MAX_UNPACKED_BYTES, Grid, check_extent, unreadable
+from familienarchiv.base.tables.ods import check_ods
 from familienarchiv.base.tables.xlsx import CoarseDates, survey
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -20,7 +21,11 @@ def is_workbook(data: bytes) -> bool:
 def read_workbook(data: bytes) -> list[Grid]:
     """Every visible sheet."""
     file = io.BytesIO(data)
-    coarse = survey(Archive(file, max_bytes=MAX_UNPACKED_BYTES)) if is_zip(file) else {}
+    coarse = {}
+    if is_zip(file):
+        archive = Archive(file, max_bytes=MAX_UNPACKED_BYTES)
+        check_ods(archive)
+        coarse = survey(archive)
     file.seek(0)
     try:
         workbook = CalamineWorkbook.from_filelike(file)

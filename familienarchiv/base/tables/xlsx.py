@@ -61,14 +61,15 @@ def _coarse_styles(styles: Element) -> dict[int, str]:
 
 
 def _scan(sheet: bytes, styles: dict[int, str]) -> CoarseDates:
-    coarse = {}
+    coarse, last_row, last_column = {}, 0, 0
     for cell in _FILLED_CELL.finditer(sheet):
         if not (address := _ADDRESS.search(cell[1])):
             continue
         row, column = int(address[2]), 0
         for letter in address[1]:
             column = column * 26 + letter - ord("A") + 1
-        check_extent(row, column)
+        last_row, last_column = max(last_row, row), max(last_column, column)
+        check_extent(last_row, last_column)
         if styles and (style := _STYLE.search(cell[1])) and int(style[1]) in styles:
             coarse[row - 1, column - 1] = styles[int(style[1])]
     return coarse

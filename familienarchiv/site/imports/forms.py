@@ -14,6 +14,7 @@ from familienarchiv.site.imports.kinds import columns_of
 from familienarchiv.site.models import ImportKind, ImportRun
 
 _MOST_QUESTIONS = 300
+_MOST_RADIOS = 6
 
 
 class UploadForm(Form):
@@ -95,7 +96,8 @@ class ReviewForm(Form):
         initial: str,
         help_text: str = "",
     ) -> None:
-        widget = forms.RadioSelect if group == "names" or name == "date_order" else forms.Select
+        is_short_question = group in ("dates", "names") and len(choices) <= _MOST_RADIOS
+        widget = forms.RadioSelect if is_short_question else forms.Select
         self.fields[name] = forms.ChoiceField(
             label=label, choices=choices, initial=initial, help_text=help_text, required=False, widget=widget
         )

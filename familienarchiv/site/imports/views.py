@@ -74,7 +74,7 @@ def _apply(request: UserRequest, run: ImportRun, form: ReviewForm) -> None:
     asked = set(run.preview.get("questions", ()))
     if (form.kind(), form.options()) != (run.kind, run.options):
         services.revise_run(run=run, kind=form.kind(), options=form.options())
-    unseen = form.reads_differently or not asked.issuperset(run.preview.get("questions", ()))
+    unseen = form.reads_differently or asked != set(run.preview.get("questions", ()))
     if "confirm" not in request.POST:
         messages.success(request, _("Die Vorschau ist auf dem neuen Stand."))
     elif unseen or not run.report:
