@@ -31,8 +31,8 @@ class Correspondents:
         """
         row = entry.row
         # A letter can still be on its way to somebody who has died.
-        grace = {"least_age": _YOUNGEST_WRITER} if side == "senders" else {"years_dead": 1}
-        fits = partial(alive, when=entry.date, **grace)
+        least_age, years_dead = (_YOUNGEST_WRITER, 0) if side == "senders" else (0, 1)
+        fits = partial(alive, when=entry.date, least_age=least_age, years_dead=years_dead)
         linked: Linked = {}
         for written in read_names(row[side]):
             if not any(map(str.isalnum, written.text)):

@@ -84,7 +84,7 @@ class _Plan:
         self._cells = PersonCells(links.values())
         for index, (entry, (pk, source)) in enumerate(zip(entries, matches, strict=True)):
             progress(index, 3 * len(entries))
-            if pk in documents:
+            if pk and pk in documents:
                 self._add(entry, documents[pk], source or DocumentSource(), links[pk])
             elif not source:
                 self._add(entry, Document(), DocumentSource(), no_links())

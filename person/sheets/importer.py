@@ -109,8 +109,8 @@ class _Plan:
         source.values |= {"origin": self._origin, "keys": entry.keys(), "born": entry.name.birth.year}
         directory = self._linker.directory
         if person._state.adding:
-            for name, value in entry.values.items():
-                setattr(person, name, value)
+            for field, value in entry.values.items():
+                setattr(person, field, value)
             source.values["written"] = as_written(entry.values)
         elif person.pk not in directory.rows:  # Two rows are one person after a merge; the first speaks.
             self._linker.matched(directory.persons[person.pk])

@@ -30,7 +30,7 @@ def read_delimited(data: bytes, encoding: str, fit: Callable[[list[list[str]]], 
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = max(_DELIMITERS, key=lambda each: fit(_first_rows(text, each)))
-    rows = []
+    rows: list[list[str]] = []
     for row in _rows(text, delimiter):
         width = max((index for index, cell in enumerate(row, 1) if cell), default=0)
         if width:

@@ -93,7 +93,7 @@ def _code_page(data: bytes, encoding: str) -> Decoded:
 def _plausibility(text: str) -> int:
     score, padded = 0, f" {text} "
     for found in _NOT_ASCII.finditer(padded):
-        before, char, after = padded[found.start() - 1 : found.end() + 1]
+        before, char, after = padded[found.start() - 1], found[0], padded[found.end()]
         if char.isalpha():
             score += -2 if char.isupper() and before.islower() else 3 if char in _GERMAN else 1
         elif before.isalpha() and after.isalpha() and char not in "’´–\xa0":

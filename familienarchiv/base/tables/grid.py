@@ -47,7 +47,9 @@ def column_letter(index: int) -> str:
 def check_extent(rows: int, columns: int) -> None:
     if rows > MAX_ROWS or columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
         message = _("Die Tabelle hat mehr als %(rows)d Zeilen, %(columns)d Spalten oder %(cells)d Zellen.")
-        raise DomainError("FILE_TOO_LARGE", message % {"rows": MAX_ROWS, "columns": MAX_COLUMNS, "cells": MAX_CELLS})
+        raise DomainError(
+            "FILE_TOO_LARGE", message % {"rows": MAX_ROWS, "columns": MAX_COLUMNS, "cells": MAX_CELLS}
+        )
 
 
 def unreadable(message: str) -> DomainError:

@@ -1,4 +1,4 @@
-"""An ods file can repeat one cell millions of times in a few bytes, and the reader would make room for all."""
+"""An ods file can repeat one cell millions of times in a few bytes, and the reader makes room for all."""
 
 import re
 

@@ -172,8 +172,8 @@ def _lines(grid: Grid, start: int, header: list[str], report: ImportReport) -> d
         # A row without a letter or digit is empty, or a ruled line.
         if cells == repeated_header or not any(map(_WORDLIKE.search, cells.values())):
             continue
-        first, *others = cells.values()
-        if _TOTAL.fullmatch(first) and not any(char.isalpha() for cell in others for char in cell):
+        label, *others = cells.values()
+        if _TOTAL.fullmatch(label) and not any(char.isalpha() for cell in others for char in cell):
             report.warn(row_label(number), _("Die Zeile ist eine Summe und wird ausgelassen."))
             continue
         if grid.delimited and header and max(cells) >= len(header):

@@ -39,7 +39,7 @@ def get_run(run_id: uuid.UUID) -> ImportRun:
     return run
 
 
-def upload_file(*, upload: UploadedFile) -> ImportRun:
+def upload_file(*, upload: UploadedFile[bytes]) -> ImportRun:
     """A file that cannot be read at all is refused, and not kept."""
     run = ImportRun(file_name=upload.name or "")
     file = cast(BinaryIO, upload.file)
