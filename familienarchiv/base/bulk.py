@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from django.db import connection, models
+from django.db import connection, models, transaction
 from django.db.models.base import ModelState
 from psycopg.types.json import Jsonb
 
@@ -60,7 +60,9 @@ def without_garbage_collection() -> Iterator[None]:
 def analyze(*changed: type[models.Model]) -> None:
     """Until autovacuum comes round, the planner would still take freshly filled tables for empty."""
     tables = ", ".join(connection.ops.quote_name(model._meta.db_table) for model in changed)
-    with connection.cursor() as cursor:
+    with transaction.atomic(), connection.cursor() as cursor:
+        # A small sample will do for that while.
+        cursor.execute("SET LOCAL default_statistics_target = 25")
         cursor.execute(f"ANALYZE {tables}")
 
 
