@@ -172,7 +172,7 @@ def test_only_an_admin_downloads_it(transactional_db, as_admin, as_curator, tmp_
 def test_a_target_that_cannot_be_written_is_named(db, tmp_path):
     with pytest.raises(CommandError, match="keine Datei"):
         call_command("backup", tmp_path)
-    with pytest.raises(CommandError, match=r"nirgends/backup\.zip"):
+    with pytest.raises(CommandError, match="nirgends gibt es nicht"):
         call_command("backup", tmp_path / "nirgends/backup.zip")
 
 

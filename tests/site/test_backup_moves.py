@@ -132,7 +132,8 @@ def test_an_older_backup_is_migrated_and_a_newer_one_refused(tmp_path):
     new.run("restore", tmp_path / "old.zip")
 
     new.python(
-        "from library.models import *; Book.objects.create(title='Effi', length=0, shelf=Shelf.objects.create())"
+        "from library.models import *;"
+        "Book.objects.create(title='Effi', length=0, shelf=Shelf.objects.create())"
     )
     assert new.query("SELECT id, title, length, shelf_id FROM library_book ORDER BY id") == [
         [1, "Faust!", 6, 1],

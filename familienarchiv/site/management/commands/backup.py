@@ -20,6 +20,8 @@ class Command(BaseCommand):
         stream = BackupStream()
         if file.exists() and not file.is_file():
             raise CommandError(_("%(file)s ist keine Datei. Gib einen Dateinamen an.") % {"file": file})
+        if not file.parent.is_dir():
+            raise CommandError(_("Den Ordner %(folder)s gibt es nicht.") % {"folder": file.parent})
         try:
             _write(stream, file.resolve())
         except OSError as error:
