@@ -4,19 +4,21 @@ import uuid
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 
-from document.queries.transcription import transcription_html
+from document.queries.reading import Passage, passages
+from document.transcript.blocks import Block
 from familienarchiv.account.models import User
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, age_at, certainly_after
 from geschichte.models import Geschichte, ReadingPlace
 from geschichte.queries.contents import Contents, Letter, Station
 from geschichte.queries.texts import as_html
-from geschichte.text.lines import full_lines
 from geschichte.years import Mark
-from person.mentions import without_mentions
 from person.queries.kinship import kinship_to_viewer
 from person.queries.persons import PersonRef
+
+# Beyond this, a date of death is missing.
+_OLDEST = 115
 
 
 @dataclass(frozen=True)
@@ -32,19 +34,16 @@ class Step:
     station: Station
     note: SafeString
     letter: Letter
-    transcription: SafeString
+    transcription: Passage | None
     who: list[Who]
     mark: Mark | None
-
-    @property
-    def reflows(self) -> bool:
-        return bool(full_lines(without_mentions(self.letter.transcription)))
 
 
 def steps(contents: Contents, stations: Sequence[Station], user: User, *, heading_level: int) -> list[Step]:
     persons = [contents.persons_in(station.document, station.note) for station in stations]
     kinships = kinship_to_viewer(user, {person.id for group in persons for person in group})
-    texts = transcription_html(contents.letter(station.document).transcription for station in stations)
+    texts = [contents.letter(station.document).transcription for station in stations]
+    shown = dict(zip(filter(None, texts), passages([Block(text) for text in texts], []), strict=True))
     dates = [station.document.date if station.document else UNKNOWN for station in stations]
     years = contents.years
     return [
@@ -52,7 +51,7 @@ def steps(contents: Contents, stations: Sequence[Station], user: User, *, headin
             station,
             as_html(station.note, contents.found, under_heading=heading_level),
             contents.letter(station.document),
-            _reflowing(text, contents.letter(station.document).transcription),
+            shown.get(text),
             _who(group, kinships, date),
             years.mark(date),
         )
@@ -71,19 +70,10 @@ def reading_place(user: User, geschichte: Geschichte) -> int | None:
     return places.values_list("item__position", flat=True).first()
 
 
-def _reflowing(html: SafeString, text: str) -> SafeString:
-    """Marks the line breaks that a phone may leave out. The HTML has the same lines as the text."""
-    full, lines = full_lines(without_mentions(text)), html.split("\n")
-    for index, line in enumerate(lines[:-1]):
-        kind = "parted" if line.endswith(("-", "¬", "⸗", "=")) and line[-2:-1].isalpha() else "full"
-        lines[index] += f'<span class="{kind}-line">\n</span>' if index in full else "\n"
-    return mark_safe("".join(lines))
-
-
 def _who(persons: Iterable[PersonRef], kinships: Mapping[uuid.UUID, str], when: ArchiveDate) -> list[Who]:
     return [Who(person, kinships.get(person.id, ""), _age(person, when)) for person in persons]
 
 
 def _age(person: PersonRef, when: ArchiveDate) -> str:
     age = None if certainly_after(when, person.death) else age_at(person.birth, when)
-    return age.label if age else ""
+    return age.label if age and age.years <= _OLDEST else ""

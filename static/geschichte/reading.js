@@ -19,6 +19,8 @@ if (journey) {
     document.querySelector(".journey-progress").value = steps.indexOf(step) + 1;
     const body = new URLSearchParams({ item: step.dataset.item });
     clearTimeout(timer);
+    // Merely opening the page must not move the bookmark back to the start.
+    if (scrollY === 0) return;
     // A lost bookmark is not worth a notice.
     timer = setTimeout(() => send(journey.dataset.placeUrl, { body, keepalive: true }).catch(() => {}), DWELL);
   };

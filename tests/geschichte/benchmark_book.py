@@ -25,12 +25,12 @@ def test_a_hundred_letters_with_two_scans_each(curator):
             _add_page(letter, side + 1, images[(number + side) % len(images)].copy())
     journey = make_journey(curator, *((letter, "Eine Anmerkung. " * 10) for letter in letters))
 
-    start = time.perf_counter()
+    start, cpu_start = time.perf_counter(), time.process_time()
     pdf = typeset(manuscript_of(journey))
-    seconds = time.perf_counter() - start
+    seconds, cpu = time.perf_counter() - start, time.process_time() - cpu_start
     pages = len(pypdfium2.PdfDocument(pdf))
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    print(f"\n{seconds:.1f} s, {pages} pages, {len(pdf) / 1e6:.0f} MB, peak memory {memory} MB")
+    print(f"\n{seconds:.1f} s ({cpu:.1f} s CPU), {pages} pages, {len(pdf) / 1e6:.0f} MB, peak {memory} MB")
     assert pages > 200
 
 

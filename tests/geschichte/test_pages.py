@@ -6,7 +6,7 @@ from familienarchiv.account.models import Change
 from geschichte.models import Geschichte
 from geschichte.services.items import move_item, remove_item
 from person.mentions import mention
-from person.models import MergedPerson
+from person.services.merge import merge_persons
 from tests.factories import make_document, make_person, relate
 from tests.geschichte.making import make_journey, make_story, order_of, scanned
 from tests.support import count_queries, html, logged_in, text_of
@@ -122,12 +122,11 @@ def test_only_curators_reach_the_editor(journey, as_reader, as_curator):
 
 def test_a_person_has_the_stories_that_link_mention_or_quote_them(curator, reader, anna, journey, tag):
     former = make_person("Anni Berg")
-    make_story(curator, "Verknüpft", person_ids=(anna.pk,))
+    make_story(curator, "Verknüpft", person_ids=(former.pk,))
     make_story(curator, "Erwähnt", body=mention("Oma", former.pk))
     make_journey(curator, mention("Oma", anna.pk), title="Angemerkt")
     make_story(curator, "Fremd")
-    MergedPerson.objects.create(pk=former.pk, person=anna)
-    former.delete()
+    merge_persons(actor=curator, person_id=anna.pk, other_id=former.pk)
     section = tag(reader, "stories_of_person anna.pk", anna=anna)
     assert [title in section for title in ("Verknüpft", "Erwähnt", "Angemerkt", journey.title, "Fremd")] == [
         *[True] * 4,

@@ -7,11 +7,10 @@ from hypothesis import strategies as st
 
 from familienarchiv.base.dates import read_date
 from geschichte.queries.texts import Targets, as_html, text_html
-from geschichte.text.lines import full_lines
 from geschichte.text.tree import parse, plain_text
 from geschichte.years import Mark, Years
 from person.mentions import mention
-from person.models import MergedPerson
+from person.services.merge import merge_persons
 from tests.factories import make_document, make_person
 from tests.geschichte.making import scanned
 
@@ -79,8 +78,7 @@ def test_mentions_links_and_pictures_survive_merging_and_deleting(db):
     page = scanned(photo)
     text = f"{mention('*Oma*', twin.pk)} [Anni](/personen/{twin.pk}/) [Foto](/dokumente/{photo.pk}/)"
     text += f"\n![Im Garten](bild:{page.pk})"
-    MergedPerson.objects.create(pk=twin.pk, person=anna)
-    twin.delete()
+    merge_persons(actor=None, person_id=anna.pk, other_id=twin.pk)
     soup = BeautifulSoup(text_html(text), "html.parser")
     assert [link["href"] for link in soup.select("a")] == [anna.get_absolute_url()] * 2 + [
         photo.get_absolute_url()
@@ -91,18 +89,6 @@ def test_mentions_links_and_pictures_survive_merging_and_deleting(db):
     soup = BeautifulSoup(text_html(text), "html.parser")
     assert not soup.select("a, img")
     assert soup.get_text("|") == "*Oma* Anni Foto|Dieses Bild liegt nicht mehr im Archiv.|Im Garten"
-
-
-def test_only_lines_that_filled_the_paper_may_run_on():
-    full = "und so geht die Zeile bis an den Rand"
-    assert full_lines("\n".join(["Liebe Mutter,", *[full] * 4, "weiter.", full, "", "Dein Karl"])) == {
-        1,
-        2,
-        3,
-        4,
-    }
-    assert not full_lines("\n".join([full * 5] * 6))
-    assert not full_lines("Ein kurzes\nGedicht\nmit wenigen\nWorten\nin jeder\nZeile")
 
 
 def test_a_coarse_date_is_a_stretch_of_the_years():
