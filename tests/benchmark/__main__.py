@@ -1,0 +1,96 @@
+"""`make bench`: imports, pages over real HTTP and a crowd, at one and ten times the samples' size."""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from django.conf import settings
+
+from tests.benchmark import data
+from tests.benchmark.client import PASSWORD, Visitor
+from tests.benchmark.crowd import crowd
+from tests.benchmark.pages import measure, pages_to_measure
+from tests.site.installation import Installation
+
+IMPORT_SECONDS, IMPORT_MB, WORKER_MB = 10, 400, 150
+
+
+def timed_command(installation, *arguments):
+    """Seconds and peak megabytes of the whole command, with Python's start."""
+    began = time.perf_counter()
+    process = installation.start(*arguments, output=subprocess.DEVNULL)
+    _pid, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"{arguments[0]} failed")
+    return time.perf_counter() - began, usage.ru_maxrss // 1024
+
+
+def add_accounts_and_history(installation):
+    installation.python(f"""
+        from familienarchiv.account.services.users import create_user
+        from timeline.services.world_history import add_world_history
+        for role in ("reader", "curator"):
+            create_user(username=role, password={PASSWORD!r}, role=role)
+        add_world_history(actor=None)
+    """)
+
+
+def largest_web_worker(server):
+    serving = (
+        process
+        for process in server.descendants()
+        if any(connection.laddr.port == server.port for connection in process.net_connections("tcp"))
+    )
+    return max(process.memory_info().rss for process in serving) >> 20
+
+
+def run(copies, folder, *, with_crowd):
+    """Returns what missed its budget."""
+    installation = Installation(folder / "archive")
+    print(f"\n## {3010 * copies:,} persons and {1400 * copies:,} letters\n", flush=True)
+    with installation.serving() as server:
+        add_accounts_and_history(installation)
+        seconds, megabytes = timed_command(
+            installation, "import_gedcom", data.write_gedcom(folder / "a.ged", copies)
+        )
+        print(f"GEDCOM import: {seconds:.1f} s, {megabytes} MB")
+        missed = ["GEDCOM import"] if seconds > IMPORT_SECONDS or megabytes > IMPORT_MB else []
+        letters = data.write_letters(folder / "a.csv", copies)
+        print(
+            "Letters import: {:.1f} s, {} MB\n".format(
+                *timed_command(installation, "import_letters", letters)
+            )
+        )
+
+        visitor = Visitor(server.port, "curator")
+        pages = pages_to_measure(visitor)
+        missed += measure(installation, visitor, pages)
+        print(f"\nLargest web worker: {(megabytes := largest_web_worker(server))} MB", flush=True)
+        if megabytes > WORKER_MB:
+            missed.append("memory")
+        if with_crowd and not crowd(server.port, [path for _name, path, _budget in pages]):
+            missed.append("crowd")
+    return missed
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="make bench ARGS=…", description=__doc__)
+    parser.add_argument("--sizes", type=int, nargs="+", default=[1, 10], help="copies of the sample data")
+    parser.add_argument("--no-crowd", action="store_true", help="leave out the minute with 22 visitors")
+    options = parser.parse_args()
+    settings.configure()  # For Django's multipart encoder.
+    print("Data:", "the public samples" if data.SHARED.is_dir() else "generated")
+    missed = []
+    for copies in options.sizes:
+        with tempfile.TemporaryDirectory(prefix="familienarchiv-bench-") as folder:
+            missed += run(
+                copies, Path(folder), with_crowd=not options.no_crowd and copies == max(options.sizes)
+            )
+    sys.exit(f"\nOver budget: {', '.join(missed)}" if missed else 0)
+
+
+main()

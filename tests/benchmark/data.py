@@ -1,0 +1,73 @@
+"""The files that the benchmark imports: the public samples, repeated, or a generated family of their size."""
+
+import csv
+import random
+import re
+from pathlib import Path
+
+SHARED = Path(__file__).resolve().parents[3] / "shared" / "data"
+_WORDS = (
+    "liebe theure Mutter Vater Brief Feldpostbrief Garten Winter Reise Wien Theater danke herzlich "
+    "gestern Kinder Arbeit Wetter gesund schreiben Bahnhof Hoffnung und ich wir die der ist nicht sehr bald"
+)
+
+
+def write_gedcom(path, copies):
+    head, marker, rest = _gedcom().partition("0 @I1@")
+    records = (marker + rest).rpartition("0 TRLR")[0]
+    body = "".join(re.sub(r"@(\w+)@", rf"@\1C{copy}@", records) for copy in range(copies))
+    path.write_text(f"{head}{body}0 TRLR\n", "latin-1")
+    return path
+
+
+def write_letters(path, copies):
+    header, *rows = _letters()
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(header)
+        writer.writerows(
+            [f"{signature}-{copy}", *rest] for copy in range(copies) for signature, *rest in rows
+        )
+    return path
+
+
+def _gedcom():
+    if SHARED.is_dir():
+        return (SHARED / "gedcom" / "royal92.ged").read_text("latin-1")
+    rng = random.Random(1)
+    lines = ["0 HEAD", "1 GEDC", "2 VERS 5.5.1", "1 CHAR ASCII"]
+    # A pedigree: the parents of n are 2n and 2n + 1. The persons whom the benchmark asks for are in it.
+    named = {
+        1: ("Elizabeth_II /Windsor/", 1926),
+        17: ("Victoria /Hanover/", 1819),
+        2048: ("Henry_VIII /Tudor/", 1491),
+    }
+    for n in range(1, 3011):
+        name, born = named.get(n, (f"Kind{n} /Haus{n % 97}/", 1960 - 36 * n.bit_length() + rng.randrange(9)))
+        lines += [
+            f"0 @I{n}@ INDI",
+            f"1 NAME {name}",
+            f"1 SEX {'MF'[n % 2]}",
+            "1 BIRT",
+            f"2 DATE 3 MAY {born}",
+        ]
+        lines += ["1 DEAT", f"2 DATE {born + rng.randrange(45, 90)}"]
+    for n in range(1, 1505):
+        lines += [f"0 @F{n}@ FAM", f"1 HUSB @I{2 * n}@", f"1 WIFE @I{2 * n + 1}@", f"1 CHIL @I{n}@"]
+        lines += ["1 MARR", f"2 DATE {1955 - 36 * n.bit_length()}"]
+    return "\n".join([*lines, "0 TRLR"])
+
+
+def _letters():
+    if SHARED.is_dir():
+        with (SHARED / "letters" / "schnitzler.csv").open(encoding="utf-8", newline="") as file:
+            return list(csv.reader(file))
+    rng = random.Random(1)
+    rows = [["Signatur", "Titel", "Datum", "Von", "An", "Ort", "Text"]]
+    for n in range(1400):
+        date = f"{rng.randint(1, 28)}.{rng.randint(1, 12)}.{rng.randint(1889, 1931)}"
+        text = " ".join(rng.choices(_WORDS.split(), k=160))
+        rows.append(
+            [f"L{n}", f"Brief {n}", date, f"Freund{n % 60}, Karl", "Schnitzler, Arthur", "Wien", text]
+        )
+    return rows
