@@ -1,0 +1,57 @@
+"""Who may read (GET) and who may write (any other method) on every route. A new route needs a line here."""
+
+PUBLIC, READER, CURATOR, ADMIN = range(4)
+
+
+def _rows(read, write, names):
+    return dict.fromkeys(names.split(), (read, write))
+
+
+ACCESS = {
+    **_rows(PUBLIC, PUBLIC, "healthz login setup invitation forgotten_password reset_password"),
+    **_rows(READER, READER, "logout profile change_password person:this_is_me"),
+    **_rows(READER, READER, "geschichte:set_place geschichte:book_progress"),
+    **_rows(
+        READER,
+        CURATOR,
+        """
+        home example_family search
+        person:list person:suggestions person:detail person:card person:kinship person:portrait person:tree
+        document:list document:suggestions document:tags document:tag_documents document:correspondence
+        document:detail document:preview_progress document:accept_transcription document:mentions
+        document:arrange_page document:page_image document:original
+        timeline:index timeline:month timeline:undated timeline:world_history timeline:event
+        geschichte:list geschichte:detail geschichte:step geschichte:all_steps geschichte:preview
+        geschichte:add_from_document geschichte:set_status geschichte:sort_by_date geschichte:move_item
+        geschichte:book
+        api:openapi-json api:openapi-view api:api-root api:me api:parse_date
+        api:list_persons api:create_person api:read_person api:update_person api:delete_person
+        api:read_kinship
+        api:list_relationships api:create_relationship api:update_relationship api:delete_relationship
+        api:list_documents api:create_document api:read_document api:update_document api:delete_document
+        api:list_tags api:list_entries api:create_event api:read_event api:update_event api:delete_event
+        api:list_geschichten api:create_geschichte api:read_geschichte api:update_geschichte
+        api:delete_geschichte api:append_item api:reorder_items api:update_item api:remove_item
+        """,
+    ),
+    **_rows(
+        CURATOR,
+        CURATOR,
+        """
+        remove_example chronik change record_history
+        import import_template import_run import_discard import_warnings export_letters export_gedcom
+        person:create person:edit person:delete person:edit_portrait person:duplicates person:choose_merge
+        person:merge person:create_relationship person:edit_relationship person:delete_relationship
+        document:create document:edit document:delete document:edit_tag document:delete_tag document:upload
+        document:pages document:transcribe document:versions document:recognition
+        timeline:create_event timeline:edit_event timeline:delete_event
+        geschichte:create geschichte:edit geschichte:delete geschichte:pictures geschichte:add_letters
+        geschichte:add_bridge geschichte:edit_note geschichte:remove_item
+        """,
+    ),
+    **_rows(
+        ADMIN,
+        ADMIN,
+        "backup backup_download accounts edit_account reset_link invite invitation_link revoke_invitation",
+    ),
+}

@@ -1,0 +1,78 @@
+"""Schemathesis against our own OpenAPI description: whatever is sent, the answer is no crash."""
+
+import json
+
+import pytest
+import schemathesis
+from django.db import connection, transaction
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from schemathesis import GenerationMode
+
+from familienarchiv.site.api import api as ninja_api
+from geschichte.services.geschichten import GeschichteValues, create_geschichte
+from geschichte.services.items import ItemValues, append_item
+from tests.factories import make_document, make_person, relate
+from tests.support import error_of
+from tests.timeline.support import make_event
+
+pytestmark = pytest.mark.django_db
+SCHEMA = schemathesis.openapi.from_dict(
+    json.loads(json.dumps(ninja_api.get_openapi_schema(path_prefix="/api/")))
+)
+OPERATIONS = [result.ok() for result in SCHEMA.get_all_operations()]
+
+
+@pytest.fixture
+def ids(db):
+    """Real ids for the path, so that generated bodies reach the services."""
+    anna, bert, letter = make_person(), make_person("Bert Berg"), make_document()
+    journey = create_geschichte(actor=None, values=GeschichteValues(title="Reise", type="JOURNEY"))
+    return {
+        "person_id": anna.pk,
+        "other_id": bert.pk,
+        "relationship_id": relate(anna, "SPOUSE_OF", bert).pk,
+        "document_id": letter.pk,
+        "event_id": make_event().pk,
+        "geschichte_id": journey.pk,
+        "item_id": append_item(actor=None, geschichte_id=journey.pk, values=ItemValues(note="Text")).pk,
+    }
+
+
+@pytest.mark.parametrize("operation", OPERATIONS, ids=lambda operation: operation.label)
+def test_no_request_is_a_500(api, ids, operation):
+    @settings(max_examples=20)
+    @given(st.one_of([operation.as_strategy(generation_mode=mode) for mode in GenerationMode]))
+    def send(case):
+        body = json.dumps(case.body) if isinstance(case.body, dict | list | str | int | float) else "null"
+        query = {key: "" if value is None else value for key, value in (case.query or {}).items()}
+        with transaction.atomic():
+            address = operation.path.format(**ids)
+            response = api.generic(
+                operation.method.upper(), address, body, "application/json", query_params=query
+            )
+            connection.check_constraints()
+            transaction.set_rollback(True)
+        assert response.status_code < 500
+        if response.status_code >= 400:
+            assert {"code", "message"} <= set(response.json())
+
+    send()
+
+
+@pytest.mark.parametrize(
+    ("address", "valid", "text", "date"),
+    [
+        ("/api/persons", {"lastName": "Berg"}, "firstName", "birthDate"),
+        ("/api/documents", {"title": "Brief"}, "title", "documentDate"),
+        ("/api/timeline/events", {"title": "Umzug", "eventDateText": "1914"}, "title", "eventDate"),
+        ("/api/geschichten", {"title": "Reise"}, "title", None),
+    ],
+)
+def test_nul_bytes_long_text_and_impossible_years_are_a_400(api, address, valid, text, date):
+    faults = [{text: "a\x00b"}, {text: "x" * 5000}, {text: "\ud800"}]
+    if date:
+        faults += [{date: "0000-01-01"}, {date: "99999-01-01"}]
+        faults += [{f"{date}Text": "1.1.0000"}, {f"{date}Text": "99999"}]
+    assert api.post(address, valid).status_code == 201
+    assert [error_of(api.post(address, valid | fault))[0] for fault in faults] == [400] * len(faults)
