@@ -4,14 +4,16 @@ import re
 import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import TypeVar
+from functools import cache
+from typing import Any, TypeVar
 
 from django.db import IntegrityError, models, transaction
 from django.db.models.functions import Now
+from django.db.models.options import Options
 from django.utils import timezone
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from familienarchiv.base.errors import DomainError, invalid
 
@@ -31,7 +33,7 @@ class Record(models.Model):
         abstract = True
 
 
-def check_text(text: str, *, label: str, field: str, max_length: int | None = None) -> None:
+def check_text(text: str, *, label: StrOrPromise, field: str, max_length: int | None = None) -> None:
     limit = max_length or MAX_TEXT_LENGTH
     if _UNSTORABLE.search(text):
         message = _("„%(label)s“ enthält ein unsichtbares Zeichen, das sich nicht speichern lässt.")
@@ -43,17 +45,23 @@ def check_text(text: str, *, label: str, field: str, max_length: int | None = No
 
 def check_fields(record: models.Model) -> None:
     """Refuses text that PostgreSQL cannot store, and values outside a field's choices."""
-    for field in record._meta.concrete_fields:
-        if not field.editable or not isinstance(field, models.CharField | models.TextField):
-            continue
+    for field, choices in _text_fields(record._meta):
         value = getattr(record, field.attname)
         if not value and field.blank:
             continue
-        label = capfirst(str(field.verbose_name))
-        check_text(value, label=label, field=field.name, max_length=field.max_length)
-        if field.choices and value not in dict(field.flatchoices):
+        check_text(value, label=field.verbose_name, field=field.name, max_length=field.max_length)
+        if choices and value not in choices:
             message = _("„%(value)s“ steht bei „%(label)s“ nicht zur Wahl.")
-            raise invalid(message % {"value": value, "label": label}, field=field.name)
+            raise invalid(message % {"value": value, "label": field.verbose_name}, field=field.name)
+
+
+@cache
+def _text_fields(options: "Options[Any]") -> list[tuple[models.Field[Any, Any], set[str]]]:
+    return [
+        (field, {value for value, _label in field.flatchoices})
+        for field in options.concrete_fields
+        if field.editable and isinstance(field, models.CharField | models.TextField)
+    ]
 
 
 def get_or_raise(records: models.QuerySet[M], pk: uuid.UUID | str, error: DomainError) -> M:
