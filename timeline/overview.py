@@ -6,9 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 HEIGHT = 40
-_MAX_BARS = 70
-_MAX_TICKS = 5
-_ROUND_STEPS = (1, 2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000, 2000)
+_MAX_BARS = 60
+_TICK_GAPS = 4
 
 
 @dataclass(frozen=True)
@@ -28,12 +27,12 @@ class Overview:
     last_year: int
     years_per_bar: int
     bars: list[Bar]
-    #: Round years at equal distances, from the chart's left edge to its right.
+    #: Years at about equal distances, from the first to the last.
     ticks: list[int]
 
     @property
     def width(self) -> int:
-        return self.ticks[-1] - self.ticks[0]
+        return self.bars[-1].first_year + self.years_per_bar - self.first_year
 
 
 def overview(counts: Mapping[int, int]) -> Overview | None:
@@ -41,14 +40,13 @@ def overview(counts: Mapping[int, int]) -> Overview | None:
     if not counts:
         return None
     first, last = min(counts), max(counts)
-    step = next(step for step in (*_ROUND_STEPS, 5000) if last // step - first // step < _MAX_TICKS - 1)
-    ticks = list(range(first // step * step, last + step + 1, step))
-    size = next(
-        size for size in _ROUND_STEPS if step % size == 0 and (ticks[-1] - ticks[0]) / size <= _MAX_BARS
-    )
+    size = (last - first) // _MAX_BARS + 1
+    digits = -1 if last - first >= 100 else 0
+    between = (round(first + (last - first) * gap // _TICK_GAPS, digits) for gap in range(1, _TICK_GAPS))
+    ticks = sorted({first, *between, last})
     totals: Counter[int] = Counter()
     for year, count in counts.items():
-        totals[year // size * size] += count
+        totals[year - (year - first) % size] += count
     # By the root, so that a year with one birth still shows beside a year with hundreds of letters.
     tallest = math.sqrt(max(totals.values()))
     bars = [Bar(year, max(2, round(HEIGHT * math.sqrt(n) / tallest))) for year, n in sorted(totals.items())]

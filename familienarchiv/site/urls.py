@@ -5,6 +5,8 @@ from familienarchiv.site.views import health, home
 
 urlpatterns = [
     path("", home.home, name="home"),
+    path("beispiel/", home.example_family, name="example_family"),
+    path("beispiel/entfernen/", home.remove_example, name="remove_example"),
     path("healthz", health.healthz, name="healthz"),
     path("api/", api.urls),
     path("", include("familienarchiv.site.backup.urls")),

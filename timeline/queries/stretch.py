@@ -109,7 +109,7 @@ def _spans(selection: Selection) -> list[Span]:
             event.date.date.year,
             event.date.end.year,
             event.title,
-            event.date.label,
+            event.date.year_label,
             event.get_absolute_url(),
             event.type,
         )

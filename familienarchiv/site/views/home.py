@@ -1,8 +1,42 @@
+from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
-from familienarchiv.account.access import UserRequest
+from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.site import queries
+from familienarchiv.site.demo.loader import example_records, load_example_family, remove_example_family
+from person.models import Person
 
 
 def home(request: UserRequest) -> HttpResponse:
-    return render(request, "site/home.html")
+    if queries.archive_is_empty():
+        return render(request, "site/welcome.html")
+    today = timezone.localdate()
+    context = {
+        "today": today,
+        "shows_example": example_records(Person).exists(),
+        "holdings": queries.holdings(),
+        "anniversaries": queries.on_this_day(today),
+        "documents": queries.newest_documents(),
+        "events": queries.newest_events(),
+    }
+    return render(request, "site/home.html", context)
+
+
+@require_POST
+def example_family(request: UserRequest) -> HttpResponse:
+    load_example_family(actor=request.user)
+    messages.success(request, _("Die Beispielfamilie ist geladen. Alle Personen und Briefe sind erfunden."))
+    return redirect("timeline:index")
+
+
+@curator_required
+def remove_example(request: UserRequest) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "site/remove_example.html")
+    remove_example_family(actor=request.user)
+    messages.success(request, _("Die Beispielfamilie ist entfernt."))
+    return redirect("home")
