@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 ARGS ?=
 
-.PHONY: run test test-slow lint bench
+.PHONY: run test test-slow lint bench messages
 
 run: $(VENV)/.installed
 	@exec $(BIN)/python manage.py serve $(ARGS)
@@ -25,6 +25,15 @@ lint: $(VENV)/.installed-lint
 
 bench: $(VENV)/.installed-test
 	$(BIN)/python -m tests.benchmark $(ARGS)
+
+# Needs GNU gettext. The compiled catalogue is committed, so that installing does not.
+messages: CATALOGUE = familienarchiv/locale/en/LC_MESSAGES/django
+messages: $(VENV)/.installed
+	$(BIN)/python manage.py makemessages --locale en --no-location --no-obsolete --no-wrap \
+		--ignore .venv --ignore tests --ignore data
+	msgcat --sort-output --no-wrap --output-file $(CATALOGUE).po $(CATALOGUE).po
+	sed -i.old '/^"POT-Creation-Date:/d' $(CATALOGUE).po && rm $(CATALOGUE).po.old
+	msgfmt --check-format --statistics --output-file $(CATALOGUE).mo $(CATALOGUE).po
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or newer is needed: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'

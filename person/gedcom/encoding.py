@@ -45,7 +45,7 @@ def decode(data: bytes) -> tuple[str, str]:
     text, guess = _decode(data)
     text = unicodedata.normalize("NFC", text.lstrip("\ufeff").replace("\0", "").rstrip("\x1a"))
     if "\ufffd" in text:
-        return text, _("Einige Zeichen der Datei sind beschädigt. An ihrer Stelle steht „\ufffd“.")
+        return text, _("Einige Zeichen der Datei sind beschädigt. An ihrer Stelle steht „�“.")
     if guess:
         message = _(
             "Die Datei nennt ihren Zeichensatz nicht oder falsch. Sie wurde als %(encoding)s gelesen; "

@@ -9,6 +9,7 @@ from functools import cached_property
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from familienarchiv.base.dates import ArchiveDate, age_at, certainly_after
 from familienarchiv.base.models.window import Window
@@ -112,4 +113,4 @@ def age_at_death(entry: Entry) -> str:
         return ""
     if age.years == 0 and age.certain:
         return _("im ersten Lebensjahr")
-    return (_("%(age)s Jahr alt") if age.years == 1 else _("%(age)s Jahre alt")) % {"age": age.label}
+    return ngettext("%(age)s Jahr alt", "%(age)s Jahre alt", age.years) % {"age": age.label}
