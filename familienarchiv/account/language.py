@@ -9,12 +9,10 @@ _YEAR = 60 * 60 * 24 * 365
 
 
 def user_language(get_response: Handler) -> Handler:
-    """Answers in the user's language. A cookie keeps it for the login page."""
+    """Answers in the user's language. A cookie keeps it for the login page; without one, the browser chooses."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        remembered = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, "")
-        if remembered not in dict(settings.LANGUAGES):
-            remembered = settings.LANGUAGE_CODE
+        remembered = translation.get_language_from_request(request)
         language = request.user.language if isinstance(request.user, User) else remembered
         with translation.override(language):
             response = get_response(request)
