@@ -33,6 +33,9 @@ _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
 _SUPPLIED = [  # what an editor adds inside a word or number: Jan[ua]r, [18]94
     re.compile(rf"(?<={c})[\[<(]({c}+)[\]>)]|[\[<(]({c}+)-?[\]>)](?={c})") for c in (_LETTER, r"\d")
 ]
+# A bracket that opens or closes inside a number is taken to hold all of it: 2[0?]. 9., [1?]2. 9.
+_OPENS_IN_NUMBER = re.compile(r"(\d+)([\[<(])(?=\d)")
+_CLOSES_IN_NUMBER = re.compile(r"(?<=\d)(\??[\]>])(\d{1,3})(?!\d)")
 _PIECE = re.compile(
     rf"""
     (?P<time>(?:(?<=\d)T|(?<![\d.]))\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?![\d.:])
@@ -79,7 +82,7 @@ def tidy(text: str) -> str:
     text = _LEADING_SIGN.sub(lambda sign: f"{_SIGNS[sign[1]]} ", _SPREADSHEET_YEAR.sub(r"\1", text))
     for pattern in _SUPPLIED:
         text = pattern.sub(r"\1\2", text)
-    return text
+    return _CLOSES_IN_NUMBER.sub(r"\2\1", _OPENS_IN_NUMBER.sub(r"\2\1", text))
 
 
 def tokenise(text: str) -> list[Token]:
