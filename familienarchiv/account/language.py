@@ -9,7 +9,7 @@ _YEAR = 60 * 60 * 24 * 365
 
 
 def user_language(get_response: Handler) -> Handler:
-    """Answers in the user's language. A cookie keeps it for the login page; without one, the browser chooses."""
+    """Answers in the user's language. A cookie keeps it for the login page; else the browser chooses."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         remembered = translation.get_language_from_request(request)
