@@ -68,7 +68,7 @@ def involving(person_ids: Collection[uuid.UUID]) -> Q:
 def as_refs(documents: QuerySet[Document]) -> list[DocumentRef]:
     """Two queries, in the order of `documents`."""
     rows = list(documents.values_list("id", "title", "signature", "kind", "place", *Document.date.columns))
-    persons = _correspondents([row[0] for row in rows])
+    persons = _correspondents([row[0] for row in rows]) if rows else {}
     return [
         DocumentRef(
             pk,
@@ -86,7 +86,9 @@ def as_refs(documents: QuerySet[Document]) -> list[DocumentRef]:
 
 def document_refs(ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, DocumentRef]:
     """By date. An id that names no document is left out."""
-    return {ref.id: ref for ref in as_refs(Document.objects.filter(pk__in=set(ids)).order_by(*BY_DATE))}
+    if not (ids := set(ids)):
+        return {}
+    return {ref.id: ref for ref in as_refs(Document.objects.filter(pk__in=ids).order_by(*BY_DATE))}
 
 
 def _correspondents(ids: list[uuid.UUID]) -> dict[tuple[uuid.UUID, bool], list[PersonRef]]:

@@ -54,6 +54,9 @@ def without_garbage_collection() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            # Files them as old, which spares one last scan of them all.
+            gc.freeze()
+            gc.unfreeze()
             gc.enable()
 
 

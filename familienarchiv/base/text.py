@@ -1,4 +1,4 @@
-"""Keys for sorting and matching German text, independent of the database's locale."""
+"""Tidying German text, and keys to sort and match it whatever the database's locale."""
 
 import re
 import unicodedata
@@ -31,3 +31,8 @@ def natural_key(text: str) -> list[tuple[int, str]]:
     """Sorts "2" before "10"."""
     parts = re.split(r"([0-9]+)", fold(text))
     return [(len(part.lstrip("0")), part.lstrip("0")) if i % 2 else (0, part) for i, part in enumerate(parts)]
+
+
+def tidy_place(place: str) -> str:
+    """Genealogy programs leave a bare comma for each level that is not known."""
+    return ", ".join(filter(None, map(str.strip, place.split(","))))

@@ -11,7 +11,7 @@ from person.kinship import naming
 from person.kinship.paths import Finder
 from person.kinship.ties import Tie, ties_of
 from person.models import Person
-from person.queries.family import family_of
+from person.queries.family import Family
 from person.queries.graph import kinship_graph, reachable_ids
 from person.queries.persons import PersonRef, person_not_found, person_refs
 
@@ -75,10 +75,10 @@ def kinship_to_viewer(user: User, person_ids: Iterable[uuid.UUID]) -> dict[uuid.
     return words | {pk: naming.short_name(_with_sex(ties, sexes), yours=True) for pk, ties in found.items()}
 
 
-def close_family(person_id: uuid.UUID) -> list[tuple[PersonRef, str]]:
-    """Parents, siblings, partners and children, each once, with "der Tochter" or the like. Two queries."""
+def named_relatives(family: Family) -> list[tuple[PersonRef, str]]:
+    """Parents, siblings, partners and children, each once, with "der Tochter" or the like."""
     phrases: dict[uuid.UUID, tuple[PersonRef, str]] = {}
-    for one in family_of(person_id).everybody:
+    for one in family.everybody:
         if one.tie:
             phrases.setdefault(one.person.id, (one.person, naming.genitive(one.tie, one.person.sex)))
     return list(phrases.values())

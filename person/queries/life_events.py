@@ -10,6 +10,7 @@ from django.db.models import Q, QuerySet, Value
 
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.models.window import Window, count_by_year
+from familienarchiv.base.text import tidy_place
 from person.models import Person, Relationship, RelationType
 from person.queries.persons import REF_COLUMNS, PersonRef
 
@@ -56,7 +57,7 @@ def births_and_deaths(window: Window, subjects: Subjects) -> list[LifeEvent]:
     for rank, place, *row in births.union(deaths, all=True):
         person = PersonRef.from_row(row)
         date = person.birth if rank == Occasion.BIRTH else person.death
-        events.append(LifeEvent(Occasion(rank), person.id, date, (person,), place))
+        events.append(LifeEvent(Occasion(rank), person.id, date, (person,), tidy_place(place)))
     return events
 
 

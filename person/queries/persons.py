@@ -61,6 +61,16 @@ def get_person(person_id: uuid.UUID | str, *, for_update: bool = False, field: s
     return get_or_raise(persons, person_id, person_not_found(field))
 
 
+def get_person_or_successor(person_id: uuid.UUID) -> Person:
+    """The id of somebody who was merged leads to who they are now."""
+    person = (
+        Person.objects.filter(pk=person_id).first() or Person.objects.filter(former_ids=person_id).first()
+    )
+    if person is None:
+        raise person_not_found()
+    return person
+
+
 def require_persons(ids: Collection[uuid.UUID], *, field: str) -> None:
     if ids and Person.objects.filter(pk__in=ids).count() != len(set(ids)):
         raise person_not_found(field)
@@ -72,7 +82,9 @@ def as_refs(persons: QuerySet[Person]) -> list[PersonRef]:
 
 def person_refs(ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, PersonRef]:
     """One query. An id that names nobody is left out."""
-    return {ref.id: ref for ref in as_refs(Person.objects.filter(pk__in=set(ids)))}
+    if not (ids := set(ids)):
+        return {}
+    return {ref.id: ref for ref in as_refs(Person.objects.filter(pk__in=ids))}
 
 
 def mentioned_persons(ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, PersonRef]:

@@ -1,13 +1,13 @@
 """One person as their page and their card show them."""
 
-import uuid
 from dataclasses import dataclass
 
 from django.urls import reverse
 from django.utils import timezone
 
 from familienarchiv.base.dates import Age, ArchiveDate, Precision, age_at
-from person.models import MergedPerson, Person
+from familienarchiv.base.text import tidy_place
+from person.models import Person
 from person.queries.persons import PersonRef
 
 #: Somebody with no death date who would be older than this is not taken to be alive.
@@ -36,21 +36,12 @@ class Profile:
             reverse("person:portrait", args=[person.pk]) if person.portrait else "",
             person.birth_name if person.last_name not in ("", person.birth_name) else "",
             [name for name in person.other_names.splitlines() if name.strip() not in ("", str(person))],
-            _place(person.birth_place),
-            _place(person.death_place),
+            tidy_place(person.birth_place),
+            tidy_place(person.death_place),
             person.notes,
             age_at(person.birth, person.death),
             _age_today(person),
         )
-
-
-def merged_into(person_id: uuid.UUID) -> uuid.UUID | None:
-    return MergedPerson.objects.filter(pk=person_id).values_list("person_id", flat=True).first()
-
-
-def _place(place: str) -> str:
-    """Genealogy programs leave a bare comma for each level that is not known."""
-    return ", ".join(filter(None, map(str.strip, place.split(","))))
 
 
 def _initial(name: str) -> str:

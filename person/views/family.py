@@ -1,6 +1,5 @@
 """The groups in which a person's page shows the family, and what a curator can add to each."""
 
-import uuid
 from dataclasses import dataclass
 
 from django.utils.translation import gettext_lazy as _
@@ -8,7 +7,7 @@ from django_stubs_ext import StrOrPromise
 
 from familienarchiv.account.models import User
 from person.models import Sex
-from person.queries.family import Relative, family_of
+from person.queries.family import Family, Relative
 from person.roles import Role
 
 
@@ -47,18 +46,18 @@ class Group:
     additions: list[tuple[str, StrOrPromise]]
 
 
-def family_groups(user: User, person_id: uuid.UUID) -> list[Group]:
+def family_groups(user: User, family: Family) -> list[Group]:
     """A reader gets only the groups that have somebody in them."""
-    family = vars(family_of(person_id))
+    groups = vars(family)
     return [
         Group(
             name,
             heading,
-            family[name],
+            groups[name],
             [(key, one.label) for key, one in ADDITIONS.items() if one.group == name],
         )
         for name, heading in _HEADINGS.items()
-        if family[name] or user.can_write
+        if groups[name] or user.can_write
     ]
 
 

@@ -13,10 +13,11 @@ from django.shortcuts import redirect, render
 from familienarchiv.account.access import UserRequest
 from person.forms.filters import INITIALS, PersonFilterForm
 from person.models import Person
+from person.queries.family import family_of
 from person.queries.kinship import kinship_to_viewer
 from person.queries.listing import listed
-from person.queries.persons import person_not_found
-from person.queries.profile import Profile, merged_into
+from person.queries.persons import get_person_or_successor
+from person.queries.profile import Profile
 from person.views.family import family_groups
 
 PAGE_SIZE = 50
@@ -27,11 +28,10 @@ def follows_merges(view: Callable[[UserRequest, Person], HttpResponse]) -> Calla
 
     @wraps(view)
     def with_person(request: UserRequest, person_id: uuid.UUID) -> HttpResponse:
-        if person := Person.objects.filter(pk=person_id).first():
-            return view(request, person)
-        if successor := merged_into(person_id):
-            return redirect(request.get_full_path().replace(str(person_id), str(successor)))
-        raise person_not_found()
+        person = get_person_or_successor(person_id)
+        if person.pk != person_id:
+            return redirect(request.get_full_path().replace(str(person_id), str(person.pk)))
+        return view(request, person)
 
     return with_person
 
@@ -51,7 +51,13 @@ def person_list(request: UserRequest) -> HttpResponse:
 
 @follows_merges
 def person_detail(request: UserRequest, person: Person) -> HttpResponse:
-    context = {"groups": family_groups(request.user, person.pk), "record": person, "person_id": person.pk}
+    family = family_of(person.pk)
+    context = {
+        "groups": family_groups(request.user, family),
+        "family": family,
+        "record": person,
+        "person_id": person.pk,
+    }
     return render(request, "person/detail.html", _about(request, person) | context)
 
 

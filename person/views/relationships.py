@@ -116,7 +116,7 @@ def _saved(request: UserRequest, person: PersonRef, slot: str | uuid.UUID, done:
         return redirect(person.url)
     context = {
         "person": person,
-        "groups": family_groups(request.user, person.id),
+        "groups": family_groups(request.user, family_of(person.id)),
         "saved_slot": slot,
         "done": done,
     }

@@ -5,7 +5,8 @@ from django.utils import translation
 
 from person.kinship import naming
 from person.kinship.ties import Tie
-from person.queries.kinship import ancestor_ids, close_family, descendant_ids, kinship, kinship_to_viewer
+from person.queries.family import family_of
+from person.queries.kinship import ancestor_ids, descendant_ids, kinship, kinship_to_viewer, named_relatives
 from tests.factories import make_person, relate
 from tests.support import count_queries, error_of, html, text_of
 
@@ -178,8 +179,8 @@ def test_pages_and_cards_speak_to_the_viewer(family, reader, as_reader):
 
 
 def test_close_family_comes_with_genitives(family):
-    assert count_queries(lambda: close_family(family["Ich"].pk)) == 2
-    assert {person.display_name: words for person, words in close_family(family["Ich"].pk)} == {
+    assert count_queries(lambda: named_relatives(family_of(family["Ich"].pk))) == 2
+    assert {person.display_name: words for person, words in named_relatives(family_of(family["Ich"].pk))} == {
         "Mutter": "der Mutter",
         "Vater": "des Vaters",
         "Schwester": "der Schwester",

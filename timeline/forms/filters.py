@@ -1,12 +1,13 @@
 """The Zeitstrahl's address. All its state is here, so that a link or the back button returns to it."""
 
-from typing import Any
+import uuid
+from typing import Any, cast
 
 from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from document.models import Tag
+from document.queries.tags import all_tags
 from familienarchiv.base.forms import Form, PickerField
 from familienarchiv.base.models.window import Position
 from person.queries.search import PERSONS
@@ -40,18 +41,23 @@ class FilterForm(Form):
     art = forms.MultipleChoiceField(
         label=_("Nur zeigen"), choices=KINDS, required=False, widget=forms.CheckboxSelectMultiple
     )
-    schlagwort = forms.ModelChoiceField(
-        Tag.objects.order_by("name"), label=_("Schlagwort"), required=False, empty_label=_("Alle")
+    schlagwort = forms.TypedChoiceField(
+        label=_("Schlagwort"), coerce=uuid.UUID, empty_value=None, required=False
     )
     von = YearField(label=_("Von Jahr"))
     bis = YearField(label=_("Bis Jahr"))
+
+    def __init__(self, data: QueryDict) -> None:
+        super().__init__(data)
+        self.tags = [(str(tag.id), tag.name) for tag in all_tags()]
+        cast(forms.ChoiceField, self.fields["schlagwort"]).choices = [("", _("Alle")), *self.tags]
 
     def chosen(self) -> QueryDict:
         """The valid filters that are set, for links that keep them."""
         query = QueryDict(mutable=True)
         for name, value in self.cleaned_data.items():
             if value:
-                values = value if isinstance(value, list) else [getattr(value, "pk", value)]
+                values = value if isinstance(value, list) else [value]
                 query.setlist(name, [str(one) for one in values])
         return query
 

@@ -1,7 +1,7 @@
 import uuid
 from collections import defaultdict
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Value
 from django.utils.translation import gettext as _
 
 from document.queries.documents import document_refs
@@ -24,24 +24,27 @@ def get_event(event_id: uuid.UUID | str, *, for_update: bool = False) -> Timelin
 def event_entries(events: QuerySet[TimelineEvent]) -> list[Entry]:
     """With their persons and documents, in at most five queries."""
     found = list(events)
-    ids = [event.pk for event in found]
+    if not found:
+        return []
     of_persons, of_documents = (
-        links.objects.filter(timelineevent_id__in=ids).values_list(column, "timelineevent_id")
-        for links, column in (
-            (TimelineEvent.persons.through, "person_id"),
-            (TimelineEvent.documents.through, "document_id"),
+        links.objects.filter(timelineevent_id__in=[event.pk for event in found]).values_list(
+            Value(is_person), column, "timelineevent_id"
+        )
+        for links, is_person, column in (
+            (TimelineEvent.persons.through, True, "person_id"),
+            (TimelineEvent.documents.through, False, "document_id"),
         )
     )
-    events_of = defaultdict(list)
-    for linked_id, event_id in of_persons.union(of_documents, all=True):
-        events_of[linked_id].append(event_id)
+    events_of: dict[bool, dict[uuid.UUID, list[uuid.UUID]]] = {True: {}, False: {}}
+    for is_person, linked_id, event_id in of_persons.union(of_documents, all=True):
+        events_of[is_person].setdefault(linked_id, []).append(event_id)
 
     persons, documents = defaultdict(list), defaultdict(list)
-    for person in sorted(person_refs(events_of).values(), key=lambda person: person.display_name):
-        for event_id in events_of[person.id]:
+    for person in sorted(person_refs(events_of[True]).values(), key=lambda person: person.display_name):
+        for event_id in events_of[True][person.id]:
             persons[event_id].append(person)
-    for document in document_refs(events_of).values():
-        for event_id in events_of[document.id]:
+    for document in document_refs(events_of[False]).values():
+        for event_id in events_of[False][document.id]:
             documents[event_id].append(document)
 
     return [

@@ -1,7 +1,6 @@
 """One person's line: their own entries, births and deaths in their closest family, and their times."""
 
 import datetime
-import uuid
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
@@ -11,10 +10,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from document.queries.documents import involving
 from familienarchiv.base.dates import ArchiveDate, age_at, certainly_after
 from familienarchiv.base.models.window import Window
-from person.queries.kinship import close_family
-from person.queries.persons import PersonRef, get_person
+from person.models import Person
+from person.queries.family import Family
+from person.queries.kinship import named_relatives
+from person.queries.life_events import Subjects
+from person.queries.persons import PersonRef
 from timeline.entries import Entry, Kind
 from timeline.models import EventType, TimelineEvent
 from timeline.queries.selection import Selection, select, with_persons
@@ -23,31 +26,26 @@ _LONG_LIFE = 100
 
 
 class Lebensweg:
-    def __init__(self, person_id: uuid.UUID) -> None:
-        person = get_person(person_id)
+    def __init__(self, person: Person, family: Family) -> None:
         self.person = PersonRef.of(person)
         self.short_name = person.first_name.partition(" ")[0] or person.display_name
-        self.family = close_family(person_id)
+        self.family = named_relatives(family)
 
     def narrow(self, selection: Selection) -> Selection:
         """From a selection of everybody's entries, to this life."""
-        own = select(person_ids=[self.person.id])
-        relatives = [relative for relative, _phrase in self.family]
-        wanted = selection.subjects
-        subjects = replace(
-            own.subjects,
-            births=()
-            if wanted.births == ()
-            else self._and_self(r.id for r in relatives if self._saw(r.birth)),
-            deaths=()
-            if wanted.deaths == ()
-            else self._and_self(r.id for r in relatives if self._saw(r.death)),
-            weddings=() if wanted.weddings == () else [self.person.id],
+        own, wanted = [self.person.id], selection.subjects
+        born = [relative.id for relative, _phrase in self.family if self._saw(relative.birth)]
+        died = [relative.id for relative, _phrase in self.family if self._saw(relative.death)]
+        subjects = Subjects(
+            births=() if wanted.births == () else own + born,
+            deaths=() if wanted.deaths == () else own + died,
+            weddings=() if wanted.weddings == () else own,
         )
-        events = selection.events.filter(with_persons([self.person.id]) | self._lived_through())
-        return replace(
-            selection, subjects=subjects, events=events, documents=selection.documents & own.documents
+        events = selection.events.filter(with_persons(own) | self._lived_through())
+        documents = (
+            selection.documents.filter(involving(own)) if selection.has_documents else selection.documents
         )
+        return replace(selection, subjects=subjects, events=events, documents=documents)
 
     def describe(self, entries: Iterable[Entry]) -> None:
         """Names relatives by kinship, and gives the person's age wherever they are known to have lived."""
@@ -68,9 +66,6 @@ class Lebensweg:
             return ""
         sentence = _("%(name)s ist %(age)s") if age.years else _("%(name)s ist noch ganz klein")
         return sentence % {"name": self.short_name, "age": age.label}
-
-    def _and_self(self, ids: Iterable[uuid.UUID]) -> list[uuid.UUID]:
-        return [self.person.id, *ids]
 
     def _saw(self, date: ArchiveDate) -> bool:
         birth, death = self.person.birth, self.person.death
@@ -101,9 +96,9 @@ class Lebensweg:
         first, last = self._known_years
         born = self.person.birth.earliest or datetime.date(first, 1, 1)
         died = self.person.death.latest or datetime.date(last, 12, 31)
-        history = TimelineEvent.objects.filter(type=EventType.HISTORICAL)
-        during = Window(first_year=first, last_year=last).select(history, TimelineEvent.date)
-        return Q(pk__in=during.exclude(event_date_latest__lt=born).exclude(event_date_earliest__gt=died))
+        during = Window(first_year=first, last_year=last).holds(TimelineEvent.date)
+        outside = Q(event_date_latest__lt=born) | Q(event_date_earliest__gt=died)
+        return Q(type=EventType.HISTORICAL) & during & ~outside
 
 
 def age_at_death(entry: Entry) -> str:

@@ -25,7 +25,14 @@ class Selection:
     events: QuerySet[TimelineEvent]
     documents: QuerySet[Document]
 
+    @property
+    def has_documents(self) -> bool:
+        """False spares building queries whose answer is known."""
+        return not self.documents.query.is_empty()
+
     def count_documents(self) -> Counter[int]:
+        if not self.has_documents:
+            return Counter()
         return count_by_year((self.window.select(self.documents, Document.date), Document.date))
 
     def count_events(self) -> Counter[int]:
@@ -39,8 +46,9 @@ class Selection:
         entries = [
             *assemble_derived_events(window, self.subjects),
             *event_entries(window.cut(self.events, TimelineEvent.date, EVENT_RANK)),
-            *document_entries(window.cut(self.documents, Document.date, DOCUMENT_RANK)),
         ]
+        if self.has_documents:
+            entries += document_entries(window.cut(self.documents, Document.date, DOCUMENT_RANK))
         return sorted(entries, key=attrgetter("position"), reverse=backwards)[:limit]
 
     def read_at(self, *, offset: int, limit: int) -> tuple[list[Entry], int]:

@@ -4,12 +4,13 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from operator import attrgetter
 
-from django.db.models import F
+from django.db.models import F, QuerySet
 
 from document.models import Document
+from familienarchiv.base.dates import year_sort_range
 from familienarchiv.base.models.window import Position, year_of
 from timeline.bands import Band, Span, year_bands
-from timeline.entries import Entry
+from timeline.entries import Entry, Kind
 from timeline.models import TimelineEvent
 from timeline.queries.events import BY_DATE
 from timeline.queries.selection import Selection
@@ -26,6 +27,10 @@ class Stretch:
     #: What comes next in the direction of reading begins here.
     onward: Position | None
     letters_by_year: Counter[int]
+
+    def count_events(self) -> Counter[int]:
+        items = (item for band in self.bands for item in band.items if isinstance(item, Entry))
+        return Counter(item.position.year for item in items if item.kind != Kind.DOCUMENT)
 
     @property
     def entries(self) -> list[Entry]:
@@ -54,7 +59,7 @@ def read_stretch(
     loose = without_attached_letters(selection)
     letters_by_year = loose.count_documents()
     crowded = [year for year, count in letters_by_year.items() if count > MOST_LOOSE_LETTERS]
-    uncrowded = loose.documents.alias(year=year_of(Document.date)).exclude(year__in=crowded)
+    uncrowded = _of_years(loose.documents, letters_by_year.keys() - crowded)
     entries = replace(loose, documents=uncrowded).read(start=start, backwards=backwards, limit=length + 1)
 
     strip_places = [Position.after_year(year) for year in crowded]
@@ -65,11 +70,17 @@ def read_stretch(
     if len(shown) < len(places):
         onward = shown[-1] if backwards else places[len(shown)]
 
-    letters = loose.window.select(loose.documents, Document.date)
     items: list[Entry | Strip] = [entry for entry in entries if entry.position in shown]
-    items += strips(letters, [place.year for place in strip_places if place in shown], opened)
+    items += strips(loose, [place.year for place in strip_places if place in shown], opened)
     items.sort(key=attrgetter("position"))
     return Stretch(_bands(selection, items, start, onward, backwards=backwards), onward, letters_by_year)
+
+
+def _of_years(documents: QuerySet[Document], years: set[int]) -> QuerySet[Document]:
+    if not years:
+        return documents.none()
+    nearby = documents.filter(document_date_sort__range=year_sort_range(min(years), max(years)))
+    return nearby.alias(year=year_of(Document.date)).filter(year__in=years)
 
 
 def _filling(places: list[Position], strip_places: set[Position], room: int) -> list[Position]:

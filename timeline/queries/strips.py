@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from django.db.models import Case, Count, F, QuerySet, When
+from django.db.models import Case, Count, F, Q, QuerySet, When
 from django.db.models.functions import ExtractMonth
 from django.utils.dates import MONTHS_3
 from django.utils.translation import gettext as _
@@ -15,7 +15,7 @@ from document.queries.documents import BY_DATE
 from familienarchiv.base.dates import year_sort_range
 from familienarchiv.base.models.window import Position, year_of
 from timeline.entries import Entry
-from timeline.queries.selection import document_entries
+from timeline.queries.selection import Selection, document_entries
 
 MOST_LOOSE_LETTERS = 8
 LETTERS_PER_PAGE = 40
@@ -68,9 +68,10 @@ class Strip:
         return Position.after_year(self.year)
 
 
-def strips(documents: QuerySet[Document], years: Collection[int], opened: OpenMonth | None) -> list[Strip]:
+def strips(selection: Selection, years: Collection[int], opened: OpenMonth | None) -> list[Strip]:
     if not years:
         return []
+    documents = selection.window.select(selection.documents, Document.date)
     nearby = documents.filter(document_date_sort__range=year_sort_range(min(years), max(years)))
     nearby = nearby.annotate(year=year_of(Document.date), month=_MONTH)
     counts: dict[int, Counter[int]] = defaultdict(Counter)
@@ -99,7 +100,9 @@ def _strip(documents: QuerySet[Document], year: int, counts: Counter[int], opene
     if not opened:
         return Strip(year, counts.total(), months, None, [], "", "")
     end = opened.page * LETTERS_PER_PAGE
-    letters = documents.filter(year=year, month=opened.month).order_by(*BY_DATE)[end - LETTERS_PER_PAGE : end]
+    letters = documents.filter(Q(("year", year), ("month", opened.month))).order_by(*BY_DATE)[
+        end - LETTERS_PER_PAGE : end
+    ]
     previous_key = str(opened._replace(page=opened.page - 1)) if opened.page > 1 else ""
     next_key = str(opened._replace(page=opened.page + 1)) if end < counts[opened.month] else ""
     return Strip(year, counts.total(), months, opened, document_entries(letters), previous_key, next_key)

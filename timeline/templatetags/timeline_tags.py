@@ -5,6 +5,8 @@ from typing import Any
 
 from django import template
 
+from person.models import Person
+from person.queries.family import Family
 from timeline.entries import Kind
 from timeline.models import TimelineEvent
 from timeline.queries.events import BY_DATE
@@ -12,16 +14,16 @@ from timeline.queries.lebensweg import Lebensweg
 from timeline.queries.selection import select
 
 register = template.Library()
-_SHOWN = 10
+_SHOWN = 8
 
 
 @register.inclusion_tag("timeline/lebensweg.html", takes_context=True)
-def lebensweg(context: template.Context, person_id: uuid.UUID) -> dict[str, Any]:
+def lebensweg(context: template.Context, person: Person, family: Family) -> dict[str, Any]:
     """The beginning of a Lebensweg. The person's page lists the letters itself."""
-    life = Lebensweg(person_id)
+    life = Lebensweg(person, family)
     entries = life.narrow(select(kinds=set(Kind) - {Kind.DOCUMENT})).read(limit=_SHOWN)
     life.describe(entries)
-    return {"person_id": person_id, "entries": entries, "user": context["user"]}
+    return {"person_id": person.pk, "entries": entries, "user": context["user"]}
 
 
 @register.inclusion_tag("timeline/events_of_document.html", takes_context=True)

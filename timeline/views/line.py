@@ -1,17 +1,19 @@
 """The Zeitstrahl page and its fragments."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from document.models import Document
 from familienarchiv.account.access import UserRequest
 from familienarchiv.base.models.window import Position, Window
+from person.queries.family import family_of
 from person.queries.kinship import ancestor_ids, descendant_ids
-from person.queries.persons import PersonRef, mentioned_persons, person_not_found
+from person.queries.persons import PersonRef, get_person_or_successor
 from timeline.entries import Entry
 from timeline.forms.filters import ANCESTORS, FilterForm, PlaceForm
 from timeline.models import EventType, TimelineEvent
@@ -53,18 +55,18 @@ def _line(request: HttpRequest) -> Line:
     asked = filters.cleaned_data
     person, person_ids = None, None
     if person_id := asked.get("person"):
-        if not (person := mentioned_persons([person_id]).get(person_id)):
-            raise person_not_found()
+        person = get_person_or_successor(person_id)
         if circle := asked.get("kreis"):
             person_ids = [person.id, *(ancestor_ids if circle == ANCESTORS else descendant_ids)(person.id)]
     selection = select(
         kinds=asked.get("art", ()),
         person_ids=person_ids,
-        tag_id=tag.pk if (tag := asked.get("schlagwort")) else None,
+        tag_id=asked.get("schlagwort"),
         window=Window(first_year=asked.get("von"), last_year=asked.get("bis")),
     )
-    lebensweg = Lebensweg(person.id) if person and person_ids is None else None
-    return Line(filters, place, lebensweg.narrow(selection) if lebensweg else selection, person, lebensweg)
+    lebensweg = Lebensweg(person, family_of(person.pk)) if person and person_ids is None else None
+    selection = lebensweg.narrow(selection) if lebensweg else selection
+    return Line(filters, place, selection, person and PersonRef.of(person), lebensweg)
 
 
 def zeitstrahl(request: UserRequest) -> HttpResponse:
@@ -83,7 +85,8 @@ def zeitstrahl(request: UserRequest) -> HttpResponse:
             request, "timeline/line.html#later", context | ({} if later else _undated(request, line))
         )
 
-    chart = overview(line.selection.count_events() + stretch.letters_by_year)
+    counted = line.selection if earlier or later else stretch
+    chart = overview(counted.count_events() + stretch.letters_by_year)
     if chart is None or (earlier and earlier <= Position.before_year(chart.first_year)):
         context["earlier"] = None
         context["bands"] = [band for band in stretch.bands if chart and band.last_year >= chart.first_year]
@@ -98,8 +101,7 @@ def month(request: UserRequest) -> HttpResponse:
     """One year's strip of letters, with a month opened or all closed."""
     line = _line(request)
     start = line.place.start() or Position.before_year(1)
-    loose = without_attached_letters(line.selection)
-    (strip,) = strips(loose.window.select(loose.documents, Document.date), [start.year], line.place.opened())
+    (strip,) = strips(without_attached_letters(line.selection), [start.year], line.place.opened())
     line.describe(strip.letters)
     return render(request, "timeline/strip.html", line.context(request) | {"strip": strip})
 
@@ -111,7 +113,8 @@ def undated(request: UserRequest) -> HttpResponse:
 
 def _undated(request: HttpRequest, line: Line) -> dict[str, Any]:
     page = Paginator(line.selection.undated(), LETTERS_PER_PAGE).get_page(request.GET.get("seite"))
-    return {"undated": document_entries(page.object_list), "page": page}  # type: ignore[arg-type]
+    letters = cast("QuerySet[Document]", page.object_list)
+    return {"undated": document_entries(letters) if page.paginator.count else [], "page": page}
 
 
 def _lacks_history() -> bool:

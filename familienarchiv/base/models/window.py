@@ -61,6 +61,9 @@ class Window:
 
     def select(self, records: QuerySet[M], block: DateBlock) -> QuerySet[M]:
         """The dated records in the window's years, whatever its start and limit."""
+        return records.filter(self.holds(block))
+
+    def holds(self, block: DateBlock) -> Q:
         sort = block.sort_column
         lowest, highest = year_sort_range(self.first_year or 1, self.last_year or datetime.MAXYEAR)
         within = Q((f"{sort}__gte", lowest))
@@ -76,16 +79,14 @@ class Window:
                 (f"{block.column}__month", month),
                 (f"{block.column}__day", day),
             )
-        return records.filter(within, Q((f"{sort}__lte", highest)))
+        return within & Q((f"{sort}__lte", highest))
 
     def cut(self, records: QuerySet[M], block: DateBlock, rank: int) -> QuerySet[M]:
         """One page of `select`, in the window's direction."""
         sort = block.sort_column
-        records = self.select(records, block)
-        if self.start:
-            records = records.filter(self._beyond(self.start, sort, rank))
+        beyond = self._beyond(self.start, sort, rank) if self.start else Q()
         order = (f"-{sort}", "-id") if self.backwards else (sort, "id")
-        return records.order_by(*order)[: self.limit]
+        return records.filter(self.holds(block), beyond).order_by(*order)[: self.limit]
 
     def _beyond(self, start: Position, sort: str, rank: int) -> Q:
         strictly = Q((f"{sort}__{'lt' if self.backwards else 'gt'}", start.sort_key))
