@@ -1,6 +1,7 @@
 """What the import commands share: their options, and how they print a report."""
 
 import json
+from abc import ABC, abstractmethod
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -11,18 +12,19 @@ from django.utils.translation import gettext as _
 from familienarchiv.base.report import ImportReport, counted
 
 
-class ImportCommand(BaseCommand):
-    """A subclass has `run_import`, which is also given the values of any options that it adds."""
-
+class ImportCommand(BaseCommand, ABC):
     path_name = "FILE"
+    # The checks would import every view first.
+    requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("path", type=Path, metavar=self.path_name)
         parser.add_argument("--dry-run", action="store_true", help="report what would happen, change nothing")
         parser.add_argument("--json", action="store_true", help="print the report as JSON")
 
+    @abstractmethod
     def run_import(self, *, path: Path, dry_run: bool, **options: Any) -> ImportReport:
-        raise NotImplementedError
+        """Also given the values of any options that a subclass adds."""
 
     def handle(self, *args: Any, **options: Any) -> None:
         report = self.run_import(**options)

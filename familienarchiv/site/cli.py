@@ -1,5 +1,6 @@
 """`familienarchiv COMMAND`: Django's commands, with the data folder and the database made ready first."""
 
+import io
 import os
 import signal
 import sys
@@ -35,6 +36,10 @@ def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "familienarchiv.settings")
     # Unwind as on Ctrl-C, so that the database is stopped and no half file stays.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in (sys.stdout, sys.stderr):
+        # A terminal that cannot show a name must not crash a command that has done its work.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
     try:
         _run(["familienarchiv", *sys.argv[1:]])
     except (ConfigError, DomainError, CommandError, OSError, DatabaseError, psycopg.Error) as error:

@@ -71,7 +71,7 @@ def _start_recognition(curator):
     sheet.save(pdf, "PDF", save_all=True, append_images=[sheet] * (_PAGES_TO_RECOGNISE - 1), resolution=150)
 
     address = "/dokumente/{id}/".format(**curator.json("POST", "/api/documents", {"title": "Typoskript"}))
-    upload = encode_multipart(BOUNDARY, {"files": ContentFile(pdf.getvalue(), "typoskript.pdf")})
+    upload = encode_multipart(BOUNDARY, {"uploads": ContentFile(pdf.getvalue(), "typoskript.pdf")})
     curator.send("POST", f"{address}seiten/", upload, MULTIPART_CONTENT)
     recognition = f"{address}texterkennung/"
 
@@ -80,5 +80,5 @@ def _start_recognition(curator):
         curator.post_form(recognition, action="start")
         return b"<progress" in curator.send("GET", recognition)
 
-    wait_for(started, "the previews", seconds=600)
+    wait_for(started, "the previews", seconds=240)
     return recognition
