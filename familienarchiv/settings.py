@@ -127,6 +127,7 @@ globals().update(CONFIG.email)
 LANGUAGE_CODE = "de"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
 LOCALE_PATHS = [Path(__file__).parent / "locale"]
+FORMAT_MODULE_PATH = "familienarchiv.locale"
 TIME_ZONE = "Europe/Berlin"
 
 STATIC_URL = "/static/"

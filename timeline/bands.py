@@ -29,6 +29,10 @@ class Band(Generic[Item]):
     items: Sequence[Item]
     ongoing: Sequence[Span]
 
+    @property
+    def years(self) -> str:
+        return "–".join(map(str, sorted({self.first_year, self.last_year})))
+
 
 def year_bands(
     items: Iterable[Item],

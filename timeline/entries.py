@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
+from django.utils.translation import gettext as _
+
 from document.queries.documents import DocumentRef
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.models.window import Position
@@ -47,6 +49,25 @@ class Entry:
     @property
     def derived(self) -> bool:
         return self.kind in DERIVED_KINDS
+
+    @property
+    def style(self) -> str:
+        marks = {"vague": self.date.uncertain, "lasting": self.date.end}
+        return " ".join([self.kind, self.type, *(name for name, applies in marks.items() if applies)])
+
+    @property
+    def address(self) -> str:
+        return str(self.position)
+
+    @property
+    def notes(self) -> str:
+        history = _("Weltgeschichte") if self.type == "HISTORICAL" else ""
+        return " · ".join(filter(None, (history, self.place, self.age)))
+
+    @property
+    def edit_url(self) -> str:
+        # `reverse` is too slow for a page of entries.
+        return f"/zeitstrahl/ereignis/{self.id}/bearbeiten/"
 
     @property
     def person_ids(self) -> list[uuid.UUID]:

@@ -11,28 +11,16 @@ _TICK_GAPS = 4
 
 
 @dataclass(frozen=True)
-class Bar:
-    first_year: int
-    height: int
-
-    @property
-    def top(self) -> int:
-        return HEIGHT - self.height
-
-
-@dataclass(frozen=True)
 class Overview:
     total: int
     first_year: int
     last_year: int
-    years_per_bar: int
-    bars: list[Bar]
+    #: In years.
+    width: int
+    #: An SVG path, with years from left to right.
+    bars: str
     #: Years at about equal distances, from the first to the last.
     ticks: list[int]
-
-    @property
-    def width(self) -> int:
-        return self.bars[-1].first_year + self.years_per_bar - self.first_year
 
 
 def overview(counts: Mapping[int, int]) -> Overview | None:
@@ -49,5 +37,6 @@ def overview(counts: Mapping[int, int]) -> Overview | None:
         totals[year - (year - first) % size] += count
     # By the root, so that a year with one birth still shows beside a year with hundreds of letters.
     tallest = math.sqrt(max(totals.values()))
-    bars = [Bar(year, max(2, round(HEIGHT * math.sqrt(n) / tallest))) for year, n in sorted(totals.items())]
-    return Overview(totals.total(), first, last, size, bars, ticks)
+    heights = {year: max(2, round(HEIGHT * math.sqrt(count) / tallest)) for year, count in totals.items()}
+    bars = "".join(f"M{year} {HEIGHT}v-{height}h{size}v{height}z" for year, height in heights.items())
+    return Overview(totals.total(), first, last, max(totals) + size - first, bars, ticks)

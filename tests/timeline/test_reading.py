@@ -108,7 +108,7 @@ def test_a_lebensweg_names_the_family_by_kinship_and_gives_ages(as_reader):
         "1. Mai 1890 Geburt von Anna Berg",
         "2. Juni 1910 Tod des Vaters Otto Berg Anna ist 20",
         "1915 Geburt der Tochter Ida Berg Anna ist etwa 25",
-        "9. November 1918 Erlebt Weltgeschichte Anna ist 28",
+        "9. November 1918 Erlebt Weltgeschichte · Anna ist 28",
         "2. Mai 1920 Ihr Brief Anna ist 30",
         "1950 Tod von Anna Berg etwa 60 Jahre alt",
     ]
@@ -144,4 +144,4 @@ def test_the_number_of_queries_does_not_grow_with_the_data(as_curator, query):
             make_event(date=f"{year}", persons=[anna], documents=letters[:1])
         return count_queries(lambda: as_curator.get("/zeitstrahl/" + query.format(anna.pk)))
 
-    assert grow(range(1901, 1903)) >= grow(range(1903, 1915))
+    assert grow(range(1901, 1910)) == grow(range(1910, 1930))

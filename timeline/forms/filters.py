@@ -38,9 +38,7 @@ class YearField(forms.IntegerField):
 class FilterForm(Form):
     person = PickerField(PERSONS, label=_("Person"))
     kreis = forms.ChoiceField(label=_("Von dieser Person zeigen"), choices=CIRCLES, required=False)
-    art = forms.MultipleChoiceField(
-        label=_("Nur zeigen"), choices=KINDS, required=False, widget=forms.CheckboxSelectMultiple
-    )
+    art = forms.MultipleChoiceField(label=_("Nur zeigen"), choices=KINDS, required=False)
     schlagwort = forms.TypedChoiceField(
         label=_("Schlagwort"), coerce=uuid.UUID, empty_value=None, required=False
     )

@@ -62,6 +62,7 @@ class Strip:
     letters: list[Entry]
     previous_key: str
     next_key: str
+    kind = "STRIP"
 
     @property
     def position(self) -> Position:

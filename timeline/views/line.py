@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 
 from document.models import Document
 from familienarchiv.account.access import UserRequest
@@ -44,7 +45,13 @@ class Line:
     def context(self, request: UserRequest) -> dict[str, Any]:
         chosen = self.filters.chosen()
         link = f"?{chosen.urlencode()}&" if chosen else "?"
-        return {"line": self, "chosen": chosen, "link": link, "can_write": request.user.can_write}
+        return {
+            "line": self,
+            "chosen": chosen,
+            "link": link,
+            "and_person": f"&person={self.person.id}" if self.person else "",
+            "edit_word": _("Bearbeiten") if request.user.can_write else "",
+        }
 
 
 def _line(request: HttpRequest) -> Line:
@@ -66,7 +73,7 @@ def _line(request: HttpRequest) -> Line:
     )
     lebensweg = Lebensweg(person, family_of(person.pk)) if person and person_ids is None else None
     selection = lebensweg.narrow(selection) if lebensweg else selection
-    return Line(filters, place, selection, person and PersonRef.of(person), lebensweg)
+    return Line(filters, place, selection, PersonRef.of(person) if person else None, lebensweg)
 
 
 def zeitstrahl(request: UserRequest) -> HttpResponse:

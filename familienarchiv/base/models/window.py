@@ -8,12 +8,13 @@ from typing import NamedTuple, TypeVar
 
 from django.db.models import Count, F, Model, Q, QuerySet
 from django.db.models.expressions import CombinedExpression
+from django.db.models.lookups import Exact
 
 from familienarchiv.base.dates import sort_key_year, year_sort_range
 from familienarchiv.base.models.date_block import DateBlock
 
 M = TypeVar("M", bound=Model)
-_KEYS_PER_YEAR = 10**11
+_KEYS_PER_DAY, _KEYS_PER_YEAR = 10**7, 10**11
 
 
 class Position(NamedTuple):
@@ -74,11 +75,9 @@ class Window:
             )
         if self.anniversary:
             month, day = self.anniversary
-            within &= Q(
-                (block.precision_column, "DAY"),
-                (f"{block.column}__month", month),
-                (f"{block.column}__day", day),
-            )
+            # On the sort key, so that the index alone rules out all other days.
+            on_the_day = Exact(F(sort) / _KEYS_PER_DAY % 10_000, month * 100 + day)
+            within &= Q(on_the_day, (block.precision_column, "DAY"))
         return within & Q((f"{sort}__lte", highest))
 
     def cut(self, records: QuerySet[M], block: DateBlock, rank: int) -> QuerySet[M]:
