@@ -58,3 +58,9 @@ def test_logging_in_on_a_phone(open_page, reader):
     page.get_by_role("button", name="Anmelden").click()
     page.get_by_text("Menü").click()
     assert_accessible(page)
+
+
+@pytest.mark.parametrize("language", ["de", "en"])
+def test_the_first_admin_keeps_the_language_of_the_setup_page(client, language):
+    client.post(setup_path(), {"username": "erika", "password": PASSWORD}, HTTP_ACCEPT_LANGUAGE=language)
+    assert User.objects.get().language == language

@@ -6,7 +6,7 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 
 from familienarchiv.account.models import Role, User
-from familienarchiv.account.services.users import create_user
+from familienarchiv.account.services.users import ProfileValues, create_user
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.locks import lock
 
@@ -31,7 +31,8 @@ def check_setup_token(token: str) -> None:
 
 
 @transaction.atomic
-def create_first_admin(*, token: str, username: str, password: str, name: str) -> User:
+def create_first_admin(*, token: str, username: str, password: str, name: str, language: str) -> User:
     lock("admins")
     check_setup_token(token)
-    return create_user(username=username, password=password, name=name, role=Role.ADMIN)
+    profile = ProfileValues(name=name, language=language)
+    return create_user(username=username, password=password, role=Role.ADMIN, profile=profile)

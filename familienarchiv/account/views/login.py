@@ -11,6 +11,7 @@ from familienarchiv.account.models import User
 from familienarchiv.account.services.setup import check_setup_token, create_first_admin
 from familienarchiv.account.views.interrupted import offer_resend
 from familienarchiv.base.forms import errors_on
+from familienarchiv.base.i18n import language
 
 
 class LoginView(auth_views.LoginView):
@@ -43,6 +44,6 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
     form = NewAccountForm(request.POST or None)
     if form.is_valid():
         with errors_on(form):
-            log_in(request, create_first_admin(token=token, **form.cleaned_data))
+            log_in(request, create_first_admin(token=token, language=language(), **form.cleaned_data))
             return redirect("home")
     return render(request, "account/setup.html", {"form": form})
