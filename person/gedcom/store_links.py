@@ -74,7 +74,7 @@ class LinkStore:
                 known.append((link, self.stored[pair]))
             elif last is not None:
                 message = _(
-                    "Die Beziehung wurde im Archiv gelöscht oder geändert und wird nicht wieder angelegt."
+                    "Die Beziehung wurde im Archiv gelöscht oder geändert und wird nicht wieder eingetragen."
                 )
                 self.report.warn(link.where, message)
             elif edge := self._new_edge(link, one.person_id, other.person_id, descent):

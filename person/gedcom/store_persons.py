@@ -54,7 +54,7 @@ def _update(batch: list[tuple[Individual, Origin]], report: ImportReport) -> Non
         if not (person := stored.get(origin.person_id)):
             origin.person_id = None
             report.warn(
-                individual.where, _("Die Person wurde im Archiv gelöscht und wird nicht wieder angelegt.")
+                individual.where, _("Die Person wurde im Archiv gelöscht und wird nicht wieder eingetragen.")
             )
             continue
         _checked(individual, blank, report)

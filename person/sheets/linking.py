@@ -88,7 +88,7 @@ class Linker:
         questions = self._report.preview.questions
         if key not in questions:
             choices = [(self._choice(person), self._label(person)) for person in candidates]
-            choices.append((NEW_PERSON, _("Jemand anderes: neu anlegen")))
+            choices.append((NEW_PERSON, _("Jemand anderes: neu eintragen")))
             choices.append((NOBODY, _("Zeile auslassen") if own_row else _("Offen lassen")))
             questions[key] = Question(key, name, [], choices, given or default)
         questions[key].rows.append(row.number)
@@ -96,7 +96,7 @@ class Linker:
             if default == NOBODY:
                 message = _("„%(name)s“ passt auf mehrere Personen und bleibt offen: %(persons)s.")
             else:
-                message = _("„%(name)s“ wird neu angelegt. Vielleicht ist aber gemeint: %(persons)s.")
+                message = _("„%(name)s“ wird neu eingetragen. Vielleicht ist aber gemeint: %(persons)s.")
             persons = "; ".join(map(self._label, candidates))
             self._report.warn(row.where, message % {"name": name, "persons": persons})
         return answers[given or default]

@@ -59,7 +59,7 @@ def person_delete(request: UserRequest, person_id: uuid.UUID) -> HttpResponse:
     person = PersonRef.of(get_person(person_id))
     if request.method == "POST":
         delete_person(actor=request.user, person_id=person.id)
-        message = _("%(name)s ist gelöscht. In der Chronik kannst du das rückgängig machen.")
+        message = _("%(name)s ist gelöscht. In der Chronik kannst du die Person zurückholen.")
         messages.success(request, message % {"name": person})
         return redirect("person:list")
     context = {"person": person, "relationships": relationships_of(person.id).count()}

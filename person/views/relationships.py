@@ -82,7 +82,7 @@ def relationship_edit(request: UserRequest, person_id: uuid.UUID, relationship_i
             )
             return _saved(request, person, edge.pk, _("Die Änderungen sind gespeichert."))
     return _form(
-        request, person, {"form": form, "heading": _("Beziehung ändern"), "relationship_id": edge.pk}
+        request, person, {"form": form, "heading": _("Beziehung bearbeiten"), "relationship_id": edge.pk}
     )
 
 

@@ -28,7 +28,7 @@ def visit(page, name):
 def test_a_curator_builds_three_generations_and_corrects_a_wedding(open_page, curator):
     page = open_page(curator)
     page.goto("/personen/")
-    page.get_by_role("link", name="Erste Person anlegen").click()
+    page.get_by_role("link", name="Erste Person eintragen").click()
     page.get_by_label("Vornamen").fill("Anna")
     page.get_by_label("Nachname").fill("Berg")
     page.get_by_label("Geburtsdatum").fill("März 1901")
@@ -50,7 +50,7 @@ def test_a_curator_builds_three_generations_and_corrects_a_wedding(open_page, cu
 
     visit(page, "Karl Berg")
     expect(page.locator("#children")).to_contain_text("Lotte Berg")
-    page.locator("#partners").get_by_role("link", name="Ändern").click()
+    page.locator("#partners").get_by_role("link", name="Bearbeiten").click()
     form = page.locator("#partners form")
     form.get_by_label("Hochzeit").fill("14. Juni 1923")
     form.get_by_label("Ende der Ehe").fill("1920")
@@ -60,7 +60,7 @@ def test_a_curator_builds_three_generations_and_corrects_a_wedding(open_page, cu
     save(form)
 
     visit(page, "Anna Berg")
-    page.locator("#parents").get_by_role("link", name="Ändern").click()
+    page.locator("#parents").get_by_role("link", name="Bearbeiten").click()
     page.locator("#parents").get_by_label("Notizen").fill("laut Taufschein")
     save(page.locator("#parents form"))
     assert str(Relationship.objects.get(notes="laut Taufschein")) == "Ida Berg – Elternteil von – Anna Berg"
@@ -73,7 +73,7 @@ def test_a_curator_builds_three_generations_and_corrects_a_wedding(open_page, cu
     page.get_by_role("link", name="Abbrechen").click()
     expect(page.get_by_role("link", name="Vater hinzufügen")).to_be_focused()
 
-    page.locator("#children").get_by_role("link", name="Ändern").click()
+    page.locator("#children").get_by_role("link", name="Bearbeiten").click()
     page.get_by_role("link", name="Beziehung entfernen").click()
     page.get_by_role("button", name="Ja, Beziehung entfernen").click()
     expect(page.locator("#children")).to_contain_text("Die Beziehung zu Lotte Berg ist entfernt.")

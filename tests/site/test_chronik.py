@@ -78,7 +78,7 @@ def test_an_import_is_one_line_and_accounts_are_for_admins_only(curator, as_cura
     history.record_import(curator, "baum.ged", report)
     set_own_person(user=curator, person_id=make_person().pk)
     assert lines(as_curator) == [
-        "Karin Kurator hat die Datei „baum.ged“ importiert. Neu: 3 Personen, 1 Beziehung"
+        "Karin Kurator hat die Datei „baum.ged“ eingelesen. Neu: 3 Personen, 1 Beziehung"
     ]
     assert len(lines(as_admin)) == 2
     path = f"/chronik/{last_change().pk}/"

@@ -109,7 +109,7 @@ def test_a_deleted_record_comes_back_exactly_and_once(family, as_curator, name):
     before = everything()
     path = f"/chronik/{family.delete(name).pk}/"
     assert everything() != before
-    assert "Wiederherstellen" in as_curator.get(path).text
+    assert "Zurückholen" in as_curator.get(path).text
     assert "ist wieder da" in as_curator.post(path, follow=True).text
     assert "schon zurückgenommen" in as_curator.post(path).text
     assert everything() == before
@@ -170,7 +170,7 @@ def test_a_merge_is_told_as_one_and_the_merged_person_can_stand_alone_again(fami
 
 def test_a_record_that_breaks_a_rule_stays_deleted_until_that_is_mended(family):
     change, other = family.delete("letter"), make_document("Neu", signature="B 1")
-    with pytest.raises(DomainError, match="trägt inzwischen „Neu“"):
+    with pytest.raises(DomainError, match="gehört inzwischen zum Dokument „Neu“"):
         family.restore(change)
     other.delete()
     family.restore(change)
@@ -219,10 +219,10 @@ def test_a_person_deleted_by_mistake_comes_back_in_the_browser(open_page, family
     page = open_page(curator, width=PHONE)
     page.goto("/chronik/")
     assert_accessible(page)
-    page.get_by_role("link", name="Wiederherstellen").click()
+    page.get_by_role("link", name="Zurückholen").click()
     page.get_by_text("Beziehungen: 1").wait_for()
     assert_accessible(page)
-    page.get_by_role("button", name="Wiederherstellen").click()
+    page.get_by_role("button", name="Zurückholen").click()
     page.get_by_text("„Anna Berg“ ist wieder da.").wait_for()
     assert [
         text for text in ("Karl Berg", "Aus Verdun", "Umzug") if text not in page.inner_text("main")

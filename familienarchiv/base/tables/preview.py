@@ -61,7 +61,7 @@ class SheetReport(ImportReport):
         """For a row whose record somebody has deleted."""
         self.preview.deleted += 1
         if not options.restore_deleted:
-            self.warn(row.where, _("Dieser Eintrag wurde im Archiv gelöscht und wird nicht neu angelegt."))
+            self.warn(row.where, _("Dieser Eintrag wurde im Archiv gelöscht und wird nicht neu eingetragen."))
         return options.restore_deleted
 
     def sort_warnings(self, table: Table) -> None:

@@ -133,7 +133,7 @@ def _line(
     return Line(
         id=change.pk,
         at=change.created_at,
-        kind=str(model._meta.verbose_name) if model else _("Import"),
+        kind=str(model._meta.verbose_name) if model else _("Datei"),
         sentence=_sentence(change, actor, address_of(subject), merged_into),
         merged_into=merged_into,
         differences=differences,

@@ -33,7 +33,7 @@ _NOT_RESTORED = (Recognition, Book, ReadingPlace)
 class _GoneError(DomainError):
     def __init__(self, reference: Reference) -> None:
         self.pk, self.name = str(reference[1]), names_of([reference])[reference[1]]
-        message = _("„%(name)s“ steht nicht mehr im Archiv. Stelle das zuerst wieder her.")
+        message = _("„%(name)s“ ist gelöscht. Hole zuerst diesen Eintrag zurück.")
         super().__init__("VALIDATION_ERROR", message % {"name": self.name})
 
 
@@ -124,9 +124,8 @@ class _Restoring:
         try:
             self._save(record)
         except DomainError as error:
-            reason = (
-                _("Das ist inzwischen anders vergeben.") if error.code == "WRITE_CONFLICT" else error.message
-            )
+            taken = _("An dieser Stelle steht inzwischen ein anderer Eintrag.")
+            reason = taken if error.code == "WRITE_CONFLICT" else error.message
             facts = {"kind": record._meta.verbose_name, "name": record, "reason": reason}
             self.skipped.append(_("%(kind)s „%(name)s“ passt nicht mehr. %(reason)s") % facts)
 
@@ -167,7 +166,7 @@ class _Restoring:
         if gone.pk not in self.waiting_for:
             self.waiting_for.append(gone.pk)
             message = _(
-                "„%(name)s“ ist gelöscht. Die Verknüpfung kommt zurück, wenn du auch das wiederherstellst."
+                "„%(name)s“ ist gelöscht. Die Verknüpfung kommt zurück, wenn du auch das zurückholst."
             )
             self.skipped.append(message % {"name": gone.name})
 

@@ -96,7 +96,10 @@ def _update_document(actor: User, document: Document, changes: Changes) -> None:
 def _insert_document(actor: User, document: Document) -> None:
     check_document(document)
     if document.signature and (other := Document.objects.filter(signature=document.signature).first()):
-        message = _("Die Signatur „%(signature)s“ trägt inzwischen „%(title)s“. Ändere sie zuerst dort.")
+        message = _(
+            "Die Signatur „%(signature)s“ gehört inzwischen zum Dokument „%(title)s“. "
+            "Gib diesem zuerst eine andere Signatur."
+        )
         raise invalid(message % {"signature": document.signature, "title": other.title})
     insert(actor, document)
 

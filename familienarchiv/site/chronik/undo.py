@@ -59,7 +59,7 @@ def plan_undo(change: Change, record: models.Model) -> tuple[list[Reversal], lis
 def undo_change(*, actor: User, change_id: uuid.UUID, overwrite: Collection[str] = ()) -> Outcome:
     """`overwrite` holds the `consent` of each later edit that is to go too."""
     change, model = claim(actor, change_id, "UPDATED")
-    gone = DomainError("RECORD_NOT_FOUND", _("Der Eintrag ist gelöscht. Stelle ihn zuerst wieder her."))
+    gone = DomainError("RECORD_NOT_FOUND", _("Der Eintrag ist gelöscht. Hole ihn zuerst zurück."))
     record = get_or_raise(model._base_manager.select_for_update(), str(change.subject_id), gone)
     reversals, skipped = plan_undo(change, record)
     kept = [each for each in reversals if each.changed_since and each.consent not in overwrite]

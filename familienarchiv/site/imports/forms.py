@@ -121,7 +121,7 @@ class ReviewForm(Form):
         preview = self._run.preview
         if preview["deleted"]:
             label = _("Einträge aus dieser Liste, die im Archiv gelöscht wurden: %(count)d")
-            choices = [("no", _("Sie bleiben gelöscht")), ("yes", _("Wieder anlegen"))]
+            choices = [("no", _("Sie bleiben gelöscht")), ("yes", _("Wieder eintragen"))]
             initial = "yes" if self._run.options.get("restore_deleted") else "no"
             self._add("names", "restore_deleted", label % {"count": preview["deleted"]}, choices, initial)
         for question in sorted(preview["questions"].values(), key=lambda each: each["rows"])[

@@ -27,13 +27,13 @@ _KEPT_UNCONFIRMED = timedelta(days=14)
 
 
 def get_run(run_id: uuid.UUID) -> ImportRun:
-    missing = DomainError("IMPORT_NOT_FOUND", _("Diesen Import gibt es nicht mehr."))
+    missing = DomainError("IMPORT_NOT_FOUND", _("Diese hochgeladene Datei gibt es nicht mehr."))
     run = get_or_raise(ImportRun.objects.all(), run_id, missing)
     jobs = ProcrastinateJob.objects.filter(args__run_id=str(run.pk), status__in=["todo", "doing"])
     if run.state == ImportState.STARTED and not jobs.exists():
         # The queue gave the job up, or the archive was restored from a backup made while it ran.
         ImportRun.objects.filter(pk=run.pk, state=ImportState.STARTED).update(
-            state=ImportState.FAILED, error=_("Der Import wurde unterbrochen.")
+            state=ImportState.FAILED, error=_("Der Server wurde dabei unterbrochen.")
         )
         run.refresh_from_db()
     return run

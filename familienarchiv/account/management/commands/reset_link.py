@@ -25,6 +25,6 @@ class Command(BaseCommand):
             user = User.objects.get_by_natural_key(User.normalize_username(name))
         except User.DoesNotExist:
             admins = User.objects.filter(role=Role.ADMIN, is_active=True).values_list("username", flat=True)
-            message = _("Den Zugang „%(name)s“ gibt es nicht. Das Archiv verwalten: %(admins)s")
+            message = _("Den Zugang „%(name)s“ gibt es nicht. Zugänge mit der Rolle „Verwalten“: %(admins)s")
             raise CommandError(message % {"name": name, "admins": ", ".join(admins) or "–"}) from None
         self.stdout.write(url.rstrip("/") + issue_reset_path(actor=None, user=user))
