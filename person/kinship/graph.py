@@ -59,6 +59,10 @@ class Graph:
     def birth_parents(self, person: str) -> set[str]:
         return {parent for parent, kind in self.parents[person].items() if kind == BIRTH}
 
+    def has_both_parents(self, person: str) -> bool:
+        kinds = list(self.parents[person].values())
+        return kinds.count(BIRTH) + kinds.count("ADOPTION") >= 2
+
     def half_siblings(self, one: str, other: str) -> bool:
         """One parent in common, and the other parents known to differ."""
         ours, theirs = self.birth_parents(one), self.birth_parents(other)

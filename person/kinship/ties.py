@@ -59,12 +59,13 @@ _MAY_FOLLOW = {
 
 def ties_of(graph: Graph, start: str, path: Path) -> list[Tie]:
     """One tie for "Schwägerin"; two for "Ehemann der Cousine", the cousin first."""
+    persons = [start, *(step.person for step in path)]
     ties, first = [], 0
     for index, step in enumerate(path, 1):
         if index == len(path) or path[index].move not in _MAY_FOLLOW[step.move]:
-            ties.append(_tie(graph, start, path[first:index]))
-            start, first = step.person, index
-    return _joined(ties)
+            ties.append(_tie(graph, persons[first], path[first:index]))
+            first = index
+    return _joined(graph, persons, ties)
 
 
 def _tie(graph: Graph, start: str, run: Path) -> Tie:
@@ -83,11 +84,19 @@ def _tie(graph: Graph, start: str, run: Path) -> Tie:
     return tie
 
 
-def _joined(ties: list[Tie]) -> list[Tie]:
+def _joined(graph: Graph, persons: list[str], ties: list[Tie]) -> list[Tie]:
     for length in (3, 2):
         for first in range(len(ties) - length + 1):
             part = ties[first : first + length]
             known = _THROUGH_MARRIAGE.get(tuple(tie.shape for tie in part))
+            if known and length == 2 and known[1] is Manner.STEP and _may_be_parent(graph, persons, part):
+                continue
             if known and all(tie.manner in (Manner.PLAIN, Manner.HALF, Manner.ADOPTION) for tie in part):
                 return [*ties[:first], Tie(part[-1].person, *known[0], known[1]), *ties[first + length :]]
     return ties
+
+
+def _may_be_parent(graph: Graph, persons: list[str], part: list[Tie]) -> bool:
+    """The father's wife may be the mother whom nobody has entered yet, so she is not called "Stief-"."""
+    child = persons[persons.index(part[0].person) + (1 if part[0].shape == SPOUSE else -1)]
+    return not graph.has_both_parents(child)

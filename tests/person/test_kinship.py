@@ -39,7 +39,7 @@ EXPECTED = {
     "Vielleicht": ("Bruder", "brother"),
     "Zweite": ("Stiefmutter", "stepmother"),
     "Stiefbruder": ("Stiefbruder", "stepbrother"),
-    "Mannsohn": ("Stiefsohn", "stepson"),
+    "Mannsohn": ("Sohn des Ehemanns", "husband’s son"),
     "Ziehsohn": ("Adoptivsohn", "adopted son"),
     "Pflegling": ("Pflegetochter", "foster daughter"),
     "Tante": ("Tante", "aunt"),
@@ -191,3 +191,25 @@ def test_close_family_comes_with_genitives(family):
         "Ziehsohn": "des Adoptivsohnes",
         "Pflegling": "der Pflegetochter",
     }
+
+
+def test_a_spouse_is_step_only_once_both_parents_are_known(as_reader):
+    child, father, grandchild = (make_person(sex="M") for _ in range(3))
+    wife = make_person(sex="F")
+    relate(father, "PARENT_OF", child)
+    relate(child, "PARENT_OF", grandchild)
+    relate(make_person(), "PARENT_OF", grandchild)
+    relate(father, "SPOUSE_OF", wife)
+
+    def labels():
+        pairs = ((child, wife), (wife, child), (grandchild, wife), (wife, grandchild))
+        return [as_reader.get(f"/api/persons/{a.pk}/kinship/{b.pk}").json()["label"] for a, b in pairs]
+
+    assert labels() == [
+        "Ehefrau des Vaters",
+        "Sohn des Ehemanns",
+        "Ehefrau des Großvaters",
+        "Enkel des Ehemanns",
+    ]
+    relate(make_person(sex="F"), "PARENT_OF", child)
+    assert labels() == ["Stiefmutter", "Stiefsohn", "Stiefgroßmutter", "Stiefenkel"]
