@@ -57,7 +57,9 @@ class Relatives:
         if key in self._edges.by_key:
             return link
         if earlier:
-            objection = _("Die Beziehung zu „%(name)s“ wurde im Archiv entfernt und wird nicht neu eingetragen.")
+            objection = _(
+                "Die Beziehung zu „%(name)s“ wurde im Archiv entfernt und bleibt entfernt."
+            )
         elif other == each.person_id or (column != "spouse" and self._edges.descends(other, each.person_id)):
             objection = _("Die Beziehung zu „%(name)s“ führt im Kreis und wird nicht eingetragen.")
         elif self._kin.has_parent(each, column):

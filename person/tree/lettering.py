@@ -1,5 +1,6 @@
 """Breaks text into lines that fit a box. The server has no fonts, so widths are generous estimates."""
 
+import re
 import unicodedata
 
 FONT_SIZE = 18
@@ -10,7 +11,7 @@ _WIDTHS = dict.fromkeys(" .,:;'’!|iljI", 0.27) | dict.fromkeys("ftr()-", 0.37)
 def wrap(text: str, width: int, max_lines: int) -> list[str]:
     """What does not fit ends in an ellipsis."""
     lines: list[str] = []
-    rest = " ".join(text.split())
+    rest = re.sub(r"[^\S\N{NO-BREAK SPACE}]+", " ", text).strip()
     while rest:
         end = _fitting(rest, width)
         if end < len(rest) and len(lines) == max_lines - 1:

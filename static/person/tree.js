@@ -4,6 +4,9 @@ import { showFailure } from "../base/http.js";
 const STEP = 1.25;
 const MAX_SCALE = 2;
 const DRAG_FROM = 5;
+/** What two generations need, in the drawing's units, and how small they may get to fit on a phone. */
+const TWO_COLUMNS = 460;
+const SMALLEST_AT_FIRST = 0.7;
 
 const tree = document.getElementById("tree");
 const view = () => tree.querySelector(".tree-view");
@@ -53,11 +56,24 @@ function bring(element, to = middleOfView()) {
   view().scrollBy(x - to.x, y - to.y);
 }
 
+function firstScale() {
+  return Math.min(1, Math.max(SMALLEST_AT_FIRST, view().clientWidth / TWO_COLUMNS));
+}
+
+/** Where three generations do not fit, the parents get the room, or else the children. */
+function sideStep(centre) {
+  const { x } = middleOf(centre);
+  const offsets = [...view().querySelectorAll(".tree-headings text")].map((heading) => middleOf(heading).x - x);
+  const step = offsets.findLast((offset) => offset < -50) ?? offsets.find((offset) => offset > 50) ?? 0;
+  return view().clientWidth < 2.75 * Math.abs(step) ? step / 2 : 0;
+}
+
 /** The chosen person, with as many of their partners as fit below. */
 function bringCentre() {
   const { x, y, height } = middleOfView();
   const together = Math.min(drawing().dataset.centreHeight * scale, height - 60);
-  bring(tree.querySelector(".centre"), { x, y: y - Math.max(together / 2 - 30, 0) });
+  const centre = tree.querySelector(".centre");
+  bring(centre, { x: x - sideStep(centre), y: y - Math.max(together / 2 - 30, 0) });
 }
 
 const zooms = {
@@ -68,7 +84,7 @@ const zooms = {
     view().scrollIntoView({ block: "nearest" });
   },
   home: () => {
-    zoomTo(1);
+    zoomTo(firstScale());
     bringCentre();
   },
 };
@@ -145,6 +161,7 @@ tree.addEventListener("touchmove", (event) => {
   zoomTo(pinch * spread(event.touches), { x: (one.clientX + other.clientX) / 2, y: (one.clientY + other.clientY) / 2 });
 }, { passive: false });
 
+scale = firstScale();
 resize();
 const linked = document.getElementById(location.hash.slice(1));
 if (linked) bring(linked);

@@ -159,3 +159,14 @@ def test_the_stammbaum_pans_zooms_extends_and_prints(open_page, reader):
     page.get_by_role("button", name="Alles zeigen").click()
     assert view.evaluate("view => view.scrollHeight <= view.clientHeight")
     assert page.pdf(format="A4").count(b"/Type /Page\n") == 1
+
+
+def test_a_phone_starts_with_two_whole_generations(open_page, reader):
+    line = [make_person() for _ in range(4)]
+    for parent, child in itertools.pairwise(line):
+        relate(parent, "PARENT_OF", child)
+    page = open_page(reader, width=PHONE, has_touch=True)
+    for centre, beside in ((line[2], line[1]), (line[0], line[1])):
+        page.goto(f"/stammbaum/?person={centre.pk}")
+        for person in (centre, beside):
+            expect(page.locator(f"#p-{person.pk} rect")).to_be_in_viewport(ratio=0.99)
