@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from familienarchiv.account.admin.base import ReadOnlyAdmin, ServiceAdmin
 from familienarchiv.account.admin.forms import ServiceForm
 from familienarchiv.account.models import User
-from person.models import MergedPerson, Person, PersonSource, Relationship
+from person.models import DistinctPersons, MergedPerson, Person, PersonSource, Relationship
 from person.queries.persons import PersonRef
 from person.queries.search import BY_NAME, search_persons
 from person.services import persons, relationships
@@ -118,3 +118,9 @@ class MergedPersonAdmin(ReadOnlyAdmin[MergedPerson]):
     list_display = ("id", "person")
     search_fields = ("id", "person__display_name")
     ordering = ("id",)
+
+
+@admin.register(DistinctPersons)
+class DistinctPersonsAdmin(ReadOnlyAdmin[DistinctPersons]):
+    list_display = ("person", "other")
+    search_fields = ("person__display_name", "other__display_name")

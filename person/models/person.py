@@ -2,6 +2,7 @@ from typing import Any
 
 from django.contrib.postgres.indexes import GinIndex
 from django.db import models
+from django.db.models.functions import Greatest, Least
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -97,3 +98,25 @@ class MergedPerson(models.Model):
 
     def __str__(self) -> str:
         return str(self.id)
+
+
+class DistinctPersons(Record):
+    """Two namesakes whom a curator has found to be two, so that they are not suggested for merging again."""
+
+    person = models.ForeignKey(Person, models.CASCADE, related_name="+", verbose_name=_("Person"))
+    other = models.ForeignKey(Person, models.CASCADE, related_name="+", verbose_name=_("Andere Person"))
+
+    class Meta:
+        verbose_name = _("Verschiedene Personen")
+        verbose_name_plural = _("Verschiedene Personen")
+        constraints = [
+            models.UniqueConstraint(
+                Least("person", "other"), Greatest("person", "other"), name="unique_distinct_persons"
+            ),
+            models.CheckConstraint(
+                condition=~models.Q(person=models.F("other")), name="chk_distinct_persons_differ"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.person} ≠ {self.other}"

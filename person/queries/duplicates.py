@@ -9,7 +9,7 @@ from django.db.models import Q
 
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.text import match_words
-from person.models import Person, Sex
+from person.models import DistinctPersons, Person, Sex
 from person.names import sound
 from person.queries.graph import rows
 from person.queries.persons import PersonRef, person_refs
@@ -37,6 +37,9 @@ _PAIRS = f"""
             WHERE person_id = one.id AND related_person_id = other.id)
         AND NOT EXISTS (SELECT FROM person_relationship
             WHERE person_id = other.id AND related_person_id = one.id)
+        AND NOT EXISTS (SELECT FROM person_distinctpersons
+            WHERE least(person_id, other_id) = least(one.id, other.id)
+                AND greatest(person_id, other_id) = greatest(one.id, other.id))
     ORDER BY num_nonnulls(one.born - other.born, one.died - other.died) DESC, one.sort_name, one.id, other.id
 """
 
@@ -55,6 +58,8 @@ def likely_duplicates(person: Person) -> list[PersonRef]:
     else:
         return []
     others = Person.objects.filter(alike, *_not_contradicting(person)).exclude(pk=person.pk)
+    for own_end, far_end in (("person", "other"), ("other", "person")):
+        others = others.exclude(pk__in=DistinctPersons.objects.filter(**{own_end: person.pk}).values(far_end))
     own = set(_sounds(f"{person.first_name} {person.last_name} {person.birth_name}"))
     ranked = sorted(
         others.order_by(*BY_NAME)[:_EXAMINED],

@@ -12,7 +12,7 @@ from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.dates import ArchiveDate, certainly_after, format_span
 from familienarchiv.base.errors import DomainError, invalid
-from person.models import MergedPerson, Person, Relationship, RelationType
+from person.models import DistinctPersons, MergedPerson, Person, Relationship, RelationType
 from person.queries.merging import NAME_FIELDS, PERSON_FIELDS, is_blank, label_of, shown
 from person.queries.persons import get_person
 from person.queries.relationships import relationships_of
@@ -25,10 +25,7 @@ def merge_persons(
     *, actor: User | None, person_id: uuid.UUID, other_id: uuid.UUID, from_other: Collection[str] = ()
 ) -> Person:
     """The person stays and the other goes. `from_other` names the fields in which the other is right."""
-    lock_relationships()
-    person, other = get_person(person_id, for_update=True), get_person(other_id, for_update=True)
-    if person == other:
-        raise invalid(_("Bitte wähle zwei verschiedene Personen."))
+    person, other = _two_persons(person_id, other_id)
     before = history.snapshot(person)
     remarks = _merge_values(person, other, from_other)
     remarks += _move_relationships(actor, person, other)
@@ -42,6 +39,21 @@ def merge_persons(
     other.delete()
     MergedPerson.objects.update_or_create(id=other_id, defaults={"person": person})
     return person
+
+
+@transaction.atomic
+def keep_apart(*, person_id: uuid.UUID, other_id: uuid.UUID) -> None:
+    """The two are not suggested as duplicates again."""
+    person, other = _two_persons(person_id, other_id)
+    DistinctPersons.objects.bulk_create([DistinctPersons(person=person, other=other)], ignore_conflicts=True)
+
+
+def _two_persons(person_id: uuid.UUID, other_id: uuid.UUID) -> tuple[Person, Person]:
+    lock_relationships()
+    person, other = get_person(person_id, for_update=True), get_person(other_id, for_update=True)
+    if person == other:
+        raise invalid(_("Bitte wähle zwei verschiedene Personen."))
+    return person, other
 
 
 def _merge_values(person: Person, other: Person, from_other: Collection[str]) -> list[str]:

@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.base.forms import Form, errors_on
@@ -15,7 +16,7 @@ from person.queries.family import family_of
 from person.queries.merging import PERSON_FIELDS, compare
 from person.queries.persons import PersonRef, get_person
 from person.queries.profile import Profile
-from person.services.merge import merge_persons
+from person.services.merge import keep_apart, merge_persons
 
 PAIRS_PER_PAGE = 30
 
@@ -32,6 +33,14 @@ def duplicate_list(request: UserRequest) -> HttpResponse:
         "next": number + 1 if len(pairs) > PAIRS_PER_PAGE else None,
     }
     return render(request, "person/duplicates.html", context)
+
+
+@curator_required
+@require_POST
+def mark_distinct(request: UserRequest, person_id: uuid.UUID, other_id: uuid.UUID) -> HttpResponse:
+    keep_apart(person_id=person_id, other_id=other_id)
+    messages.success(request, _("Die beiden bleiben zwei Personen und werden nicht mehr vorgeschlagen."))
+    return redirect("person:duplicates")
 
 
 @curator_required

@@ -3,7 +3,8 @@ import io
 import pytest
 
 from person.gedcom.importer import import_gedcom
-from person.models import Person, Relationship
+from person.models import DistinctPersons, Person, Relationship
+from person.queries.duplicates import likely_duplicates
 from person.queries.persons import mentioned_persons
 from person.services.merge import merge_persons
 from tests.factories import make_document, make_person, relate
@@ -116,3 +117,15 @@ def test_suggestions_leave_out_namesakes_who_cannot_be_the_same(as_curator):
         ".candidates [data-person]"
     )
     assert [text_of(link) for link in offered] == ["Anna Maier"]
+
+
+def test_namesakes_who_were_found_to_be_two_are_not_suggested_again(as_curator):
+    one, other, third = (make_person("Anna Meyer") for _ in range(3))
+    for pair in ((other, one), (one, other)):
+        address = html(as_curator.get(url(*pair))).select_one("[formaction]")["formaction"]
+        assert len(html(as_curator.post(address, follow=True)).select(".pair")) == 2
+    assert [[ref.id for ref in likely_duplicates(each)] for each in (one, other)] == [[third.pk]] * 2
+    merge(third, other)
+    assert not html(as_curator.get("/personen/doppelte/")).select(".pair")
+    merge(one, third)
+    assert (Person.objects.count(), DistinctPersons.objects.count()) == (1, 0)
