@@ -72,9 +72,9 @@ def _stack(block: Block, members: Mapping[str, Member]) -> None:
 
 def _letter(card: Card, member: Member) -> None:
     room = card.width - 2 * PADDING
-    details = (
-        (_("steht an anderer Stelle"), card.note) if card.repeated else (_with_signs(member.years), card.note)
-    )
+    # No line ends between the cross and its year.
+    years = member.years.replace("† ", "†\N{NO-BREAK SPACE}")
+    details = (_("steht an anderer Stelle") if card.repeated else years, card.note)
     card.name_lines = wrap(member.name, room, 3)
     card.detail_lines = [line for detail in details for line in wrap(detail, room, 2)]
     card.height = max(len(card.name_lines + card.detail_lines), 2) * LINE_HEIGHT + 14
