@@ -8,8 +8,12 @@ from person.gedcom.facts import NOTE_TAGS
 from person.gedcom.lines import Node
 from person.gedcom.tags import DIVORCED, END_OF_MARRIAGE, WEDDING_PLACE
 
-_MEMBERSHIP = frozenset({"HUSB", "WIFE", "CHIL", "_PARENTS_ONLY", "_NMR"})
-_UNMARRIED = frozenset({"not married", "never married", "unmarried", "partners", "nicht verheiratet"})
+_MEMBERSHIP = frozenset({"HUSB", "WIFE", "CHIL", "_PARENTS_ONLY"})
+#: As a family's status, or as the type of its MARR or EVEN line.
+_UNMARRIED = frozenset(
+    {"not married", "never married", "unmarried", "partners", "friends", "single", "nicht verheiratet"}
+    | {"unverheiratet", "unehelich", "myheritage:rel_partners", "myheritage:rel_friends"}
+)
 
 
 def read_couple(families: list[Node], findings: Findings) -> tuple[str, dict[str, Any]]:
@@ -43,7 +47,10 @@ def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], lis
     for line in (line for family in families for line in family.children if line.tag not in _MEMBERSHIP):
         if line.tag in ("MARR", "DIV") and line.denied:
             continue
-        if line.tag == "MARR":
+        if _says_unmarried(line):
+            if any(child.tag != "TYPE" for child in line.children):
+                findings.lines.append(findings.facts.fact(line, "Zusammenleben"))
+        elif line.tag == "MARR":
             weddings.append(line)
         elif line.tag == "DIV" or (line.tag == "EVEN" and line.text("TYPE") == END_OF_MARRIAGE):
             endings.append(line)
@@ -78,8 +85,12 @@ def _by_date(event: Event) -> tuple[bool, int]:
 
 def _never_married(family: Node) -> bool:
     return (
-        family.first("_NMR") is not None
+        any(map(_says_unmarried, family.children))
         or family.text("_STAT", "_MSTAT").lower() in _UNMARRIED
         or any(line.denied for line in family.all("MARR"))
         or any(line.value.strip() == "MARR" and not line.first("DATE") for line in family.all("NO"))
     )
+
+
+def _says_unmarried(line: Node) -> bool:
+    return line.tag == "_NMR" or (line.tag in ("MARR", "EVEN") and line.text("TYPE").lower() in _UNMARRIED)

@@ -120,8 +120,9 @@ class RecordWriter:
         partners = sorted(household.partners, key=lambda one: _HUSBAND_FIRST.get(self.persons[one].sex, 1))
         alone_and_female = len(partners) == 1 and self.persons[partners[0]].sex == Sex.FEMALE
         tags = ["WIFE"] if alone_and_female else ["HUSB", "WIFE"][: len(partners)]
-        for tag, partner in zip(tags, partners, strict=True):
-            out.line(1, tag, self._xref(partner))
+        # In the edge's order, which is the order in which the Zeitstrahl names the two.
+        for partner in household.partners:
+            out.line(1, tags[partners.index(partner)], self._xref(partner))
         for child in sorted(household.children, key=self._birth_order):
             out.line(1, "CHIL", self._xref(child))
             if household.children[child] == ParentKind.STEP and not out.modern:
@@ -137,6 +138,7 @@ class RecordWriter:
         return key is None, key or 0, self.numbers[person_id]
 
     def _marriage(self, edge: Relationship) -> None:
+        self.out.line(1, "UID" if self.out.modern else "_UID", str(edge.pk))
         lines = edge.notes.splitlines()
         places = (line.removeprefix(WEDDING_PLACE) for line in lines if line.startswith(WEDDING_PLACE))
         self._event(1, "MARR", edge.since, next(places, ""), happened=True)

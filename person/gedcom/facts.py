@@ -53,7 +53,7 @@ class FactWriter:
         summary = ", ".join(filter(None, parts))
         details = self.details(node, skip=(kind, date, *inline), depth=depth)
         if not (summary or details):
-            return f"{label}: ja" if node.value.strip() == "Y" else ""
+            return f"{label}: ja" if kind or node.value.strip() == "Y" else ""
         return "\n".join([f"{label}: {summary}".rstrip(), *details])
 
     def details(self, node: Node, *, skip: tuple[Node | None, ...], depth: int = 0) -> list[str]:
@@ -104,7 +104,8 @@ class FactWriter:
 
     def _plain(self, node: Node) -> str:
         text = node.value
-        if node.children and node.text("MIME").lower() == "text/html":
+        unannounced = self.escapes_html and _HTML_BREAK.search(text)
+        if unannounced or (node.children and node.text("MIME").lower() == "text/html"):
             text = html.unescape(_HTML_TAG.sub("", _HTML_BREAK.sub("\n", text)))
         elif self.escapes_html:
             text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)

@@ -8,11 +8,10 @@ from person.gedcom.facts import NOTE_TAGS, FactWriter
 from person.gedcom.lines import Node, one_line
 from person.gedcom.names import NAME_TAGS, read_names
 from person.gedcom.tags import BOOKKEEPING, DECEASED, NAMELESS
+from person.gedcom.titles import follows_name, precedes_name
 from person.gedcom.tree import Individual
 
 _SEXES = {"M": "M", "F": "F", "W": "F", "X": "X", "D": "X", "U": "U", "": "U", "?": "U"}
-#: "Dr." or "Gräfin" can stand before a name; "Queen of England" cannot.
-_FORM_OF_ADDRESS = re.compile(r"(?!.*\b(?:of|von|zu|de)\b)[^\W\d_][^\s\d,]*(?: [^\s\d,]+)?", re.I)
 _UID = re.compile(r"[0-9a-f]{32}")
 _PICTURE = re.compile(r"\.(?:jpe?g|png|gif|tiff?|webp|bmp|heic|heif)$", re.I)
 
@@ -23,8 +22,10 @@ def read_individual(record: Node, findings: Findings) -> Individual:
     values: dict[str, object] = {**read_names(lines["NAME"], findings)}
     for line in lines["TITL"]:
         title = one_line(line.value)
-        if not (values["title"] or line.children) and _FORM_OF_ADDRESS.fullmatch(title):
+        if not (values["title"] or line.children) and precedes_name(title):
             values["title"] = title
+        elif values["last_name"] and not line.children and follows_name(title):
+            values["last_name"] = f"{str(values['last_name']).removesuffix(f' {title}')} {title}"
         else:
             findings.lines.insert(0, findings.facts.fact(line))
     if not any(values.values()):
@@ -47,7 +48,7 @@ def read_individual(record: Node, findings: Findings) -> Individual:
         record.xref,
         record.line,
         values,
-        uid=_uid(record.text("UID", "_UID")),
+        uid=read_uid(record),
         family_member=record.first("_NOT_FAMILY") is None,
         pictures=_pictures(lines["OBJE"], findings.facts),
     )
@@ -79,8 +80,9 @@ def _by_purpose(record: Node, findings: Findings) -> dict[str, list[Node]]:
     return lines
 
 
-def _uid(text: str) -> str:
+def read_uid(record: Node) -> str:
     """Older programs append a checksum to the UUID. Anything shorter is not unique across files."""
+    text = record.text("UID", "_UID")
     match = _UID.match(text.lower().replace("-", "").strip("{}")) if text else None
     return match[0] if match and match[0].strip("0") else ""
 

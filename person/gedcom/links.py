@@ -10,6 +10,7 @@ from person.gedcom.couples import read_couple, read_without_couple
 from person.gedcom.event_dates import read_event_date
 from person.gedcom.events import Findings
 from person.gedcom.facts import NOTE_TAGS, FactWriter
+from person.gedcom.individuals import read_uid
 from person.gedcom.lines import Node
 from person.gedcom.tags import MOST_SIBLINGS, ROLES
 from person.gedcom.tree import Individual, Link, place_in_file
@@ -83,9 +84,26 @@ class LinkReader:
         children: dict[Node, Node | None] = {
             child: line for line in family.all("CHIL") if (child := self.facts.follow(line, "INDI"))
         }
-        for child in self.claims.get((family, "FAMC"), ()):
+        for child in dict.fromkeys(self.claims.get((family, "FAMC"), ())):
             children.setdefault(child, None)
+            if self._disproven(family, child):
+                del children[child]
         return children
+
+    def _disproven(self, family: Node, child: Node) -> bool:
+        """Parents whom the file doubts or rules out are named in the child's notes and in the report."""
+        states = {line.text("STAT").lower() for line in child.all("FAMC") if line.pointer == family.xref}
+        if not states & {"disproven", "challenged"}:
+            return False
+        findings, disproven = self.persons[child][1], "disproven" in states
+        names = ", ".join(self.persons[partner][0].name for partner in self._partners(family)) or "–"
+        findings.lines.append(f"Abstammung {'widerlegt' if disproven else 'angezweifelt'}: {names}")
+        if disproven:
+            message = _("Laut Datei sind dies nicht die Eltern: %(names)s. Das steht in den Notizen.")
+        else:
+            message = _("Die Datei zweifelt an diesen Eltern: %(names)s. Sie sind trotzdem eingetragen.")
+        findings.warnings.append(message % {"names": names})
+        return disproven
 
     def _descent(self, family: Node, partners: list[Node], children: dict[Node, Node | None]) -> None:
         if not partners:
@@ -116,7 +134,7 @@ class LinkReader:
         relation_type, values = read_couple(families, findings)
         if relation_type:
             link = self._link(relation_type, partners[0], partners[1], families[0])
-            link.values = values
+            link.values, link.uid = values, read_uid(families[0])
             for warning in findings.warnings:
                 self.report.warn(link.where, warning)
 

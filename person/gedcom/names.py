@@ -1,5 +1,6 @@
 """Sorts the NAME lines of a person into the archive's name fields."""
 
+import re
 from typing import NamedTuple
 
 from person.gedcom.events import Findings
@@ -8,10 +9,14 @@ from person.gedcom.lines import Node, one_line
 _BIRTH_TYPES = frozenset({"birth", "maiden", "geburtsname", "mädchenname"})
 _MARRIED_TYPES = frozenset({"married", "ehename"})
 _MARRIED_TAGS = ("_MARNM", "_MARN", "_MARRNAME")
-_OTHER_NAME_TAGS = ("NICK", "_RUFNAME", "_AKA", "_AKAN", "ROMN", "FONE", "TRAN")
+_OTHER_NAME_TAGS = ("NICK", "_RUFNAME", "_AKA", "_AKAN", "_FORMERNAME", "ROMN", "FONE", "TRAN")
 #: These may stand below a NAME line or beside it.
 NAME_TAGS = frozenset({"NAME", *_MARRIED_TAGS, *_OTHER_NAME_TAGS})
 _PIECES = frozenset({"GIVN", "SURN", "NPFX", "NSFX", "SPFX", "TYPE", *NAME_TAGS})
+#: What webtrees writes for an unknown first or last name.
+_UNKNOWN_PART = re.compile(r"@[PN]\.N\.")
+#: A star marks the Rufname: "Eva Maria*".
+_STARRED = re.compile(r"\b([^\W\d]+)\*(?!\w)")
 
 
 class _Name(NamedTuple):
@@ -43,13 +48,15 @@ def read_names(lines: list[Node], findings: Findings) -> dict[str, str]:
     findings.lines += [
         f"Rufname: {one_line(line.value)}" for line in extras if line.tag == "_RUFNAME" and line.value
     ]
+    starred = [name for node in nodes for name in _STARRED.findall(node.value)]
+    findings.lines += [f"Rufname: {name}" for name in starred]
     others = [str(name) for name in further if name[:3] != main[:3] or name.kind == "aka"]
     return {
         "title": main.title,
         "first_name": main.given,
         "last_name": last_name,
         "birth_name": birth_name,
-        "other_names": "\n".join(dict.fromkeys(filter(None, others + called))),
+        "other_names": "\n".join(dict.fromkeys(filter(None, others + called + starred))),
     }
 
 
@@ -81,6 +88,8 @@ def _married(text: str, main: _Name) -> _Name:
 def _read(node: Node) -> _Name:
     given, slash, rest = node.value.partition("/")
     surname, _slash, suffix = rest.rpartition("/") if "/" in rest else (rest, "", "")
+    if surname.count("/") % 2 == 0:
+        surname = surname.replace("/", " ")  # "/García/ y /López/"
     given, surname, suffix = one_line(given), one_line(surname), one_line(suffix)
     if not given:
         given, suffix = suffix, ""  # "/Kovács/ János"
@@ -92,7 +101,11 @@ def _read(node: Node) -> _Name:
         given, surname = _with_pieces(node, given, surname, bool(slash))
     if suffix and not f"{given} {surname}".rstrip().endswith(suffix):
         given, surname = (given, f"{surname} {suffix}") if surname else (f"{given} {suffix}".strip(), "")
-    return _Name(title, given, surname, kind)
+    return _Name(title, _unmarked(given), _unmarked(surname), kind)
+
+
+def _unmarked(part: str) -> str:
+    return _STARRED.sub(r"\1", _UNKNOWN_PART.sub("", part)).strip()
 
 
 def _with_pieces(node: Node, given: str, surname: str, marked: bool) -> tuple[str, str]:

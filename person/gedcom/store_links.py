@@ -34,6 +34,7 @@ class LinkStore:
         edges = Relationship.objects.values_list("pk", "relation_type", "person_id", "related_person_id")
         for pk, relation_type, person_id, other_id in edges.iterator():
             self.stored[_pair(relation_type, person_id, other_id)] = pk
+        self.ids = {pk.hex for pk in self.stored.values()}
         self.written: dict[Origin, dict[str, dict[str, str]]] = defaultdict(dict)
         self.blanks = {name: Relationship(relation_type=name) for name in RelationType.values}
         self.seen: set[_Pair] = set()
@@ -95,6 +96,10 @@ class LinkStore:
             return None
         if not (edge := self._checked(link, person_id, other_id)):
             return None
+        # A wedding keeps its id through an export, and with it its address and its place in the Zeitstrahl.
+        if link.uid and link.uid not in self.ids:
+            edge.id = uuid.UUID(link.uid)
+            self.ids.add(link.uid)
         self._note(link, as_written(link.values))
         self.report.created["relationships"] += 1
         return edge

@@ -37,7 +37,7 @@ _LABELS = """
     TITL Titel; TRAN Übersetzung; TYPE Art; WIFE Frau; WILL Testament; WWW Internet; _DCAUSE Todesursache;
     _DEG Abschluss; _EMPLOY Anstellung; _FUN Trauerfeier; _GODP Paten; _MDCL Gesundheit;
     _MILI Militärdienst; _MILT Militärdienst; _MSTAT Stand; _NAMS Benannt nach; _RUFNAME Rufname;
-    _SEPR Trennung; _STAT Stand; _WITN Zeugen
+    _ASSO Beteiligt; _MEND Ende der Ehe; _SEPR Trennung; _STAT Stand; _WITN Zeugen
 """
 LABELS = dict(" ".join(entry.split()).split(" ", 1) for entry in _LABELS.split(";"))
 
@@ -45,6 +45,7 @@ LABELS = dict(" ".join(entry.split()).split(" ", 1) for entry in _LABELS.split("
 BOOKKEEPING = frozenset(
     {"ANCI", "CHAN", "CREA", "CROP", "DESI", "FAMC", "FAMS", "FORM", "LANG", "MIME", "RFN", "RIN", "SDATE"}
     | {"SUBM", "UID", "_APID", "_COLOR", "_CRE", "_CREA", "_OID", "_PRIM", "_UID", "_UPD", "_NOT_FAMILY"}
+    | {"_CUTOUT", "_FILESIZE", "_PARENTRIN", "_PERSONALPHOTO", "_PHOTO_RIN", "_POSITION", "_PRIM_CUTOUT"}
 )
 _STRUCTURE = {"CHAR", "CHIL", "CONC", "CONT", "FAM", "GEDC", "GIVN", "HEAD", "INDI", "NICK", "NPFX", "NSFX"}
 KNOWN_TAGS = frozenset({*LABELS, *BOOKKEEPING, *_STRUCTURE, "PEDI", "REPO", "SPFX", "SURN", "TRLR", "VERS"})

@@ -40,6 +40,8 @@ class Link:
     line: int
     #: By the names of `Relationship`'s fields; only those that the file gives.
     values: dict[str, Any] = field(default_factory=dict)
+    #: Of a couple's FAM record.
+    uid: str = ""
 
     @property
     def where(self) -> str:

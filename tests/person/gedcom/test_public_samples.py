@@ -42,7 +42,7 @@ def test_all_samples_share_one_archive_and_survive_an_export():
         assert contents() == before
 
 
-def test_royal92():
+def test_royal92(as_reader):
     data = (SAMPLES / "royal92.ged").read_bytes()
     report = load(data)
     assert changed(report) == ({"persons": 3010, "relationships": 1138 + 3724}, {})
@@ -55,12 +55,21 @@ def test_royal92():
     assert not _dates_neither_stored_nor_reported(data, report)
     assert changed(load(data)) == ({}, {})
 
-    before, export = contents(), exported()
+    before, export, zeitstrahl = contents(), exported(), _zeitstrahl(as_reader)
+    assert len(zeitstrahl) > 3900
     with GedcomReader(io.BytesIO(export)) as other:
         assert sum(1 for _record in other.records0("INDI")) == 3010
     empty_archive()
     load(export)
     assert contents() == before
+    assert _zeitstrahl(as_reader) == zeitstrahl
+
+
+def _zeitstrahl(client):
+    items = []
+    while page := client.get("/api/timeline", {"limit": 1000, "offset": len(items)}).json()["items"]:
+        items += page
+    return items
 
 
 def _dates_neither_stored_nor_reported(data, report):
