@@ -10,12 +10,13 @@ from django.utils.translation import gettext as _
 from document.catalogue.entries import Entry
 from familienarchiv.base.report import ImportReport
 from person.sheets.linking import Linker, alive
-from person.sheets.names import Name, read_names
+from person.sheets.names import Name, is_doubted, read_names
 from person.sheets.roles import is_role, names_nobody
 
 #: The person, or None while that is open, by the name as the row has it.
 Linked = dict[str, uuid.UUID | None]
 SIDES = ("senders", "receivers")
+_LABELS = {"senders": "Von", "receivers": "An"}
 _YOUNGEST_WRITER = 4
 
 
@@ -43,7 +44,10 @@ class Correspondents:
             if name and not earlier.get(text):
                 linked[text] = self._linker.find(name, fits) if edited else self._linker.link(name, row, fits)
             if not (linked[text] or earlier.get(text) or (edited and text not in earlier)):
-                row.keep(_("Von") if side == "senders" else _("An"), written.text)
+                row.keep(_LABELS[side], written.text)
+        # A link cannot carry the question mark.
+        if is_doubted(row[side]) and any(linked.values()):
+            row.keep(_LABELS[side], row.line(side))
         return linked
 
     def _meant(self, name: Name, entry: Entry, side: str) -> Name | None:

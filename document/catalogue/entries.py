@@ -11,7 +11,7 @@ from document.catalogue.merging import fingerprint
 from document.models import DocumentKind
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.report import ImportReport
-from familienarchiv.base.tables.columns import heading_key
+from familienarchiv.base.tables.columns import heading_key, note_labels
 from familienarchiv.base.tables.dates import DateCells
 from familienarchiv.base.tables.identity import digest, key_of
 from familienarchiv.base.tables.preview import SheetReport
@@ -69,7 +69,7 @@ class Entry:
 
 def read_entries(table: Table, options: TableOptions, report: SheetReport) -> list[Entry]:
     dates = DateCells(map(_date_text, table.rows), options, report)
-    labels = {column.field: column.label for column in letter_columns()}
+    labels = note_labels(letter_columns)
     dated = bool({"date", "year"} & table.fields)
     entries = []
     for row in table.rows:

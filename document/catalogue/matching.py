@@ -108,4 +108,4 @@ def _is_another_letter(entry: Entry, source: DocumentSource) -> bool:
 
 
 def _give_up_signature(entry: Entry) -> None:
-    entry.row.keep(_("Signatur"), entry.values.pop("signature"))
+    entry.row.keep("Signatur", entry.values.pop("signature"))

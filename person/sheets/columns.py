@@ -3,7 +3,7 @@
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.tables.columns import Column
 
-_NOT_IN_TEMPLATE = {"name", "title", "birth_year", "death_year", "number"}
+_NOT_IN_TEMPLATE = {"name", "title", "life", "birth_year", "death_year", "number"}
 
 
 def person_columns() -> list[Column]:
@@ -13,8 +13,18 @@ def person_columns() -> list[Column]:
             _("Vornamen"),
             "Vorname, Vornamen, first name, first names, given name, given names, forename, forenames",
         ),
-        Column("last_name", _("Nachname"), "Nachname, Familienname, Zuname, last name, surname, family name"),
-        Column("name", _("Ganzer Name"), "Name, Person, vollständiger Name, Vor- und Nachname, full name"),
+        Column(
+            "last_name",
+            _("Nachname"),
+            "Nachname, Familienname, Zuname, last name, surname, family name",
+            ditto=True,
+        ),
+        Column(
+            "name",
+            _("Ganzer Name"),
+            "Name, Person, vollständiger Name, Vor- und Nachname, full name",
+            ditto=True,
+        ),
         Column("title", _("Titel"), "Titel, title"),
         Column(
             "birth_name",
@@ -28,9 +38,15 @@ def person_columns() -> list[Column]:
         ),
         Column("sex", _("Geschlecht"), "Geschlecht, Geschl, m/w, w/m, m/w/d, sex, gender"),
         Column(
+            "life",
+            _("Lebensdaten"),
+            "Lebensdaten, Lebenszeit, Geburtsjahr/Sterbejahr, Geburts- und Sterbejahr, geboren/gestorben, "
+            "geb/gest, life dates, lifespan, born/died",
+        ),
+        Column(
             "birth",
             _("Geboren"),
-            "Geburtsdatum, geboren, geboren am, Geburtstag, Geburt, geb am, Geb Datum, birth date, "
+            "Geburtsdatum, geboren, geboren am, Geburtstag, Geburt, geb am, Geb Datum, Geb Dat, birth date, "
             "date of birth, born, birth, birthday, DOB, geb, *",
         ),
         Column(
@@ -42,21 +58,32 @@ def person_columns() -> list[Column]:
             "birth_place",
             _("Geburtsort"),
             "Geburtsort, geboren in, geb in, Geb Ort, birth place, place of birth",
+            ditto=True,
+            place_of="birth",
         ),
         Column(
             "death",
             _("Gestorben"),
             "Sterbedatum, Todesdatum, gestorben, gestorben am, verstorben, Todestag, Sterbetag, Tod, "
-            "gest am, death date, date of death, died, death, DOD, gest, †, +",
+            "gest am, Sterbedat, death date, date of death, died, death, DOD, gest, †, +",
         ),
         Column("death_year", _("Sterbejahr"), "Sterbejahr, Todesjahr, death year, year of death, year died"),
         Column(
             "death_place",
             _("Sterbeort"),
             "Sterbeort, Todesort, gestorben in, gest in, death place, place of death",
+            ditto=True,
+            place_of="death",
         ),
-        Column("father", _("Vater"), "Vater, Name des Vaters, Vater Nr, Vater ID, father, father ID"),
-        Column("mother", _("Mutter"), "Mutter, Name der Mutter, Mutter Nr, Mutter ID, mother, mother ID"),
+        Column(
+            "father", _("Vater"), "Vater, Name des Vaters, Vater Nr, Vater ID, father, father ID", ditto=True
+        ),
+        Column(
+            "mother",
+            _("Mutter"),
+            "Mutter, Name der Mutter, Mutter Nr, Mutter ID, mother, mother ID",
+            ditto=True,
+        ),
         Column(
             "spouse",
             _("Verheiratet mit"),

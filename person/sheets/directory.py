@@ -1,5 +1,6 @@
 """Everybody in the archive by name, for an import to look up thousands of names without a query each."""
 
+import re
 import uuid
 from collections import defaultdict
 from collections.abc import Iterable
@@ -10,6 +11,7 @@ from person.sheets.names import Name, name_key
 
 #: A person who was made from a name in a cell. The name is kept, and so outlasts renaming and merging.
 NAMED_IN_SHEET = "name"
+_ADDRESS = re.compile(r"^(?:Frau|Fräulein|Mrs\.?|Miss|Tante|Onkel|Oma|Opa) ")
 _PARTICLES = {"von", "v", "van", "de", "zu"}
 
 
@@ -56,7 +58,9 @@ class Directory:
 
     def similar(self, name: Name) -> list[PersonRef]:
         """Those who share the last name and one of the first names."""
-        keys = [name.key, *_short_forms(name.first_name, name.last_name)[:1]]
+        # "Frau Karl Berg" may be Karl's wife, so such a name is asked about and never taken for granted.
+        first_name = _ADDRESS.sub("", name.first_name)
+        keys = [name.key, *_short_forms(first_name, name.last_name)[:1]]
         return self._refs({pk for key in keys for pk in self._similar.get(key, ())})
 
     def current(self, person_id: str | uuid.UUID | None) -> uuid.UUID | None:

@@ -1,11 +1,14 @@
 """What one row of a list of persons says."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after, overlaps
+from familienarchiv.base.tables.columns import note_labels
 from familienarchiv.base.tables.dates import DateCells
 from familienarchiv.base.tables.identity import digest, key_of
 from familienarchiv.base.tables.preview import SheetReport
@@ -13,7 +16,8 @@ from familienarchiv.base.tables.table import Row, Table, TableOptions
 from familienarchiv.base.text import fold
 from person.models import Sex
 from person.sheets.columns import person_columns
-from person.sheets.names import Name, name_key, read_name
+from person.sheets.names import Name, name_key, read_life, read_name, split_birth_name, split_title
+from person.sheets.remarks import set_remarks_aside
 
 NAME_FIELDS = {"name", "first_name", "last_name", "birth_name", "other_names"}
 _LENGTHS = dict.fromkeys(("title", "first_name", "last_name", "birth_name", "name"), 255) | {
@@ -21,6 +25,9 @@ _LENGTHS = dict.fromkeys(("title", "first_name", "last_name", "birth_name", "nam
     "death_place": 500,
     "other_names": 5000,
 }
+_DASH = re.compile(r"[-–—/]+")
+#: What only repeats the column's heading.
+_SIGNS = {"birth": re.compile(r"^(?:\*|geb\.) ?"), "death": re.compile(r"^(?:†|\+|gest\.) ?(?=.)")}
 _SEXES = {
     word: sex
     for sex, words in {
@@ -67,9 +74,10 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
         _treat_as_birth_name(table, heading.letter, options)
     cells = (row[name] for row in table.rows for name in ("birth", "death", "wedding"))
     dates = DateCells(cells, options, report)
-    labels = {column.field: column.label for column in person_columns()}
+    labels = note_labels(person_columns)
     entries = []
     for row in table.rows:
+        _tidy(row)
         values: dict[str, Any] = {
             name: row.fitted(name, labels[name], length, report)
             for name, length in _LENGTHS.items()
@@ -82,12 +90,23 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
                 row.where, _("Die Zeile nennt keinen Namen und wird ausgelassen: %(text)s") % {"text": text}
             )
             continue
+        set_remarks_aside(row, report)
         values |= _life(row, name, dates, labels, report)
         if "sex" in row.cells:
             values["sex"] = _sex(row, labels["sex"], report)
         name = replace(name, birth=values.get("birth", UNKNOWN), death=values.get("death", UNKNOWN))
         entries.append(Entry(row, name, values, dates.read(row["wedding"], row.where)))
     return entries
+
+
+def _tidy(row: Row) -> None:
+    for name, cell in row.cells.items():
+        if name in _LENGTHS and _DASH.fullmatch(cell):
+            row.cells[name] = ""
+        elif name in row.repeated & NAME_FIELDS:
+            row.cells[name] = split_birth_name(cell)[0]  # The children of "Berg, geb. Lind" are Bergs.
+        elif name in _SIGNS:
+            row.cells[name] = _SIGNS[name].sub("", cell)
 
 
 def _treat_as_birth_name(table: Table, letter: str, options: TableOptions) -> None:
@@ -113,7 +132,7 @@ def _name(values: dict[str, Any], row: Row) -> Name:
         values["last_name"] = whole
     elif values.get("first_name") or (values.get("last_name") and "first_name" in values):
         if whole and name_key(whole) != name_key(values.get("first_name", ""), values.get("last_name", "")):
-            row.keep(_("Name"), whole)
+            row.keep("Name", whole)
     elif values.get("last_name") and "name" in row.cells:
         values["first_name"] = whole
     elif whole:
@@ -122,6 +141,7 @@ def _name(values: dict[str, Any], row: Row) -> Name:
         values |= {
             part: getattr(read, part) for part in parts[2:] if getattr(read, part) and not values.get(part)
         }
+    _sort_parts(values)
     if "other_names" in values:
         names = values["other_names"].replace(",", ";").split(";")
         values["other_names"] = "\n".join(filter(None, map(str.strip, names)))
@@ -129,10 +149,32 @@ def _name(values: dict[str, Any], row: Row) -> Name:
     return name if name.text else Name(values.get("other_names", "").partition("\n")[0])
 
 
+def _sort_parts(values: dict[str, Any]) -> None:
+    """Finds "Dr." among the first names and "geb. Lind" in the last name, if their own cells are empty."""
+    title, first_name = split_title(values.get("first_name", ""))
+    if title and not values.get("title"):
+        values |= {"title": title, "first_name": first_name}
+    last_name, born = split_birth_name(values.get("last_name", ""))
+    if born and not values.get("birth_name"):
+        values |= {"last_name": last_name, "birth_name": born}
+    rest, born = split_birth_name(values.get("birth_name", ""))
+    if born and not rest:
+        values["birth_name"] = born
+
+
 def _life(
     row: Row, name: Name, dates: DateCells, labels: dict[str, str], report: SheetReport
 ) -> dict[str, ArchiveDate]:
     life = {}
+    if row["life"] and (span := read_life(row.line("life").replace("/", "–"))):
+        name = replace(name, birth=span.birth, death=span.death)
+    if row["life"] and (
+        not span or any(row[each] for each in ("birth", "death", "birth_year", "death_year"))
+    ):
+        row.keep(labels["life"], row["life"])
+        if not span:
+            message = _("Die Lebensdaten „%(text)s“ sind nicht lesbar und stehen in den Notizen.")
+            report.warn(row.where, message % {"text": row["life"][:80]})
     for event in ("birth", "death"):
         year = f"{event}_year"
         if event in row.cells or year in row.cells:
@@ -146,7 +188,8 @@ def _life(
             "Der Tod (%(death)s) liegt vor der Geburt (%(birth)s) und bleibt nur als Wortlaut stehen."
         )
         report.warn(row.where, message % life)
-        life["death"] = ArchiveDate.unreadable(life["death"].label)
+        with translation.override("de"):
+            life["death"] = ArchiveDate.unreadable(life["death"].label)
     return life
 
 

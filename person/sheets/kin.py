@@ -16,6 +16,7 @@ from person.sheets.edges import Edges, Key, edge_key
 from person.sheets.entries import Entry
 from person.sheets.linking import Fits, Linker, alive
 from person.sheets.names import Name, read_name, read_names
+from person.sheets.remarks import LABELS
 from person.sheets.roles import is_role, names_nobody
 
 #: Parents come first, since nobody is taken for the spouse of their own child.
@@ -66,8 +67,7 @@ class Kin:
                 if person_id := self._resolve(each, column, name):
                     self._known.add(each.edge_key(column, person_id))
                 else:
-                    labels = {"father": _("Vater"), "mother": _("Mutter"), "spouse": _("Verheiratet mit")}
-                    row.keep(labels[column], name.text)
+                    row.keep(LABELS[column], name.text)
                 yield name.text, person_id
 
     def has_parent(self, each: Listed, column: str, *, ignoring: Sequence[object] = ()) -> bool:

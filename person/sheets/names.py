@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after, read_date
+from familienarchiv.base.dates.labels import year_label
+from familienarchiv.base.dates.words import GERMAN
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.text import match_words
 from person.sheets.roles import is_role
@@ -15,9 +17,12 @@ _BEGINS_LAST_NAME = re.compile(
 )
 _SUFFIX = re.compile(r",? (\([^()]*\)|(?:sen|jun|[JSjs]r)\.|I{1,3}\.?|IV\.?)$")
 _BIRTH_NAME = re.compile(r",? \(?(?:geb\. ?|geb |geborene?r? |née )([^\d(),]+)\)?", re.IGNORECASE)
+_MARRIED_NAME = re.compile(r",? \(?(?:verh\. ?|verheiratete |verehel\. ?)([^\d(),]+)\)?$", re.IGNORECASE)
+_DOUBT = re.compile(r"(?<=[\w.]) ?(?:\?|\(\?\)|\[\?\])(?=$|[;\n])")
+_MISTER = re.compile(r"^(?:Herrn?|Hrn?\.|Mr\.?) (?=\S+ \S)")
 _BRACKET = re.compile(r" ?\(([^()]*\d{4}[^()]*)\)$")
 _LIFE = re.compile(r"(?:\*|geb\.)?(.*?)(?:[,;]? ?(?:†|\+|gest\.)(.*))?")
-_SPAN = re.compile(r"(\d{4}) ?[-–] ?(\d{4})?")
+_SPAN = re.compile(r"((?:\d\d?\. ?){0,2}\d{4}) ?[-–] ?((?:\d\d?\. ?){0,2}\d{4})?")
 _LITERAL = re.compile(r"„(.+)“( \(.*\))?")
 _SEPARATOR = re.compile(r"(?:„[^“\n]*“|\([^()\n]*\)|[^;\n])+")
 _AND = re.compile(r" (?:und|u\.|and|&|\+|/) ")
@@ -56,8 +61,11 @@ class Name:
         return f"{cell} {life}".strip()
 
     def _life(self) -> str:
+        """German in every language, since the next import knows a name by its text."""
         dates = [
-            f"{mark} {date.year_label}" for mark, date in (("*", self.birth), ("†", self.death)) if date.known
+            f"{mark} {year_label(date.meaning, GERMAN)}"
+            for mark, date in (("*", self.birth), ("†", self.death))
+            if date.meaning
         ]
         return f"({', '.join(dates)})" if dates else ""
 
@@ -78,8 +86,13 @@ def read_name(text: str) -> Name:
     text, life = _without_life(text)
     if literal := _LITERAL.fullmatch(text):
         return replace(life, first_name=literal[1])
-    if born := _BIRTH_NAME.search(text):
-        text, life = text.replace(born[0], "").strip(), replace(life, birth_name=born[1].strip())
+    text = _MISTER.sub("", _DOUBT.sub("", text))
+    if married := _MARRIED_NAME.search(text):
+        own = read_name(text[: married.start()])
+        born = own.birth_name or own.last_name
+        return replace(own, last_name=married[1].strip(), birth_name=born, birth=life.birth, death=life.death)
+    text, born = split_birth_name(text)
+    life = replace(life, birth_name=born)
     if (is_role(text) or _FIRM.search(text)) and not _is_inverted(text):
         return replace(life, first_name=text)
     suffix = _SUFFIX.search(text)
@@ -87,6 +100,34 @@ def read_name(text: str) -> Name:
     if suffix:
         first, last = (first, f"{last} {suffix[1]}") if last else (f"{first} {suffix[1]}", last)
     return replace(life, title=title, first_name=first, last_name=last)
+
+
+def is_doubted(cell: str) -> bool:
+    """ "Karl Berg?" is. "Anna ?" is not: there the mark stands for a last name."""
+    return any(
+        (doubt := _DOUBT.search(part)) and (doubt[0] != " ?" or " " in part[: doubt.start()])
+        for part in map(str.strip, _SEPARATOR.findall(cell))
+    )
+
+
+def split_birth_name(text: str) -> tuple[str, str]:
+    born = _BIRTH_NAME.search(f" {text}")
+    return (f" {text}".replace(born[0], "").strip(), born[1].strip()) if born else (text, "")
+
+
+def split_title(text: str) -> tuple[str, str]:
+    found = _TITLE.match(text)
+    return (found[0].strip(), text[found.end() :]) if found else ("", text)
+
+
+def read_life(text: str) -> Name | None:
+    """The dates of "1880–1950" or "* 1880, † 1950"."""
+    life = _SPAN.fullmatch(text) or _LIFE.fullmatch(text)
+    try:
+        birth, death = map(read_date, life.groups("") if life else ("", ""))
+    except DomainError:
+        return None
+    return Name(birth=birth, death=death) if life and not certainly_after(birth, death) else None
 
 
 def _is_inverted(text: str) -> bool:
@@ -115,9 +156,8 @@ def _listed(text: str) -> list[Name]:
 
 
 def _parts(text: str) -> tuple[str, str, str]:
-    title = ""
-    if found := _TITLE.match(text):
-        title, text = found[0].strip(), text[found.end() :]
+    title, text = split_title(text)
+    text = _capitals_first(text)
     last, comma, first = (part.strip() for part in text.partition(","))
     if comma and (found := _TITLE.match(first + " .")):
         title, first = f"{title} {found[0]}".strip(), first[found.end() :]
@@ -133,15 +173,15 @@ def _parts(text: str) -> tuple[str, str, str]:
     return title, first, " ".join([*words[start:], last] if comma else words[start:]).strip()
 
 
+def _capitals_first(text: str) -> str:
+    """ "BERG Karl" is "BERG, Karl"."""
+    first, _space, rest = text.partition(" ")
+    is_surname = len(first) > 3 and first.isupper() and first.replace("-", "").isalpha()
+    return f"{first}, {rest}" if is_surname and rest.istitle() and "," not in rest else text
+
+
 def _without_life(text: str) -> tuple[str, Name]:
     bracket = _BRACKET.search(text)
-    life = bracket and (_SPAN.fullmatch(bracket[1]) or _LIFE.fullmatch(bracket[1]))
-    if not (bracket and life and bracket.start()):
-        return text, Name()
-    try:
-        birth, death = map(read_date, life.groups(""))
-    except DomainError:
-        return text, Name()
-    if certainly_after(birth, death):
-        return text, Name()
-    return text[: bracket.start()], Name(birth=birth, death=death)
+    if bracket and bracket.start() and (life := read_life(bracket[1])):
+        return text[: bracket.start()], life
+    return text, Name()

@@ -57,9 +57,7 @@ class Relatives:
         if key in self._edges.by_key:
             return link
         if earlier:
-            objection = _(
-                "Die Beziehung zu „%(name)s“ wurde im Archiv entfernt und bleibt entfernt."
-            )
+            objection = _("Die Beziehung zu „%(name)s“ wurde im Archiv entfernt und bleibt entfernt.")
         elif other == each.person_id or (column != "spouse" and self._edges.descends(other, each.person_id)):
             objection = _("Die Beziehung zu „%(name)s“ führt im Kreis und wird nicht eingetragen.")
         elif self._kin.has_parent(each, column):
@@ -78,7 +76,7 @@ class Relatives:
         if edge and "wedding" in row.cells:
             spouses[0]["written"] = self._merge_wedding(each.entry, edge, spouses[0].get("written", {}))
         elif row["wedding"]:
-            row.keep(_("Heirat"), row["wedding"])
+            row.keep("Heirat", row["wedding"])
 
     def _merge_wedding(self, entry: Entry, edge: Relationship, written: dict[str, str]) -> dict[str, str]:
         if edge.since.known and entry.wedding.wording:

@@ -27,7 +27,8 @@ _FILLERS = frozenset(
 _NOBODY = frozenset(
     "".join(match_words(text))
     for text in ("", "unbekannt", "unbek.", "Unbekannte", "Unbekannter", "unleserlich", "N. N.", "k. A.",
-                 "n/a", "unknown", "anonym", "ledig", "keine", "keiner", "none", "null")
+                 "n/a", "unknown", "anonym", "ledig", "keine", "keiner", "none", "null", "nein",
+                 "unverheiratet")
 )  # fmt: skip
 
 

@@ -1,15 +1,24 @@
 """Finds the header among the first rows, and what each of its headings means."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
+
+from django.utils import translation
 
 from familienarchiv.base.text import match_words
 
 _ROWS_SEARCHED = 40
 _ASIDE = re.compile(r"\([^)]*\)|\[[^\]]*\]|(?<=\w)[/*:_]-?in(?:nen)?\b", re.IGNORECASE)
+#: "Sterbedatum (Ehemann)" is not the death of the row's person.
+_OF_SOMEBODY = re.compile(
+    r"[(\[](?:de[rs] )?(vater|mutter|ehe(?:mann|frau|partner|gatt)|gatt|partner|kind|empf|father|mother"
+    r"|spouse|husband|wife|child|recipient)",
+    re.IGNORECASE,
+)
+_PLACE = {"in", "ort", "wo", "place", "at"}
 _YEAR = re.compile(r"\b[12]\d{3}\b")
 
 
@@ -22,6 +31,8 @@ class Column:
     headings: str
     #: Whether "dito" stands for the cell above.
     ditto: bool = False
+    #: A bare "in" or "Ort" right after this field's column means this one.
+    place_of: str = ""
 
     @cached_property
     def keys(self) -> list[str]:
@@ -32,6 +43,12 @@ class Header(NamedTuple):
     position: int
     #: How many columns it names.
     known: int
+
+
+def note_labels(columns: Callable[[], Sequence[Column]]) -> dict[str, str]:
+    """By field, for `Row.keep`."""
+    with translation.override("de"):
+        return {column.field: column.label for column in columns()}
 
 
 def heading_key(heading: str) -> str:
@@ -48,7 +65,13 @@ def recognise(headings: Sequence[str], columns: Sequence[Column]) -> dict[int, s
             for index, keys in enumerate(spellings)
             for looseness, key in enumerate(keys)
             if key in column.keys and index not in fields
+            if not (looseness and _is_of_somebody_else(headings[index], column))
         ]
+        if column.place_of and not ranked:
+            after = [index + 1 for index, name in fields.items() if name == column.place_of]
+            ranked = [
+                (0, 0, index) for index in after if heading_key("".join(headings[index:][:1])) in _PLACE
+            ]
         if ranked:
             fields[min(ranked)[2]] = column.field
     return fields
@@ -71,6 +94,11 @@ def find_header(rows: Sequence[Sequence[str]], columns: Sequence[Column]) -> Hea
         if not known[best] and any(_YEAR.search(cell) for cell in rows[best]):
             return Header(-1, 0)
     return Header(best, known[best])
+
+
+def _is_of_somebody_else(heading: str, column: Column) -> bool:
+    somebody = _OF_SOMEBODY.search(heading)
+    return bool(somebody and not any(key.startswith(somebody[1].lower()) for key in column.keys))
 
 
 def _spellings(heading: str) -> list[str]:

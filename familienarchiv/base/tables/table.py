@@ -21,7 +21,10 @@ AS_NOTE, LEFT_OUT = "note", "skip"
 _CONTINUATION = re.compile(r"(.+) \(\+\d+\)")
 _WORDLIKE = re.compile(r"[^\W_]")
 _TOTAL = re.compile(r"(?:summe|gesamt|insgesamt|anzahl|total|sum):?", re.IGNORECASE)
-_DITTO = {'"', "''", "„", "“", "”", "〃", '-"-', "dito", "dto", "dto.", "ditto", "desgl.", "ders.", "dies."}
+_DITTO = re.compile(
+    r"""-? ?(?:["„“”〃]|'') ?-?|(?:ditt?o|dto|desgl|dgl|ebd|ebenda|s\. ?o|wie oben)\.?|d(?:o|ers|ies)\.""",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +52,8 @@ class Row:
     cells: dict[str, str]
     #: What has no field of its own, as "Heading: text".
     notes: list[str]
+    #: The fields whose cell said "dito".
+    repeated: set[str] = field(default_factory=set)
 
     def __getitem__(self, name: str) -> str:
         return self.cells.get(name, "")
@@ -61,6 +66,7 @@ class Row:
         return row_label(self.number)
 
     def keep(self, label: str, text: str) -> None:
+        """The label is never translated: a second import must write the same notes in any language."""
         self.notes.append(f"{label}: {text}")
 
     def fitted(self, name: str, label: str, length: int, report: ImportReport) -> str:
@@ -91,6 +97,8 @@ class Heading:
     text: str
     field: str
     sample: str
+    #: Whether the text is the file's own, and not made up for a column without a heading.
+    written: bool = True
 
 
 @dataclass
@@ -205,7 +213,9 @@ def _headings(
         free.discard(meaning)
         letter = column_letter(index)
         text = texts[index][:200] or _("Spalte %(letter)s") % {"letter": letter}
-        headings[index] = Heading(letter, text, meaning, one_line(samples.get(index, "")[:200]))
+        headings[index] = Heading(
+            letter, text, meaning, one_line(samples.get(index, "")[:200]), bool(texts[index])
+        )
     return headings
 
 
@@ -215,12 +225,13 @@ def _rows(lines: dict[int, dict[int, str]], headings: dict[int, Heading], ditto:
         row = Row(number, {}, [])
         for index, heading in headings.items():
             cell = cells.get(index, "")
-            if heading.field in ditto and rows and cell.lower() in _DITTO:
+            if heading.field in ditto and rows and _DITTO.fullmatch(cell):
                 cell = rows[-1][heading.field]
+                row.repeated.add(heading.field)
             if heading.field not in (AS_NOTE, LEFT_OUT):
                 row.cells[heading.field] = cell
             elif heading.field == AS_NOTE and cell:
-                row.keep(heading.text, cell)
+                row.keep(heading.text if heading.written else f"Spalte {heading.letter}", cell)
         if row.notes or any(row.cells.values()):
             rows.append(row)
     return rows

@@ -20,7 +20,12 @@ class FilterForm(Form):
     was = forms.ChoiceField(
         label=_("Was"),
         required=False,
-        choices={"": _("Alles"), "geloescht": _("Nur Gelöschtes"), **_AREAS, "import": _("Eingelesene Dateien")},
+        choices={
+            "": _("Alles"),
+            "geloescht": _("Nur Gelöschtes"),
+            **_AREAS,
+            "import": _("Eingelesene Dateien"),
+        },
     )
     wer = forms.ModelChoiceField(
         User.objects.order_by("name"), label=_("Wer"), empty_label=_("Alle"), required=False
