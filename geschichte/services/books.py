@@ -4,7 +4,7 @@ import functools
 import uuid
 from datetime import timedelta
 
-from django.core.files.base import ContentFile
+from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import QuerySet
@@ -47,8 +47,8 @@ def make_book(*, book_id: uuid.UUID | str) -> None:
     try:
         with translation.override(book.language):
             manuscript = manuscript_of(book.geschichte)
-            pdf = typeset(manuscript, report)
-        name = default_storage.save(f"books/{book.pk}.pdf", ContentFile(pdf))
+            with typeset(manuscript, report) as pdf:
+                name = default_storage.save(f"books/{book.pk}.pdf", File(pdf))
     except Exception:
         row.update(failed=True)
         raise

@@ -1,4 +1,3 @@
-import io
 import re
 import uuid
 
@@ -20,7 +19,7 @@ def download(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse | F
     manuscript = manuscript_of(geschichte)
     name = " ".join(re.findall(r"[\w-]+", geschichte.title))[:80] or "Buch"
     if not manuscript.is_long:
-        return FileResponse(io.BytesIO(typeset(manuscript)), as_attachment=True, filename=f"{name}.pdf")
+        return FileResponse(typeset(manuscript), as_attachment=True, filename=f"{name}.pdf")
     book = order_book(geschichte_id=geschichte_id, manuscript=manuscript)
     if not book.file:
         return redirect("geschichte:book_progress", geschichte_id)
