@@ -23,7 +23,10 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="document",
             index=django.contrib.postgres.indexes.GinIndex(
-                fastupdate=False, fields=["search_vector"], name="document_by_words"
+                fastupdate=True,
+                fields=["search_vector"],
+                gin_pending_list_limit=128,
+                name="document_by_words",
             ),
         ),
     ]

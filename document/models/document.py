@@ -58,7 +58,7 @@ class Document(Searchable, Record):
         ]
         indexes = [
             models.Index(fields=["document_date_sort", "id"], name="document_by_date"),
-            search_index("document_by_words"),
+            search_index("document_by_words", filled_in_bulk=True),
         ]
 
     def __str__(self) -> str:

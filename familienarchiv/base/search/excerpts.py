@@ -90,10 +90,10 @@ def _outline(word: str) -> str:
 
 def _end_of(term: Term, match: re.Match[str]) -> int | None:
     found = tokens(match[0])
-    if any(term.is_among(token.whole | token.parts) for token in found):
+    if any(term.is_among({*token.whole, *token.parts}) for token in found):
         return match.end()
     following = islice(WORD.finditer(match.string, match.start()), len(term.words))
-    run = [(token.whole, word.end()) for word in following for token in tokens(word[0])]
+    run = [({*token.whole}, word.end()) for word in following for token in tokens(word[0])]
     for skipped in range(min(len(found), len(run) - len(term.words) + 1)):
         if all(wanted & whole for wanted, (whole, _end) in zip(term.sequence, run[skipped:], strict=False)):
             return run[skipped + len(term.words) - 1][1]

@@ -18,8 +18,10 @@ _LAST_POSITION, _MOST_POSITIONS, _MOST_BYTES = 16_383, 255, 1_000_000
 
 
 class Token(NamedTuple):
-    whole: frozenset[str]
-    parts: frozenset[str]
+    """Tuples, because thousands are cached and sets would take twice the memory."""
+
+    whole: tuple[str, ...]
+    parts: tuple[str, ...]
 
 
 def plain_pieces(written: str) -> list[str]:
@@ -41,15 +43,15 @@ def part_lexemes(word: str) -> tuple[str, ...]:
     return (PART + found,)
 
 
-@lru_cache(maxsize=2**14)
+@lru_cache(maxsize=2**15)
 def tokens(written: str) -> tuple[Token, ...]:
     """One for each piece of a match of `WORD`. "Feld-Post" also counts as "Feldpost"."""
     words = plain_pieces(written)
     joined = ["".join(words)[:_LONGEST_WORD]] if len(words) > 1 else []
     return tuple(
         Token(
-            frozenset(whole_lexemes(word)),
-            frozenset(lexeme for part in (*parts(word), *joined) for lexeme in part_lexemes(part)),
+            tuple(whole_lexemes(word)),
+            tuple({lexeme for part in (*parts(word), *joined) for lexeme in part_lexemes(part)}),
         )
         for word in words
     )
@@ -60,7 +62,7 @@ def lexemes_of(text: str) -> set[str]:
         lexeme
         for word in WORD.findall(text)
         for token in tokens(word)
-        for lexeme in token.whole | token.parts
+        for lexeme in token.whole + token.parts
     }
 
 
@@ -77,7 +79,7 @@ def vector(heading: str, texts: Iterable[str]) -> str:
                 count += 1
                 for lexeme in whole:
                     positions[lexeme].append(position)
-                marked |= compound_parts
+                marked.update(compound_parts)
         if weight == "A":
             marked.update(HEADING + lexeme for lexeme in positions)
         count += 1  # No phrase runs from one field into the next.

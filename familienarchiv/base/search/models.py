@@ -22,12 +22,15 @@ from django.utils.translation import gettext_lazy as _
 from familienarchiv.base.search.lexemes import vector
 
 COLUMN = "search_vector"
+_PENDING_KB = 128
 
 S = TypeVar("S", bound="Searchable")
 
 
-def search_index(name: str) -> GinIndex:
-    # Every lookup would read the whole list of pending entries, and a suggestion makes hundreds.
+def search_index(name: str, *, filled_in_bulk: bool = False) -> GinIndex:
+    """Entries that wait in a list go in much faster, but every lookup reads that list: it stays short."""
+    if filled_in_bulk:
+        return GinIndex(fields=[COLUMN], name=name, fastupdate=True, gin_pending_list_limit=_PENDING_KB)
     return GinIndex(fields=[COLUMN], name=name, fastupdate=False)
 
 
