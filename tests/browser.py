@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.db import connections
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support import logged_in
@@ -24,8 +25,11 @@ def browser():
     # Playwright keeps an event loop in this thread, which Django would take for async code.
     os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
     expect.set_options(timeout=15_000)
+    # Under that loop Django has other connections. One left open would keep the test database from going.
+    connections.close_all()
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=find_browser(), args=_QUIET)
+        connections.close_all()
 
 
 @pytest.fixture
