@@ -1,5 +1,7 @@
 import uuid
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from django.db import transaction
 from django.utils.text import Truncator, get_text_list
@@ -99,4 +101,14 @@ def _save(document: Document, values: DocumentValues) -> None:
         raise taken
     with saving({"unique_document_signature": taken}):
         document.save()
+    _link_in_order(Document.senders.through, document, values.sender_ids)
+    _link_in_order(Document.receivers.through, document, values.receiver_ids)
     values.link(document)
+
+
+def _link_in_order(link: Any, document: Document, person_ids: Sequence[uuid.UUID]) -> None:
+    """Pages show the persons in the order of their links, and Django's `set` makes those in any order."""
+    if len(person_ids) > 1:
+        link.objects.bulk_create(
+            (link(document=document, person_id=pk) for pk in person_ids), ignore_conflicts=True
+        )

@@ -176,3 +176,10 @@ def test_readers_read_and_strangers_do_not(reader):
         client.delete(url).status_code,
     } == {403}
     assert {JsonClient().get(address).status_code for address in (URL, url, "/api/tags")} == {401}
+
+
+def test_senders_and_receivers_keep_the_order_in_which_they_were_named(api):
+    ids = [str(make_person().pk) for _ in range(8)]
+    sent = {"senderIds": ids, "receiverIds": [*ids[::-1], ids[0]]}
+    document = api.post("/api/documents", sent).json()
+    assert (document["senderIds"], document["receiverIds"]) == (ids, ids[::-1])
