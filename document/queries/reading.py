@@ -16,11 +16,12 @@ from document.queries.transcription import transcription_html
 from document.transcript.blocks import Block, Region
 from document.transcript.flow import Break, line_breaks
 from familienarchiv.account.models import User
-from familienarchiv.base.dates import ArchiveDate, age_at, certainly_after
+from familienarchiv.base.dates import Age, ArchiveDate, age_at, certainly_after
 from person.mentions import without_mentions
 from person.queries.kinship import kinship, kinship_to_viewer
 from person.queries.persons import PersonRef
 
+#: Beyond this, a date of death is missing.
 _OLDEST = 115
 #: Each kinship is a search through the family, so a circular to everybody names only the first few.
 _MOST_KINSHIPS = 4
@@ -68,6 +69,11 @@ def correspondents(document: DocumentRef, reader: User) -> tuple[list[Correspond
         ]
 
     return described(document.senders), described(document.receivers)
+
+
+def age_if_alive(person: PersonRef, when: ArchiveDate) -> Age | None:
+    age = None if certainly_after(when, person.death) else age_at(person.birth, when)
+    return age if age and age.years <= _OLDEST else None
 
 
 def neighbours(document: DocumentRef) -> tuple[DocumentRef | None, DocumentRef | None]:
@@ -120,7 +126,6 @@ def _flowing(html: SafeString, breaks: Sequence[Break]) -> SafeString:
 
 
 def _age(person: PersonRef, when: ArchiveDate) -> str:
-    age = age_at(person.birth, when)
-    if age is None or age.years > _OLDEST or certainly_after(when, person.death):
+    if (age := age_if_alive(person, when)) is None:
         return ""
     return ngettext("%(age)s Jahr alt", "%(age)s Jahre alt", age.years) % {"age": age.label}

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
-from document.queries.reading import Passage, passages
+from document.queries.reading import Passage, age_if_alive, passages
 from document.transcript.blocks import Block
 from familienarchiv.account.models import User
-from familienarchiv.base.dates import UNKNOWN, ArchiveDate, age_at, certainly_after
+from familienarchiv.base.dates import UNKNOWN, Age, ArchiveDate
 from geschichte.models import Geschichte, ReadingPlace
 from geschichte.queries.contents import Contents, Letter, Station
 from geschichte.queries.texts import as_html
@@ -17,16 +17,13 @@ from geschichte.years import Mark
 from person.queries.kinship import kinship_to_viewer
 from person.queries.persons import PersonRef
 
-# Beyond this, a date of death is missing.
-_OLDEST = 115
-
 
 @dataclass(frozen=True)
 class Who:
     person: PersonRef
     #: "deine Urgroßmutter"
     kinship: str
-    age: str
+    age: Age | None
 
 
 @dataclass(frozen=True)
@@ -71,9 +68,4 @@ def reading_place(user: User, geschichte: Geschichte) -> int | None:
 
 
 def _who(persons: Iterable[PersonRef], kinships: Mapping[uuid.UUID, str], when: ArchiveDate) -> list[Who]:
-    return [Who(person, kinships.get(person.id, ""), _age(person, when)) for person in persons]
-
-
-def _age(person: PersonRef, when: ArchiveDate) -> str:
-    age = None if certainly_after(when, person.death) else age_at(person.birth, when)
-    return age.label if age and age.years <= _OLDEST else ""
+    return [Who(person, kinships.get(person.id, ""), age_if_alive(person, when)) for person in persons]

@@ -24,6 +24,7 @@ export class TextEditor {
     const tools = element.querySelector(".text-tools");
     this.sample = tools.dataset.sample;
     tools.addEventListener("click", ({ target }) => target.closest("button") && this.#use(target.closest("button")));
+    this.field.addEventListener("focus", () => element.classList.add("in-use"));
     this.field.addEventListener("input", () => {
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.preview(), 350);

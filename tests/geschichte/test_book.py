@@ -1,4 +1,5 @@
 import re
+import sys
 
 import pypdfium2
 import pytest
@@ -76,6 +77,11 @@ def test_text_prints_as_typed_in_embedded_fonts(curator, as_reader):
     assert all(font.is_embedded for font in fonts)
     # No other font that comes with the book has the round r.
     assert any("NotoSerif" in font.get_base_name() for font in fonts)
+
+
+def test_typst_never_runs_in_the_process_that_asks_for_a_book(curator, as_reader):
+    assert download(as_reader, make_story(curator)).startswith(b"%PDF")
+    assert "typst" not in sys.modules
 
 
 def test_german_words_are_hyphenated(curator, as_reader):

@@ -34,7 +34,9 @@ def test_a_lesereise_from_first_letter_to_reader(open_page, curator, reader):
     button(page, "Gewählte Briefe anhängen").click()
 
     station = page.locator(".station", has_text=third.title)
+    expect(button(page, "Fett")).to_have_count(1)
     station.get_by_label("Deine Anmerkung").fill("Sein letzter Brief.")
+    expect(button(station, "Fett")).to_be_visible()
     button(station, "Nach oben").focus()
     page.keyboard.press("Enter")
     page.keyboard.press("Enter")

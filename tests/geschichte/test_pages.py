@@ -48,8 +48,7 @@ def test_a_step_shows_letter_note_persons_years_and_progress(journey, anna, read
     assert page.select_one(".step-note em").text == "erste"
     assert page.select_one(".step-scans img")["alt"] == "Seite 1 des Originals"
     assert (
-        text_of(page.select_one(".who li"))
-        == "Anna Berg deine Mutter * 2. März 1890 † 1970 · Alter damals: 24"
+        text_of(page.select_one(".who li")) == "Anna Berg deine Mutter * 2. März 1890 † 1970 Alter damals: 24"
     )
     assert text_of(page.select_one(".years")) == "1914 1918"
     assert page.select_one(".years-here circle")["cx"] == "0%"
@@ -204,3 +203,11 @@ def test_query_counts_do_not_grow(curator, as_curator, path):
         return count_queries(lambda: as_curator.get(url))
 
     assert queries(2) == queries(8) <= 20
+
+
+def test_a_curator_gets_from_a_geschichte_to_its_history(journey, as_curator, as_reader):
+    def history_link(client):
+        return html(client.get(journey.get_absolute_url())).select_one(".story a[href*='chronik']")
+
+    assert journey.title in as_curator.get(history_link(as_curator)["href"]).text
+    assert history_link(as_reader) is None
