@@ -18,7 +18,7 @@ _PER_PAGE = 30
 _ORDERS: dict[str, tuple[StrOrPromise, Sequence[str | OrderBy]]] = {
     "": (_("Älteste zuerst"), BY_DATE),
     "neueste": (_("Jüngste zuerst"), (F(Document.date.sort_column).desc(nulls_last=True), "-id")),
-    "angelegt": (_("Zuletzt angelegt"), ("-created_at", "id")),
+    "eingetragen": (_("Zuletzt eingetragen"), ("-created_at", "id")),
 }
 
 

@@ -8,6 +8,7 @@ from django.shortcuts import render
 
 from document.queries.cards import cards
 from document.queries.correspondence import conversation
+from familienarchiv.base.dates import ArchiveDate
 from person.queries.persons import mentioned_persons, person_not_found
 
 _PER_PAGE = 50
@@ -23,6 +24,8 @@ def correspondence(request: HttpRequest, person_id: uuid.UUID, other_id: uuid.UU
     turns = [
         {
             "card": card,
+            "year": _heading(card.document.date),
+            "just_the_two": len(card.document.senders) == len(card.document.receivers) == 1,
             "silence": silences[card.document.id],
             "writer": person if person in card.document.senders else other,
         }
@@ -30,3 +33,8 @@ def correspondence(request: HttpRequest, person_id: uuid.UUID, other_id: uuid.UU
     ]
     context = {"person": person, "other": other, "page": page, "turns": turns}
     return render(request, "document/catalogue/correspondence.html", context)
+
+
+def _heading(date: ArchiveDate) -> str:
+    """A letter from "vor 1900" does not stand under 1900."""
+    return str(date.year) if date.earliest and date.latest else date.year_label

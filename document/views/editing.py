@@ -26,7 +26,7 @@ def create(request: UserRequest) -> HttpResponse:
         with errors_on(form):
             with transaction.atomic():
                 document = create_document(actor=request.user, values=form.values(request.user))
-            messages.success(request, _("„%(title)s“ ist angelegt.") % {"title": document.title})
+            messages.success(request, _("„%(title)s“ ist eingetragen.") % {"title": document.title})
             return redirect(document)
     return render(request, "document/catalogue/form.html", {"form": form})
 

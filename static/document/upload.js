@@ -9,6 +9,8 @@ const retry = form.querySelector("[data-retry]");
 const order = new Intl.Collator("de", { numeric: true });
 const stem = (file) => file.name.replace(/\.[^.]*$/, "");
 
+// No connection, no session, or a proxy that cannot reach the archive.
+const INTERRUPTED = [0, 401, 502, 503, 504];
 const queue = [];
 let running = false;
 
@@ -40,7 +42,7 @@ async function upload({ file, row, batch }) {
   say(words.sending);
   const tooLarge = file.size > words.megabytes * 1024 * 1024;
   const { status, response } = tooLarge ? {} : await post(batch.url, file, row.querySelector("progress"));
-  if (status === 0 || status === 401) {
+  if (INTERRUPTED.includes(status)) {
     say(words.interrupted);
     showFailure(status);
     return false;

@@ -166,9 +166,13 @@ def test_the_briefwechsel_shows_sides_and_only_certain_silences(as_reader):
     former = MergedPerson.objects.create(id=uuid.uuid4(), person=karl)
     page = html(as_reader.get(f"/briefwechsel/{anna.pk}/{former.pk}/"))
     assert [text_of(title) for title in page.select(".reply h3")] == ["Zwei", "Ohne"]
-    silences = [(text_of(gap).split()[2:4], text_of(gap.find_next("h3"))) for gap in page.select(".silence")]
-    assert silences == [(["8", "Monaten"], "Zwei"), (["3", "Jahren"], "Vier"), (["einem", "Jahr"], "Fünf")]
-    assert page.select(".conversation h2")[-1].text == "Ohne Datum"
+    silences = [(text_of(gap).split()[1:3], text_of(gap.find_next("h3"))) for gap in page.select(".silence")]
+    assert silences == [(["8", "Monate"], "Zwei"), (["3", "Jahre"], "Vier"), (["ein", "Jahr"], "Fünf")]
+    headings = [heading.text for heading in page.select(".conversation h2")]
+    assert headings == ["1914", "1915", "1919", "nach 1920", "1930", "Ohne Datum"]
+    between_the_two, with_a_third = map(text_of, page.select(".letter-facts")[:2])
+    assert between_the_two == "1. Januar 1914"
+    assert "Ida Roth" in with_a_third
     assert "@[" not in page.text
     assert "Gemeinsam" not in page.text
     assert as_reader.get(f"/briefwechsel/{anna.pk}/{uuid.uuid4()}/").status_code == 404

@@ -82,7 +82,9 @@ def test_many_files_become_one_document_in_order_past_a_bad_one(open_page, curat
     page.get_by_label("Alle Dateien sind Seiten desselben Dokuments").check()
     contents = {"s10.png": saved(marked()), "s2.png": saved(marked(shade=240)), "s1.png": b"kaputt"}
     files = [{"name": name, "mimeType": "image/png", "buffer": data} for name, data in contents.items()]
+    page.route("**/hochladen/", lambda route: route.fulfill(status=502), times=1)
     page.set_input_files("[name=uploads]", files)
+    page.locator("[data-retry]").click()
     expect(page.locator(".upload-summary")).to_have_text("Übernommen: 2 von 3 Dateien.")
     expect(page.locator(".outcomes .refused")).to_contain_text("Das ist kein Scan")
     assert_accessible(page)
@@ -90,7 +92,7 @@ def test_many_files_become_one_document_in_order_past_a_bad_one(open_page, curat
 
     page.goto(page.get_by_role("link", name="s10.png").get_attribute("href") + "seiten/")
     expect(page.locator(".page-cards .help")).to_have_text(["s2.png", "s10.png"])
-    page.get_by_role("button", name="Nach hinten").first.click()
+    page.get_by_role("button", name="Hinter Seite 2").click()
     expect(page.locator(".page-cards .help")).to_have_text(["s10.png", "s2.png"])
     assert_accessible(page)
 
@@ -106,7 +108,7 @@ def test_a_region_is_chosen_without_dragging_and_lights_up_with_its_text(open_pa
 
     fields.first.focus()
     fields.first.evaluate("field => field.selectionStart = field.selectionEnd = field.value.indexOf('Ä')")
-    press(page, "Hier teilen")
+    press(page, "Abschnitt hier trennen")
     fields.last.evaluate("field => field.setSelectionRange(0, 7)")
     press(page, "@ Person")
     page.keyboard.type("Anna 1880")

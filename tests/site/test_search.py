@@ -1,4 +1,3 @@
-import csv
 import itertools
 import string
 import uuid
@@ -19,7 +18,8 @@ from geschichte.models import Geschichte
 from person.mentions import mention
 from tests.base.search.test_rules import COMPOUNDS, INFLECTIONS, SPELLINGS, STRANGERS, pairs
 from tests.factories import make_document, make_person
-from tests.support import SHARED, count_queries, html, needs_shared, text_of
+from tests.geschichte.making import soldiers_letters
+from tests.support import count_queries, html, needs_shared, text_of
 from timeline.models import TimelineEvent
 
 pytestmark = pytest.mark.django_db
@@ -206,11 +206,12 @@ def test_for_readers_a_draft_is_neither_found_nor_suggested(as_reader, as_curato
 
 
 @needs_shared
-def test_soldiers_letters_are_found_in_modern_spelling(api):
-    with (SHARED / "data/letters/soldatenbriefe.csv").open(encoding="utf-8") as file:
-        rows = list(csv.DictReader(file))
-    Document.objects.bulk_create(Document(title=row["Signatur"], transcription=row["Text"]) for row in rows)
-    expected = {row["Signatur"] for row in rows if "theure mutter" in " ".join(row["Text"].lower().split())}
-    titles = {item["title"] for item in api.get("/api/documents", {"q": "teure Mutter"}).json()["items"]}
+def test_imported_soldiers_letters_are_found_in_modern_spelling(api, curator, as_reader):
+    letters = soldiers_letters(curator)
+    expected = {
+        one.signature for one in letters if "theure mutter" in " ".join(one.transcription.lower().split())
+    }
+    items = api.get("/api/documents", {"q": "teure Mutter"}).json()["items"]
     assert expected
-    assert expected <= titles
+    assert expected <= {item["signature"] for item in items}
+    assert "theure" in {text_of(mark).lower() for mark in search(as_reader, "teure Mutter").select("mark")}
