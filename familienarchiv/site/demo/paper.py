@@ -15,7 +15,7 @@ def draw_letter(text: str, *, dateline: str, stamp: str, font_path: Path) -> byt
     lines = [line for paragraph in text.splitlines() for line in textwrap.wrap(paragraph, 50) or [""]]
     height = max(880, (len(lines) + 4) * _LINE + 2 * _MARGIN)
     shade = Image.radial_gradient("L").resize((_WIDTH, height))
-    sheet = ImageOps.colorize(shade, black=(244, 235, 212), mid=(240, 229, 202), white=(214, 194, 152))
+    sheet = ImageOps.colorize(shade, black=(244, 235, 212), mid=(240, 229, 202), white=(226, 209, 172))
     pen, font = ImageDraw.Draw(sheet), ImageFont.truetype(font_path, 40)
     pen.line((0, height // 2, _WIDTH, height // 2 + 4), fill=(226, 212, 180), width=3)
     pen.text((_WIDTH - _MARGIN, _MARGIN), dateline, _INK, font, anchor="ra")
