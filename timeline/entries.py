@@ -4,6 +4,7 @@ import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import TypeVar
 
 from django.utils.translation import gettext as _
 
@@ -11,6 +12,8 @@ from document.queries.documents import DocumentRef
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.models.window import Position
 from person.queries.persons import PersonRef
+
+Item = TypeVar("Item")
 
 # Between those of a wedding and a death.
 EVENT_RANK, DOCUMENT_RANK = 4, 5
@@ -52,7 +55,7 @@ class Entry:
 
     @property
     def style(self) -> str:
-        marks = {"vague": self.date.uncertain, "lasting": self.date.end}
+        marks = {"vague": self.date.uncertain, "lasting": self.date.lasts}
         return " ".join([self.kind, self.type, *(name for name, applies in marks.items() if applies)])
 
     @property
@@ -76,3 +79,15 @@ class Entry:
 
 def is_derived_id(entry_id: object) -> bool:
     return str(entry_id).startswith(tuple(f"{kind.lower()}:" for kind in DERIVED_KINDS))
+
+
+def births_first(items: list[Item]) -> list[Item]:
+    """By date, a death in "1503" stands before the birth on 2 February 1503. A page shows it just after."""
+    for death in [item for item in items if isinstance(item, Entry) and item.kind == Kind.DEATH]:
+        birth_id, at = f"birth:{death.persons[0].id}", items.index(death)
+        if death.persons[0].birth.year != death.position.year:
+            continue
+        for index, item in enumerate(items[at:], start=at):
+            if isinstance(item, Entry) and item.id == birth_id:
+                items.insert(index, items.pop(at))
+    return items

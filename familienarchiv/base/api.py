@@ -8,8 +8,9 @@ from typing import Annotated, Any, Generic, TypeVar
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from ninja import Router
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 from pydantic.alias_generators import to_camel
+from pydantic_core import PydanticCustomError
 
 from familienarchiv.base.dates import ArchiveDate, Precision, read_date
 from familienarchiv.base.errors import DomainError, invalid
@@ -22,9 +23,12 @@ V = TypeVar("V", bound=Values)
 
 def _iso_only(value: object) -> object:
     # pydantic would read the year 1914 as a count of seconds.
-    if not isinstance(value, str):
-        raise ValueError("expected a date as YYYY-MM-DD")
-    return datetime.date.fromisoformat(value)
+    try:
+        return datetime.date.fromisoformat(value if isinstance(value, str) else "")
+    except ValueError:
+        raise PydanticCustomError(
+            "iso_date", _("Erwartet wird ein Tag wie 1901-03-14, in den Jahren 1 bis 9999.")
+        ) from None
 
 
 IsoDate = Annotated[datetime.date, BeforeValidator(_iso_only)]
@@ -42,6 +46,13 @@ class Listing(Schema, Generic[T]):
 class Paging(Schema):
     limit: int = Field(100, ge=0, le=1000)
     offset: int = Field(0, ge=0, le=2**31)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _empty_is_absent(cls, query: Any) -> Any:
+        if not isinstance(query, dict):
+            return query
+        return {name: value for name, value in query.items() if value not in ("", [""])}
 
     def listing(self, records: QuerySet[Any, Any], convert: Callable[[Any], T]) -> Listing[T]:
         page = records[self.offset : self.offset + self.limit]
@@ -81,7 +92,8 @@ def sent_date(body: BaseModel, block: DateBlock, current: ArchiveDate) -> Archiv
             return current
         return ArchiveDate.of(date, precision, end)
     except DomainError as error:
-        raise DomainError(error.code, error.message, field=block.column) from error
+        field = block.end_column if error.code == "INVALID_DATE_RANGE" else block.column
+        raise DomainError(error.code, error.message, field=field) from error
 
 
 def required(value: T | None, field: str) -> T:

@@ -41,6 +41,14 @@ class DomainErrorMiddleware(MiddlewareMixin):
             return error_response(request, invalid(_("Die Adresse enthält ein unsichtbares Zeichen.")))
         return None
 
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        if response.status_code != 405:
+            return response
+        error = DomainError("METHOD_NOT_ALLOWED", _("Diese Adresse lässt sich so nicht aufrufen."))
+        explained = error_response(request, error, status=405)
+        explained["Allow"] = response["Allow"]
+        return explained
+
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if isinstance(exception, DomainError):
             return error_response(request, exception)

@@ -26,6 +26,8 @@ router = new_router("relationships")
 
 
 class RelationshipIn(Schema):
+    #: Counts only where an edge is sent back as it was read from its other end.
+    person_id: uuid.UUID | None = None
     related_person_id: uuid.UUID | None = None
     relation_type: RelationType | None = None
     parent_kind: ParentKind = ParentKind.BIRTH
@@ -108,11 +110,12 @@ def update_relationship(
     person = get_person(person_id)
     edge = get_relationship(person.pk, relationship_id)
     current_other = edge.related_person_id if edge.person_id == person.pk else edge.person_id
+    as_read = (body.person_id, body.related_person_id) == (edge.person_id, edge.related_person_id)
     edge = services.update_relationship(
         actor=request.user,
         person_id=person.pk,
         relationship_id=edge.pk,
-        other_id=body.related_person_id or current_other,
+        other_id=current_other if as_read else body.related_person_id or current_other,
         values=body.applied_to(RelationshipValues.of(edge)),
     )
     return _out(edge)

@@ -1,6 +1,7 @@
 // What every page does. All of it is a comfort: the pages work without it.
 import "./date-field.js";
 import "./picker.js";
+import "./sending.js";
 import { csrfToken, hideFailure, showFailure } from "./http.js";
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
@@ -16,14 +17,6 @@ document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
 });
 document.addEventListener("htmx:afterRequest", ({ detail }) => detail.successful && hideFailure());
 document.querySelector("#failure button").addEventListener("click", hideFailure);
-
-// Without a connection, an ordinary form would be replaced by the browser's error page.
-document.addEventListener("submit", (event) => {
-  if (!event.defaultPrevented && !navigator.onLine && event.target.method === "post") {
-    event.preventDefault();
-    showFailure(0);
-  }
-});
 
 const menu = document.querySelector(".menu");
 document.addEventListener("click", ({ target }) => {

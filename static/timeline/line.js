@@ -21,7 +21,11 @@ line.addEventListener("htmx:beforeSwap", ({ detail }) => {
 });
 line.addEventListener("htmx:afterSettle", () => {
   joinSplitYears();
-  if (held) scrollBy(0, top(held.first) - held.top);
+  if (held) {
+    scrollBy(0, top(held.first) - held.top);
+    // The button is gone, so the keyboard goes on from the last of what it brought.
+    items()[items().indexOf(held.first) - 1]?.querySelector("a")?.focus({ preventScroll: true });
+  }
   held = null;
 });
 
@@ -34,11 +38,11 @@ function markYear() {
   if (year) for (const end of ["x1", "x2"]) chart.querySelector(".here").setAttribute(end, year);
 }
 
-function remember() {
+function remember(clicked) {
   const item = currentItem();
   if (!item) return;
   const address = new URL(location);
-  const opened = items().find((other) => other.dataset.open && other.getBoundingClientRect().bottom > 60);
+  const opened = clicked?.closest(".strip") ?? items().find((other) => other.dataset.open && other.getBoundingClientRect().bottom > 60);
   for (const name of ["jahr", "vor", "offen"]) address.searchParams.delete(name);
   address.searchParams.set("ab", item.dataset.at);
   address.hash = "";
@@ -50,12 +54,14 @@ function remember() {
 let resting;
 addEventListener("scroll", () => {
   clearTimeout(resting);
-  resting = setTimeout(markYear, 80);
+  resting = setTimeout(() => {
+    markYear();
+    if (scrollY > innerHeight || history.state) remember();
+  }, 200);
 });
 line.addEventListener("click", ({ target }) => {
-  if (target.closest("a:not([hx-get], .to-overview)")) remember();
+  if (target.closest("a:not([hx-get], .to-overview)")) remember(target);
 });
-addEventListener("pagehide", () => scrollY > 0 && remember());
 
 chart?.addEventListener("click", (event) => {
   const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(chart.getScreenCTM().inverse());

@@ -121,3 +121,10 @@ def test_of_two_simultaneous_requests_that_contradict_one_wins(curator, people, 
     won, lost = sorted(at_once(*requests), key=lambda response: response.status_code)
     assert (won.status_code, error_of(lost)) == (201, (409, code))
     assert Relationship.objects.count() == 1
+
+
+def test_an_edge_can_be_sent_back_as_it_was_read_from_either_end(api, people):
+    edge = relate(people[0], "PARENT_OF", people[1])
+    for person in people[:2]:
+        (read,) = api.get(url(person)).json()["items"]
+        assert api.put(url(person, edge), read).json() == read

@@ -141,3 +141,14 @@ def test_world_history_is_added_once(as_curator):
     assert (
         TimelineEvent.objects.get(title="Erster Weltkrieg").date.label == "28. Juli 1914 – 11. November 1918"
     )
+
+
+def test_saving_an_event_that_was_deleted_meanwhile_keeps_the_text_as_a_new_one(as_curator):
+    typed = {"title": "Meine Fassung", "event_date": "1914", "type": "PERSONAL", "version": 0}
+    form = html(as_curator.post(f"/zeitstrahl/ereignis/{uuid.uuid4()}/bearbeiten/", typed)).select_one(
+        "main form"
+    )
+    assert (form["action"], form.select_one("[name=title]")["value"]) == (
+        "/zeitstrahl/ereignis/neu/",
+        "Meine Fassung",
+    )

@@ -65,3 +65,31 @@ def test_it_pages_and_filters_without_javascript(open_page, reader):
     page.get_by_role("radio", name="Ida Zander").check()
     page.get_by_role("button", name="Auswahl zeigen").click()
     expect(page.locator("h1")).to_have_text("Lebensweg von Ida Zander")
+
+
+def test_a_save_that_never_arrives_costs_nothing_and_a_double_click_saves_once(open_page, curator):
+    make_person("Anna Müller")
+    page = open_page(curator)
+    page.goto("/zeitstrahl/ereignis/neu/")
+    page.get_by_label("Titel").fill("Umzug")
+    page.get_by_label("Datum", exact=True).fill("1914")
+    page.get_by_label("Wer war dabei?").fill("anna")
+    page.get_by_role("option", name="Anna Müller").click()
+    page.route("**/neu/", lambda route: route.abort(), times=1)
+    with page.expect_event("framenavigated"):
+        page.get_by_role("button", name="Ereignis speichern").click()
+
+    page.goto("/zeitstrahl/ereignis/neu/")
+    expect(page.get_by_label("Titel")).to_have_value("Umzug")
+    page.get_by_role("button", name="Hinweis schließen").click()
+    refused = page.evaluate("""() => {
+        const refused = [];
+        addEventListener("submit", (event) => refused.push(event.defaultPrevented));
+        for (const _ of [1, 2]) document.querySelector("main form").requestSubmit();
+        return refused;
+    }""")
+    assert refused == [False, True]
+    expect(page.locator("h1")).to_have_text("Umzug")
+    expect(page.get_by_role("link", name="Anna Müller")).to_be_visible()
+    page.goto("/zeitstrahl/ereignis/neu/")
+    expect(page.get_by_label("Titel")).to_be_empty()

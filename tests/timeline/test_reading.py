@@ -3,7 +3,7 @@ import pytest
 from familienarchiv.base.models.window import Window
 from person.queries.life_events import Subjects
 from tests.factories import make_document, make_person, relate
-from tests.support import count_queries, html, text_of
+from tests.support import count_queries, error_of, html, text_of
 from tests.timeline.support import make_event
 from timeline.queries.derived import assemble_derived_events
 
@@ -145,3 +145,48 @@ def test_the_number_of_queries_does_not_grow_with_the_data(as_curator, query):
         return count_queries(lambda: as_curator.get("/zeitstrahl/" + query.format(anna.pk)))
 
     assert grow(range(1901, 1910)) == grow(range(1910, 1930))
+
+
+def test_the_age_at_a_span_is_that_at_its_start_and_a_very_vague_birth_gives_none(as_reader):
+    eva, vague = make_person("Eva Berg", "1.1.1600", "1.1.1620"), make_person(birth="zwischen 1600 und 1660")
+    make_event("Krieg", "23.5.1618 – 24.10.1648", persons=[eva, vague])
+    assert lines(as_reader.get(f"/zeitstrahl/?person={eva.pk}"))[1].endswith("Eva ist 18")
+    assert " ist " not in lines(as_reader.get(f"/zeitstrahl/?person={vague.pk}"))[1]
+
+
+def test_some_time_between_two_years_is_not_drawn_as_lasting(as_reader):
+    make_event("Umzug", "zwischen 1710 und 1715")
+    make_person(birth="1712")
+    assert not html(as_reader.get("/zeitstrahl/")).select(".ongoing, .lasting")
+
+
+def test_nobody_is_shown_dying_before_their_birth(as_reader):
+    make_person("Katherine Tudor", "2.2.1503", "1503")
+    assert [line.split(" von ")[0] for line in lines(as_reader.get("/zeitstrahl/"))] == [
+        "2. Februar 1503 Geburt",
+        "1503 Tod",
+    ]
+
+
+def test_a_lebensweg_shows_only_the_persons_own_letters_at_an_event_and_each_once(as_reader):
+    wolf = make_person("Wolf Berg", "1400", "1480")
+    make_event(
+        "Fehde",
+        "1420",
+        documents=[make_document("Seiner", senders=[wolf]), make_document("Fremder")],
+        type="HISTORICAL",
+    )
+    shown = " ".join(lines(as_reader.get(f"/zeitstrahl/?person={wolf.pk}")))
+    assert (shown.count("Seiner"), shown.count("Fremder")) == (1, 0)
+
+
+def test_years_outside_the_filter_are_not_called_empty(as_reader):
+    make_event("Lehre", "1730–1770")
+    quiet = html(as_reader.get("/zeitstrahl/?von=1740&bis=1745")).select(".quiet-years > p")
+    assert list(map(text_of, quiet)) == ["1740–1745 ohne neuen Eintrag"]
+
+
+def test_empty_parameters_are_absent_and_a_wrong_method_is_a_coded_error(api):
+    make_person(birth="1900")
+    assert len(titles(api, "fromYear=&toYear=&personId=&kind=&undated=&limit=")) == 1
+    assert error_of(api.delete("/api/timeline")) == (405, "METHOD_NOT_ALLOWED")

@@ -42,13 +42,19 @@ class FilterForm(Form):
     schlagwort = forms.TypedChoiceField(
         label=_("Schlagwort"), coerce=uuid.UUID, empty_value=None, required=False
     )
-    von = YearField(label=_("Von Jahr"))
-    bis = YearField(label=_("Bis Jahr"))
+    von = YearField(label=_("Ab dem Jahr"))
+    bis = YearField(label=_("Bis zum Jahr"))
 
     def __init__(self, data: QueryDict) -> None:
         super().__init__(data)
         self.tags = [(str(tag.id), tag.name) for tag in all_tags()]
         cast(forms.ChoiceField, self.fields["schlagwort"]).choices = [("", _("Alle")), *self.tags]
+
+    def clean_bis(self) -> int | None:
+        first, last = self.cleaned_data.get("von"), self.cleaned_data["bis"]
+        if first and last and last < first:
+            raise forms.ValidationError(_("Das zweite Jahr darf nicht vor dem ersten liegen."))
+        return cast("int | None", last)
 
     def chosen(self) -> QueryDict:
         """The valid filters that are set, for links that keep them."""

@@ -4,7 +4,9 @@ from collections import defaultdict
 from django.db.models import QuerySet, Value
 from django.utils.translation import gettext as _
 
-from document.queries.documents import document_refs
+from document.models import Document
+from document.queries.documents import BY_DATE as DOCUMENTS_BY_DATE
+from document.queries.documents import as_refs
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
 from familienarchiv.base.models.window import Position
@@ -21,8 +23,8 @@ def get_event(event_id: uuid.UUID | str, *, for_update: bool = False) -> Timelin
     return get_or_raise(events, event_id, DomainError("TIMELINE_EVENT_NOT_FOUND", message))
 
 
-def event_entries(events: QuerySet[TimelineEvent]) -> list[Entry]:
-    """With their persons and documents, in at most five queries."""
+def event_entries(events: QuerySet[TimelineEvent], among: QuerySet[Document]) -> list[Entry]:
+    """With their persons, and those of their documents that are `among` these, in at most five queries."""
     found = list(events)
     if not found:
         return []
@@ -43,7 +45,10 @@ def event_entries(events: QuerySet[TimelineEvent]) -> list[Entry]:
     for person in sorted(person_refs(events_of[True]).values(), key=lambda person: person.display_name):
         for event_id in events_of[True][person.id]:
             persons[event_id].append(person)
-    for document in document_refs(events_of[False]).values():
+    attached = events_of[False] and as_refs(
+        among.filter(pk__in=events_of[False]).order_by(*DOCUMENTS_BY_DATE)
+    )
+    for document in attached or ():
         for event_id in events_of[False][document.id]:
             documents[event_id].append(document)
 
@@ -65,4 +70,4 @@ def event_entries(events: QuerySet[TimelineEvent]) -> list[Entry]:
 
 
 def event_entry(event_id: uuid.UUID) -> Entry:
-    return event_entries(TimelineEvent.objects.filter(pk=event_id))[0]
+    return event_entries(TimelineEvent.objects.filter(pk=event_id), Document.objects.all())[0]

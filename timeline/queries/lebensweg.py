@@ -57,8 +57,8 @@ class Lebensweg:
                 entry.lead = leads[entry.kind] % {"relative": phrases.get(entry.persons[0].id, "")}
             if own and entry.kind in leads:
                 entry.age = age_at_death(entry)
-            elif self._saw(entry.date) and (own or self._surely_alive(entry.position.year)):
-                entry.age = self._age(entry.date)
+            elif self._saw(entry.date.beginning) and (own or self._surely_alive(entry.position.year)):
+                entry.age = self._age(entry.date.beginning)
 
     def _age(self, date: ArchiveDate) -> str:
         age = age_at(self.person.birth, date)
@@ -106,6 +106,6 @@ def age_at_death(entry: Entry) -> str:
     age = age_at(entry.persons[0].birth, entry.date) if entry.kind == Kind.DEATH else None
     if age is None:
         return ""
-    if age.years == 0 and age.certain:
-        return _("im ersten Lebensjahr")
+    if age.years == 0:
+        return _("im ersten Lebensjahr") if age.certain else ""
     return ngettext("%(age)s Jahr alt", "%(age)s Jahre alt", age.years) % {"age": age.label}

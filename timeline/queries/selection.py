@@ -24,6 +24,8 @@ class Selection:
     subjects: Subjects
     events: QuerySet[TimelineEvent]
     documents: QuerySet[Document]
+    #: The letters that may show with their events, where those are not `documents`.
+    attached: QuerySet[Document] | None = None
 
     @property
     def has_documents(self) -> bool:
@@ -43,9 +45,10 @@ class Selection:
     def read(self, *, limit: int, start: Position | None = None, backwards: bool = False) -> list[Entry]:
         """Up to `limit` entries, the nearest to `start` first."""
         window = replace(self.window, start=start, backwards=backwards, limit=limit)
+        attached = self.documents if self.attached is None else self.attached
         entries = [
             *assemble_derived_events(window, self.subjects),
-            *event_entries(window.cut(self.events, TimelineEvent.date, EVENT_RANK)),
+            *event_entries(window.cut(self.events, TimelineEvent.date, EVENT_RANK), attached),
         ]
         if self.has_documents:
             entries += document_entries(window.cut(self.documents, Document.date, DOCUMENT_RANK))

@@ -10,7 +10,7 @@ from document.models import Document
 from familienarchiv.base.dates import year_sort_range
 from familienarchiv.base.models.window import Position, year_of
 from timeline.bands import Band, Span, year_bands
-from timeline.entries import Entry, Kind
+from timeline.entries import Entry, Kind, births_first
 from timeline.models import TimelineEvent
 from timeline.queries.events import BY_DATE
 from timeline.queries.selection import Selection
@@ -45,7 +45,8 @@ def without_attached_letters(selection: Selection) -> Selection:
     """A letter that is attached to a selected event sits with the event."""
     shown_events = selection.window.select(selection.events, TimelineEvent.date)
     attached = TimelineEvent.documents.through.objects.filter(timelineevent__in=shown_events)
-    return replace(selection, documents=selection.documents.exclude(pk__in=attached.values("document_id")))
+    loose = selection.documents.exclude(pk__in=attached.values("document_id"))
+    return replace(selection, documents=loose, attached=selection.documents)
 
 
 def read_stretch(
@@ -72,7 +73,7 @@ def read_stretch(
 
     items: list[Entry | Strip] = [entry for entry in entries if entry.position in shown]
     items += strips(loose, [place.year for place in strip_places if place in shown], opened)
-    items.sort(key=attrgetter("position"))
+    items = births_first(sorted(items, key=attrgetter("position")))
     return Stretch(_bands(selection, items, start, onward, backwards=backwards), onward, letters_by_year)
 
 
@@ -100,16 +101,24 @@ def _bands(
     backwards: bool,
 ) -> list[Band[Entry | Strip]]:
     """A stretch also shows the empty years up to the next one, so that no gap is lost at a joint."""
-    spans = _spans(selection)
+    spans, window = _spans(selection), selection.window
     begin, end = (None, start) if backwards else (start, onward)
     last_year = end.year - 1 if end else max((span.last_year for span in spans), default=None)
-    return year_bands(
+    first_year = begin.year if begin else None
+    bands = year_bands(
         items,
         lambda item: item.position.year,
         spans=spans,
-        first_year=begin.year if begin else None,
-        last_year=last_year,
+        first_year=first_year,
+        last_year=last_year and min(last_year, window.last_year or last_year),
     )
+    # Nothing is known here of the years that the filter leaves out.
+    earliest = window.first_year or 1
+    return [
+        band if band.items else replace(band, first_year=max(band.first_year, earliest))
+        for band in bands
+        if band.items or band.last_year >= earliest
+    ]
 
 
 def _spans(selection: Selection) -> list[Span]:
@@ -125,5 +134,5 @@ def _spans(selection: Selection) -> list[Span]:
             event.type,
         )
         for event in lasting.order_by(*BY_DATE)
-        if event.date.date and event.date.end
+        if event.date.lasts and event.date.date and event.date.end
     ]

@@ -7,7 +7,7 @@ from django import template
 
 from person.models import Person
 from person.queries.family import Family
-from timeline.entries import Kind
+from timeline.entries import Kind, births_first
 from timeline.models import TimelineEvent
 from timeline.queries.events import BY_DATE
 from timeline.queries.lebensweg import Lebensweg
@@ -23,7 +23,7 @@ def lebensweg(context: template.Context, person: Person, family: Family) -> dict
     life = Lebensweg(person, family)
     entries = life.narrow(select(kinds=set(Kind) - {Kind.DOCUMENT})).read(limit=_SHOWN)
     life.describe(entries)
-    return {"person_id": person.pk, "entries": entries, "user": context["user"]}
+    return {"person_id": person.pk, "entries": births_first(entries), "user": context["user"]}
 
 
 @register.inclusion_tag("timeline/events_of_document.html", takes_context=True)

@@ -54,7 +54,16 @@ def create(request: UserRequest) -> HttpResponse:
 def edit(request: UserRequest, event_id: str) -> HttpResponse:
     if is_derived_id(event_id):
         return redirect(_source_url(event_id))
-    event = get_event(event_id)
+    try:
+        event = get_event(event_id)
+    except DomainError:
+        if request.method != "POST":
+            raise
+        messages.warning(
+            request,
+            _("Jemand hat dieses Ereignis inzwischen gelöscht. Du kannst deine Fassung neu eintragen."),
+        )
+        return render(request, "timeline/event_form.html", {"form": EventForm(request.POST)})
     form = EventForm(
         request.POST or None, initial=EventForm.initial_from(EventValues.of(event), event.version)
     )

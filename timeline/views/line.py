@@ -119,7 +119,9 @@ def undated(request: UserRequest) -> HttpResponse:
 
 
 def _undated(request: HttpRequest, line: Line) -> dict[str, Any]:
-    page = Paginator(line.selection.undated(), LETTERS_PER_PAGE).get_page(request.GET.get("seite"))
+    page = Paginator(without_attached_letters(line.selection).undated(), LETTERS_PER_PAGE).get_page(
+        request.GET.get("seite")
+    )
     letters = cast("QuerySet[Document]", page.object_list)
     return {"undated": document_entries(letters) if page.paginator.count else [], "page": page}
 

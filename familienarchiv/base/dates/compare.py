@@ -6,6 +6,9 @@ from datetime import date
 from .value import ArchiveDate
 from .words import current_words
 
+#: If the dates leave more years open than this, no single age is honest, not even with "etwa".
+_WIDEST_AGE_SPAN = 12
+
 
 @dataclass(frozen=True)
 class Age:
@@ -39,6 +42,8 @@ def age_at(birth: ArchiveDate, when: ArchiveDate) -> Age | None:
         return None if most is None else Age(most, "at-most")
     if most is None:
         return Age(least, "at-least") if least else None
+    if most - least > _WIDEST_AGE_SPAN:
+        return None
     if least == most:
         doubted = any(
             meaning.doubt or any(period.hedge for period in meaning.periods)

@@ -90,9 +90,17 @@ def _with_second_years(terms: list[Term], short_years: ShortYears) -> list[Term]
             _resolve_year(earlier, short_years)
             term.year, term.loose = _continued(earlier.year, term), None
             term.year_in_full = True
-        if not _merged(earlier, term):
+        if len(result) > 1 and _ends_in_second_year(result[-2], earlier, term):
+            earlier.year = term.year
+        elif not _merged(earlier, term):
             result.append(term)
     return result
+
+
+def _ends_in_second_year(first: Term, last: Term, second_year: Term) -> bool:
+    """In "Dez./Jan. 1914/15" each month has a year of its own."""
+    consecutive = last.year is not None and second_year.year == last.year + 1
+    return consecutive and first.year is None and first.month > last.month > 0
 
 
 def _continued(year: int, term: Term) -> int:

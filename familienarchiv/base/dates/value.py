@@ -111,6 +111,18 @@ class ArchiveDate:
             or any(period.hedge for period in meaning.periods)
         )
 
+    @property
+    def lasts(self) -> bool:
+        """From one date to another, unlike "zwischen 1914 und 1918", which is some time between them."""
+        return self.meaning is not None and self.meaning.relation is Relation.SPAN
+
+    @property
+    def beginning(self) -> "ArchiveDate":
+        """The first end of what lasts; any other date is its own beginning."""
+        if self.meaning is None or not self.lasts:
+            return self
+        return ArchiveDate.from_meaning(Meaning(Relation.IN, self.meaning.periods[:1], self.meaning.doubt))
+
     @cached_property
     def sort_key(self) -> int | None:
         """The day on which the date stands, as yyyymmdd, followed by seven digits of rank within that day."""

@@ -15,6 +15,8 @@ SPELLINGS = {
     "3. Dezember 1799": "3. Xbr. 1799|3. 10bris 1799|3. Decbr. 1799|3 Christmonat 1799|3. Dezmeber 1799",
     "3. Juni 1847": "d. 3ten Juny 1847|3. Junij 1847|Weimar d. 3 Brachmonat 1847",
     "20. September 1899?": "2[0?]. 9. 1899|2[0.?] 9. 1899|[2?]0. 9. 1899|20. 9. 189[9?]|2[0. 9. 1899?]",
+    "Dezember 1914 – Januar 1915": "Dez./Jan. 1914/15|Dezember/Januar 1914/1915|Dez.-Jan. 1914/15",
+    "31. Dezember 1914 – 1. Januar 1915": "31.12./1.1.1914/15",
     "Januar 1900": "Jänner 1900|1/1900|01.1900|im Jan. 1900|??.01.1900|00.01.1900|1900-01-00",
     "Februar 1900": "Feber 1900|Hornung 1900|1900-02|II/1900",
     "1914": "1914|1914.0|anno 1914|im Jahre 1914|[1914]|<1914>|__.__.1914",
