@@ -36,7 +36,7 @@ def typeset(manuscript: Manuscript, progress: Callable[[int], None] = lambda per
         fonts = [settings.CONFIG.resource_dir / "static" / "vendor" / font for font in _FONTS]
         with _ONE_AT_A_TIME:
             # Typst's messages may quote a letter, so they stay out of the log.
-            command = [sys.executable, "-P", _PRESS, folder, *fonts]
+            command: list[str | Path] = [sys.executable, "-P", _PRESS, folder, *fonts]
             subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=True)
         return (folder / "book.pdf").open("rb")
 

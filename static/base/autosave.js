@@ -134,10 +134,16 @@ export class Autosave {
     return JSON.stringify(entries.filter(([name, value]) => typeof value === "string" && !ignored.includes(name)));
   }
 
+  /** What a picker has chosen has no field on the page until it is saved, so the copy holds its rows. */
+  #picks() {
+    return [...this.form.querySelectorAll(".picker-chosen")];
+  }
+
   #keepCopy() {
     try {
       if (this.unsaved) {
-        this.#lastCopy = JSON.stringify({ version: this.version.value, content: this.#content() });
+        const picks = this.#picks().map((list) => list.innerHTML);
+        this.#lastCopy = JSON.stringify({ version: this.version.value, content: this.#content(), picks });
         localStorage.setItem(this.key, this.#lastCopy);
       } else if (localStorage.getItem(this.key) === this.#lastCopy) {
         // Any other copy is another window's.
@@ -158,6 +164,7 @@ export class Autosave {
     if (copy && copy.content !== this.#saved) {
       const data = new FormData();
       for (const [name, value] of JSON.parse(copy.content)) data.append(name, value);
+      this.#picks().forEach((list, index) => (list.innerHTML = copy.picks?.[index] ?? list.innerHTML));
       this.restore(data);
       // With the version that it was typed on, so that it cannot overwrite what was saved since.
       this.version.value = copy.version;

@@ -110,6 +110,26 @@ def test_writing_with_buttons_mentions_and_pictures(open_page, curator):
     )
 
 
+def test_a_person_who_was_picked_but_not_saved_comes_back_after_a_reload(open_page, curator):
+    anna, story = make_person("Anna Berg"), make_story(curator)
+    page = open_page(curator)
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.goto(f"{story.get_absolute_url()}bearbeiten/")
+    reachable = False
+    page.route(
+        "**/bearbeiten/",
+        lambda route: route.continue_() if reachable or route.request.method == "GET" else route.abort(),
+    )
+    page.get_by_label("Um wen geht es?").fill("Ann")
+    page.get_by_role("option", name="Anna Berg").click()
+    expect(page.locator("[data-trouble=offline]")).to_be_visible()
+    page.reload()
+    expect(page.get_by_role("checkbox", name="Anna Berg")).to_be_checked()
+    reachable = True
+    expect(page.locator("[data-state=saved]")).to_be_visible()
+    assert list(story.persons.all()) == [anna]
+
+
 def test_dragging_and_a_stale_order(open_page, curator):
     journey = make_journey(curator, "Eins", "Zwei", "Drei")
     page = open_page(curator)
