@@ -1,5 +1,6 @@
 import re
 import uuid
+from copy import deepcopy
 
 import pytest
 from django.contrib import admin as django_admin
@@ -16,17 +17,18 @@ pytestmark = pytest.mark.django_db
 NOT_FOUND = {"setup", "api:api-root"}
 
 
-def attempt(user, method, address, **client_options):
-    """One request, with nothing of it kept."""
+def attempt(client, method, address):
+    """One request, with nothing of it kept: not even a logout."""
+    body = (
+        ("{}", "application/json")
+        if address.startswith("/api/")
+        else ("a=b", "application/x-www-form-urlencoded")
+    )
+    cookies = deepcopy(client.cookies)
     with transaction.atomic():
-        client = logged_in(user, lambda: Client(**client_options)) if user else Client(**client_options)
-        body = (
-            ("{}", "application/json")
-            if address.startswith("/api/")
-            else ("a=b", "application/x-www-form-urlencoded")
-        )
         response = client.generic(method, address, *(body if method != "GET" else ()))
         transaction.set_rollback(True)
+    client.cookies = cookies
     return response
 
 
@@ -44,6 +46,8 @@ def test_every_route_is_in_the_table():
 
 
 def test_every_route_as_every_role(reader, curator, admin):
+    clients = (Client(), *map(logged_in, (reader, curator, admin)))
+    without_token = logged_in(admin, lambda: Client(enforce_csrf_checks=True))
     faults, seen = [], set()
     for name, address in sample_addresses(admin).items():
         read, write = ACCESS[name]
@@ -51,17 +55,16 @@ def test_every_route_as_every_role(reader, curator, admin):
             continue
         seen.add((address, read, write))
         for method in ("GET", *writes(address)):
-            for level, user in enumerate((None, reader, curator, admin)):
-                response = attempt(user, method, address)
+            for level, client in enumerate(clients):
+                response = attempt(client, method, address)
                 allowed = level >= (read if method == "GET" else write)
                 missing = method == "GET" and response.status_code == 404 and name not in NOT_FOUND
                 if refused(response) == allowed or missing:
                     faults.append(f"{method} {name} at level {level}: {response.status_code}")
                 elif read > PUBLIC and not re.search("private|no-store", response["Cache-Control"]):
                     faults.append(f"{method} {name} may be kept by a shared cache")
-            if method != "GET" and attempt(
-                admin, method, address, enforce_csrf_checks=True
-            ).status_code not in (403, 405, *[404] * (name in NOT_FOUND)):
+            stopped = (404,) if name == "api:api-root" else (403, 405)
+            if method != "GET" and attempt(without_token, method, address).status_code not in stopped:
                 faults.append(f"{method} {name} needs no CSRF token")
     assert not faults
 
