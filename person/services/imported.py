@@ -70,7 +70,8 @@ def describe_difference(record: models.Model, name: str, incoming: Any) -> str:
         label, choices = block.field.verbose_name, dict(block.field.flatchoices)
 
     def shown(value: Any) -> str:
-        return Truncator(" ".join(str(choices.get(value, value)).split())).chars(120) or "–"
+        text = value.wording if isinstance(value, ArchiveDate) and not value.known else ""
+        return Truncator(" ".join((text or str(choices.get(value, value))).split())).chars(120) or "–"
 
     message = _("%(label)s: Im Archiv bleibt „%(stored)s“ stehen; die Datei sagt „%(incoming)s“.")
     return message % {

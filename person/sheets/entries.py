@@ -71,7 +71,9 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
     # "geb." heads birth names as often as birth dates.
     heading = next((each for each in table.headings if each.field == "birth"), None)
     if heading and fold(heading.text).strip(".") == "geb" and "birth_name" not in table.fields:
-        _treat_as_birth_name(table, heading.letter, options)
+        _treat_as_birth_name(table, options)
+    if table.fields & {"name", "first_name", "last_name"} == {"name", "first_name"}:
+        _reassign(table, "name", "last_name")
     cells = (row[name] for row in table.rows for name in ("birth", "death", "wedding"))
     dates = DateCells(cells, options, report)
     labels = note_labels(person_columns)
@@ -103,34 +105,34 @@ def _tidy(row: Row) -> None:
     for name, cell in row.cells.items():
         if name in _LENGTHS and _DASH.fullmatch(cell):
             row.cells[name] = ""
-        elif name in row.repeated & NAME_FIELDS:
+        elif name in ("name", "last_name") and row.repeated & NAME_FIELDS:
             row.cells[name] = split_birth_name(cell)[0]  # The children of "Berg, geb. Lind" are Bergs.
         elif name in _SIGNS:
             row.cells[name] = _SIGNS[name].sub("", cell)
 
 
-def _treat_as_birth_name(table: Table, letter: str, options: TableOptions) -> None:
+def _treat_as_birth_name(table: Table, options: TableOptions) -> None:
     text = "".join(row["birth"] for row in table.rows)
     if (
         any(map(str.isalpha, text))
         and not any(map(str.isdigit, text))
         and "birth" not in options.mapping.values()
     ):
-        for row in table.rows:
-            row.cells["birth_name"] = row.cells.pop("birth")
-        table.headings[:] = [
-            replace(each, field="birth_name") if each.letter == letter else each for each in table.headings
-        ]
+        _reassign(table, "birth", "birth_name")
+
+
+def _reassign(table: Table, old: str, new: str) -> None:
+    for row in table.rows:
+        row.cells[new] = row.cells.pop(old)
+    table.headings[:] = [replace(each, field=new) if each.field == old else each for each in table.headings]
 
 
 def _name(values: dict[str, Any], row: Row) -> Name:
-    """Also puts the parts of a whole name into `values`. Beside first names, "Name" is the last name."""
+    """Also puts the parts of a whole name into `values`."""
     whole = values.pop("name", "")
     parts = ("first_name", "last_name", "title", "birth_name")
     read = Name()
-    if "name" in row.cells and "first_name" in values and "last_name" not in values:
-        values["last_name"] = whole
-    elif values.get("first_name") or (values.get("last_name") and "first_name" in values):
+    if values.get("first_name") or (values.get("last_name") and "first_name" in values):
         if whole and name_key(whole) != name_key(values.get("first_name", ""), values.get("last_name", "")):
             row.keep("Name", whole)
     elif values.get("last_name") and "name" in row.cells:

@@ -26,7 +26,8 @@ def test_shorthand_in_name_and_place_columns():
         dto.|Fritz|1882|"||-|s. o.
         Roth, geb. Berg|Emma|1884|ebd.|||dito
         dto.|Ute|1910||||""")
-    assert warned(persons_from(content)) == []
+    report = persons_from(content)
+    assert (warned(report), report.preview.headings[0].field) == ([], "last_name")
     assert persons("display_name", "birth_name", "birth_place", "death_place", "notes") == [
         ("Dr. Karl Berg", "", "Celle", "Ulm", ""),
         ("Emma Roth", "Berg", "Celle", "", ""),
