@@ -56,6 +56,7 @@ def test_a_curator_builds_three_generations_and_corrects_a_wedding(open_page, cu
     form.get_by_label("Ende der Ehe").fill("1920")
     form.get_by_role("button", name="Speichern").click()
     expect(form.locator(".field-error")).to_contain_text("liegt nach dem Ende")
+    expect(form.get_by_role("alert")).to_be_focused()
     form.get_by_label("Ende der Ehe").fill("")
     save(form)
 
