@@ -19,13 +19,16 @@ async function saveAll() {
   return results.every(Boolean);
 }
 
-document.addEventListener("submit", async (event) => {
+async function holdBack(event) {
   const { target: form, submitter } = event;
   const savesItself = "savesItself" in form.dataset;
-  if (event.defaultPrevented || form.method !== "post" || !(savesItself || pending())) return;
+  if ("move" in form.dataset || form.method !== "post" || !(savesItself || pending())) return;
   event.preventDefault();
   if ((await saveAll()) && !savesItself) setTimeout(() => form.requestSubmit(submitter));
-});
+}
+
+// Ahead of base/sending.js, which would count the form as sent and take the real sending for a double click.
+document.addEventListener("submit", holdBack, { capture: true });
 
 document.addEventListener("click", async (event) => {
   const link = event.target.closest("main a[href]:not([target])");
