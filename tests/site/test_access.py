@@ -63,8 +63,7 @@ def test_every_route_as_every_role(reader, curator, admin):
                     faults.append(f"{method} {name} at level {level}: {response.status_code}")
                 elif read > PUBLIC and not re.search("private|no-store", response["Cache-Control"]):
                     faults.append(f"{method} {name} may be kept by a shared cache")
-            stopped = (404,) if name == "api:api-root" else (403, 405)
-            if method != "GET" and attempt(without_token, method, address).status_code not in stopped:
+            if method != "GET" and attempt(without_token, method, address).status_code not in (403, 405):
                 faults.append(f"{method} {name} needs no CSRF token")
     assert not faults
 
