@@ -4,8 +4,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, read_gedcom_date, to_gedcom
-from familienarchiv.base.dates.labels import full_label
-from familienarchiv.base.dates.words import GERMAN
 from familienarchiv.base.errors import DomainError
 from person.gedcom.lines import Node, one_line
 
@@ -60,6 +58,4 @@ def _spellings(value: ArchiveDate) -> tuple[str, str]:
     return to_gedcom(value, version="7")[0], to_gedcom(value, version="5.5.1")[0]
 
 
-@lru_cache(maxsize=4096)
-def german_label(value: ArchiveDate) -> str:
-    return full_label(value.meaning, GERMAN) if value.meaning else ""
+german_label = lru_cache(maxsize=4096)(ArchiveDate.german_label)

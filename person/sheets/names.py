@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after, read_date
-from familienarchiv.base.dates.labels import year_label
-from familienarchiv.base.dates.words import GERMAN
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.text import match_words
 from person.sheets.roles import is_role
@@ -63,9 +61,9 @@ class Name:
     def _life(self) -> str:
         """German in every language, since the next import knows a name by its text."""
         dates = [
-            f"{mark} {year_label(date.meaning, GERMAN)}"
+            f"{mark} {date.german_label(years_only=True)}"
             for mark, date in (("*", self.birth), ("†", self.death))
-            if date.meaning
+            if date.known
         ]
         return f"({', '.join(dates)})" if dates else ""
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from django.conf import settings
 
 from tests.benchmark import data
+from tests.benchmark.book import book
 from tests.benchmark.client import PASSWORD, Visitor
 from tests.benchmark.crowd import crowd
 from tests.benchmark.pages import measure, pages_to_measure
@@ -72,6 +73,8 @@ def run(copies, folder, *, with_crowd):
         print(f"\nLargest web worker: {(megabytes := largest_web_worker(server))} MB", flush=True)
         if megabytes > WORKER_MB:
             missed.append("memory")
+        if not book(installation, visitor):
+            missed.append("book")
         if with_crowd and not crowd(server.port, [path for _name, path, _budget in pages]):
             missed.append("crowd")
     return missed

@@ -22,9 +22,9 @@ _PAGES_TO_RECOGNISE = 150
 
 def crowd(port, paths):
     """Prints one line, and says whether the budget held. Any error ends the benchmark."""
+    recognition = _start_recognition(Visitor(port, "curator"))
     readers = [Visitor(port, "reader") for _ in range(READERS)]
     curators = [Visitor(port, "curator") for _ in range(CURATORS)]
-    recognition = _start_recognition(curators[0])
     end = time.monotonic() + SECONDS
     with ThreadPoolExecutor(READERS + CURATORS) as pool:
         reading = [

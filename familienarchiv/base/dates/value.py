@@ -10,7 +10,7 @@ from familienarchiv.base.i18n import gettext as _
 from .detail import WORDING_PREFIX, read_detail, write_detail
 from .labels import full_label, year_label
 from .meaning import OPEN_END, OPEN_START, Meaning, Precision, Relation, meaning_of_triple
-from .words import current_words
+from .words import GERMAN, current_words
 
 _RANKS = 10**7
 _ALL_DAYS = datetime.date.max.toordinal()
@@ -147,6 +147,10 @@ class ArchiveDate:
         if self.meaning:
             return full_label(self.meaning, words)
         return words.say("quoted", self.wording) if self.wording else words.say("unknown")
+
+    def german_label(self, *, years_only: bool = False) -> str:
+        """For text that is stored, and so must not depend on who is logged in. Empty if unknown."""
+        return (year_label if years_only else full_label)(self.meaning, GERMAN) if self.meaning else ""
 
     @property
     def year_label(self) -> str:
