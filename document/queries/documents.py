@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
+from django.db import connection
 from django.db.models import Q, QuerySet, Value
 from django.utils.translation import gettext as _
 
@@ -15,6 +16,11 @@ from familienarchiv.base.models import get_or_raise
 from person.queries.persons import REF_COLUMNS, PersonRef
 
 BY_DATE = (Document.date.sort_column, "id")
+# Most persons of a large tree have none, and their pages ask this before building anything larger.
+_HAS_LETTERS = """
+    SELECT 1 FROM document_document_senders WHERE person_id = %(id)s
+    UNION ALL SELECT 1 FROM document_document_receivers WHERE person_id = %(id)s LIMIT 1
+"""
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +69,12 @@ def involving(person_ids: Collection[uuid.UUID]) -> Q:
     )
     # The planner guesses 200 rows for a UNION ALL, and then fetches thousands of letters one by one.
     return Q(pk__in=sent.union(received))
+
+
+def has_letters(person_id: uuid.UUID) -> bool:
+    with connection.cursor() as cursor:
+        cursor.execute(_HAS_LETTERS, {"id": person_id})
+        return cursor.fetchone() is not None
 
 
 def as_refs(documents: QuerySet[Document]) -> list[DocumentRef]:

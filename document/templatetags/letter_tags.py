@@ -5,7 +5,7 @@ from django import template
 
 from document.models import Document
 from document.queries.correspondence import correspondents, letter_counts
-from document.queries.documents import BY_DATE, as_refs, involving
+from document.queries.documents import BY_DATE, as_refs, has_letters, involving
 from document.queries.filters import DocumentFilter
 
 register = template.Library()
@@ -17,9 +17,9 @@ _MANY = 1000
 
 @register.inclusion_tag("document/catalogue/letters_of_person.html", takes_context=True)
 def letters_of_person(context: template.Context, person_id: uuid.UUID) -> dict[str, Any]:
-    sent, received = letter_counts(person_id)
-    if not (sent or received):
+    if not has_letters(person_id):
         return {}
+    sent, received = letter_counts(person_id)
     if sent + received > _MANY:
         letters = DocumentFilter(person_id=person_id).documents()
     else:

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from document.queries.documents import involving
+from document.queries.documents import has_letters, involving
 from familienarchiv.base.dates import ArchiveDate, age_at, certainly_after
 from familienarchiv.base.models.window import Window
 from person.models import Person
@@ -42,9 +42,9 @@ class Lebensweg:
             weddings=() if wanted.weddings == () else own,
         )
         events = selection.events.filter(with_persons(own) | self._lived_through())
-        documents = (
-            selection.documents.filter(involving(own)) if selection.has_documents else selection.documents
-        )
+        documents = selection.documents.none()
+        if selection.has_documents and has_letters(self.person.id):
+            documents = selection.documents.filter(involving(own))
         return replace(selection, subjects=subjects, events=events, documents=documents)
 
     def describe(self, entries: Iterable[Entry]) -> None:

@@ -43,6 +43,8 @@ class Stretch:
 
 def without_attached_letters(selection: Selection) -> Selection:
     """A letter that is attached to a selected event sits with the event."""
+    if not selection.has_documents:
+        return selection
     shown_events = selection.window.select(selection.events, TimelineEvent.date)
     attached = TimelineEvent.documents.through.objects.filter(timelineevent__in=shown_events)
     loose = selection.documents.exclude(pk__in=attached.values("document_id"))

@@ -119,6 +119,8 @@ def undated(request: UserRequest) -> HttpResponse:
 
 
 def _undated(request: HttpRequest, line: Line) -> dict[str, Any]:
+    if not line.selection.has_documents:
+        return {}
     page = Paginator(without_attached_letters(line.selection).undated(), LETTERS_PER_PAGE).get_page(
         request.GET.get("seite")
     )

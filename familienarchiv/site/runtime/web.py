@@ -31,6 +31,8 @@ def run(ip: str, port: int, processes: int) -> None:
     # Loaded before the fork, so that the processes share the memory.
     _load()
     gc.freeze()
+    # A page makes tens of thousands of short-lived objects; by default they would be scanned many times.
+    gc.set_threshold(30_000)
     server = MPServer(
         "familienarchiv.wsgi:application",
         address=ip,
