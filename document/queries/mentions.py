@@ -9,7 +9,7 @@ from django.db.models import Func, TextField
 from document.models import Document
 from document.queries.documents import BY_DATE, DocumentRef, as_refs
 from person.mentions import MENTION, without_mentions
-from person.models import MergedPerson
+from person.queries.persons import known_ids
 
 _CONTEXT = 70
 
@@ -24,8 +24,7 @@ class Mentioning:
 
 def mentioning_ids(person_id: uuid.UUID) -> tuple[list[uuid.UUID], set[str]]:
     """The documents' ids by date, and the ids that the person goes by, those before a merge included."""
-    former = MergedPerson.objects.filter(person_id=person_id).values_list("pk", flat=True)
-    known_as = {str(pk) for pk in (person_id, *former)}
+    known_as = known_ids(person_id)
     # This expression has an index, `document_by_mention`.
     mentioned = Func("transcription", function="mentioned_person_ids", output_field=ArrayField(TextField()))
     documents = Document.objects.alias(mentioned=mentioned).filter(mentioned__overlap=list(known_as))

@@ -12,7 +12,7 @@ from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
 from geschichte.models import Geschichte, GeschichteStatus, JourneyItem
 from geschichte.models.geschichte import MENTIONED_IDS
-from person.models import MergedPerson
+from person.queries.persons import known_ids
 
 
 def all_geschichten() -> QuerySet[Geschichte]:
@@ -51,13 +51,13 @@ def item_not_found() -> DomainError:
 
 def about_person(geschichten: QuerySet[Geschichte], person_id: uuid.UUID) -> QuerySet[Geschichte]:
     """Linked, mentioned, or at either end of one of a Lesereise's letters."""
-    former = MergedPerson.objects.filter(person_id=person_id).values_list("pk", flat=True)
     mentioning = Geschichte.objects.alias(mentioned=MENTIONED_IDS).filter(
-        mentioned__overlap=[str(pk) for pk in (person_id, *former)]
+        mentioned__overlap=list(known_ids(person_id))
     )
+    ends = (Document.senders.field.name, Document.receivers.field.name)
     by_letter = (
         JourneyItem.objects.filter(**{f"document__{end}": person_id}).order_by().values("geschichte_id")
-        for end in (Document.senders.field.name, Document.receivers.field.name)
+        for end in ends
     )
     linked = Geschichte.persons.through.objects.filter(person_id=person_id).values("geschichte_id")
     return geschichten.filter(pk__in=linked.union(mentioning.values("pk"), *by_letter, all=True))

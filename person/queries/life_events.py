@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 from django.db.models import Q, QuerySet, Value
 
@@ -15,6 +16,7 @@ from person.models import Person, Relationship, RelationType
 from person.queries.persons import REF_COLUMNS, PersonRef
 
 PersonIds = Collection[uuid.UUID] | None
+Rows = QuerySet[Any, Any]
 
 
 class Occasion(IntEnum):
@@ -23,6 +25,18 @@ class Occasion(IntEnum):
     BIRTH = 0
     MARRIAGE = 1
     DEATH = 8
+
+
+# Only ever narrowed, never read as they are. Django takes longer to resolve their columns than to run them.
+_FAMILY = Person.objects.filter(family_member=True)
+_COUPLES = Relationship.objects.filter(relation_type=RelationType.SPOUSE_OF)
+_BIRTHS = _FAMILY.values_list(Value(Occasion.BIRTH.value), "birth_place", *REF_COLUMNS)
+_DEATHS = _FAMILY.values_list(Value(Occasion.DEATH.value), "death_place", *REF_COLUMNS)
+_WEDDINGS = _COUPLES.values_list(
+    "id",
+    *(f"{end}__{column}" for end in ("person", "related_person") for column in REF_COLUMNS),
+    *Relationship.since.columns,
+)
 
 
 @dataclass(frozen=True)
@@ -46,13 +60,8 @@ class LifeEvent:
 
 def births_and_deaths(window: Window, subjects: Subjects) -> list[LifeEvent]:
     """One query; the window's limit holds for each of the two."""
-    births, deaths = (
-        window.cut(_family(ids), block, occasion).values_list(Value(occasion.value), place, *REF_COLUMNS)
-        for ids, block, occasion, place in (
-            (subjects.births, Person.birth, Occasion.BIRTH, "birth_place"),
-            (subjects.deaths, Person.death, Occasion.DEATH, "death_place"),
-        )
-    )
+    births = window.cut(_of(_BIRTHS, subjects.births), Person.birth, Occasion.BIRTH)
+    deaths = window.cut(_of(_DEATHS, subjects.deaths), Person.death, Occasion.DEATH)
     events = []
     for rank, place, *row in births.union(deaths, all=True):
         person = PersonRef.from_row(row)
@@ -63,8 +72,7 @@ def births_and_deaths(window: Window, subjects: Subjects) -> list[LifeEvent]:
 
 def weddings(window: Window, subjects: Subjects) -> list[LifeEvent]:
     """One query."""
-    couple = [f"{end}__{column}" for end in ("person", "related_person") for column in REF_COLUMNS]
-    edges = window.cut(_couples(subjects.weddings), Relationship.since, Occasion.MARRIAGE)
+    edges = window.cut(_with(_WEDDINGS, subjects.weddings), Relationship.since, Occasion.MARRIAGE)
     one = len(REF_COLUMNS)
     return [
         LifeEvent(
@@ -73,16 +81,16 @@ def weddings(window: Window, subjects: Subjects) -> list[LifeEvent]:
             ArchiveDate.stored(*row[2 * one :]),
             (PersonRef.from_row(row[:one]), PersonRef.from_row(row[one:])),
         )
-        for pk, *row in edges.values_list("id", *couple, *Relationship.since.columns)
+        for pk, *row in edges
     ]
 
 
 def count_life_events(window: Window, subjects: Subjects) -> Counter[int]:
     """By year, in one query."""
     return count_by_year(
-        (window.select(_family(subjects.births), Person.birth), Person.birth),
-        (window.select(_family(subjects.deaths), Person.death), Person.death),
-        (window.select(_couples(subjects.weddings), Relationship.since), Relationship.since),
+        (window.select(_of(_FAMILY, subjects.births), Person.birth), Person.birth),
+        (window.select(_of(_FAMILY, subjects.deaths), Person.death), Person.death),
+        (window.select(_with(_COUPLES, subjects.weddings), Relationship.since), Relationship.since),
     )
 
 
@@ -90,11 +98,9 @@ def first_partner_id(relationship_id: uuid.UUID) -> uuid.UUID | None:
     return Relationship.objects.filter(pk=relationship_id).values_list("person_id", flat=True).first()
 
 
-def _family(ids: PersonIds) -> QuerySet[Person]:
-    family = Person.objects.filter(family_member=True)
-    return family if ids is None else family.filter(pk__in=ids)
+def _of(persons: Rows, ids: PersonIds) -> Rows:
+    return persons if ids is None else persons.filter(pk__in=ids)
 
 
-def _couples(ids: PersonIds) -> QuerySet[Relationship]:
-    couples = Relationship.objects.filter(relation_type=RelationType.SPOUSE_OF)
+def _with(couples: Rows, ids: PersonIds) -> Rows:
     return couples if ids is None else couples.filter(Q(person__in=ids) | Q(related_person__in=ids))

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.db import connection
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
@@ -85,6 +86,13 @@ def person_refs(ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, PersonRef]:
     if not (ids := set(ids)):
         return {}
     return {ref.id: ref for ref in as_refs(Person.objects.filter(pk__in=ids))}
+
+
+def known_ids(person_id: uuid.UUID) -> set[str]:
+    """The ids under which texts mention the person: their own, and those of whoever was merged into them."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT id FROM person_mergedperson WHERE person_id = %s", [person_id])
+        return {str(person_id), *(str(former) for (former,) in cursor)}
 
 
 def mentioned_persons(ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, PersonRef]:

@@ -15,6 +15,10 @@ from timeline.entries import EVENT_RANK, Entry, Kind
 from timeline.models import TimelineEvent
 
 BY_DATE = (TimelineEvent.date.sort_column, "id")
+_LINKS = (
+    TimelineEvent.persons.through.objects.values_list(Value(True), "person_id", "timelineevent_id"),
+    TimelineEvent.documents.through.objects.values_list(Value(False), "document_id", "timelineevent_id"),
+)
 
 
 def get_event(event_id: uuid.UUID | str, *, for_update: bool = False) -> TimelineEvent:
@@ -28,15 +32,8 @@ def event_entries(events: QuerySet[TimelineEvent], among: QuerySet[Document]) ->
     found = list(events)
     if not found:
         return []
-    of_persons, of_documents = (
-        links.objects.filter(timelineevent_id__in=[event.pk for event in found]).values_list(
-            Value(is_person), column, "timelineevent_id"
-        )
-        for links, is_person, column in (
-            (TimelineEvent.persons.through, True, "person_id"),
-            (TimelineEvent.documents.through, False, "document_id"),
-        )
-    )
+    ids = [event.pk for event in found]
+    of_persons, of_documents = (links.filter(timelineevent_id__in=ids) for links in _LINKS)
     events_of: dict[bool, dict[uuid.UUID, list[uuid.UUID]]] = {True: {}, False: {}}
     for is_person, linked_id, event_id in of_persons.union(of_documents, all=True):
         events_of[is_person].setdefault(linked_id, []).append(event_id)

@@ -78,7 +78,7 @@ class Window:
             # On the sort key, so that the index alone rules out all other days.
             on_the_day = Exact(F(sort) / _KEYS_PER_DAY % 10_000, month * 100 + day)
             within &= Q(on_the_day, (block.precision_column, "DAY"))
-        return within & Q((f"{sort}__lte", highest))
+        return within & Q((f"{sort}__lte", highest)) if self.last_year else within
 
     def cut(self, records: QuerySet[M], block: DateBlock, rank: int) -> QuerySet[M]:
         """One page of `select`, in the window's direction."""
