@@ -6,7 +6,7 @@ import shutil
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.db import connections
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Locator, expect, sync_playwright
 
 from tests.support import logged_in
 
@@ -32,10 +32,22 @@ def browser():
         connections.close_all()
 
 
+def _then_wait_for_scripts(action):
+    """Playwright would type into the next page before its scripts have loaded, faster than any person."""
+
+    def act(locator, *args, **options):
+        action(locator, *args, **options)
+        locator.page.wait_for_load_state()
+
+    return act
+
+
 @pytest.fixture
-def open_page(browser, live_server, transactional_db, settings):
+def open_page(browser, live_server, transactional_db, settings, monkeypatch):
     """`open_page(user, width=PHONE)` gives a page that takes relative addresses. Options go to Playwright."""
     contexts, faults = [], []
+    for action in ("click", "press", "tap"):
+        monkeypatch.setattr(Locator, action, _then_wait_for_scripts(getattr(Locator, action)))
 
     def note_request(request):
         if not request.url.startswith((live_server.url, "data:", "blob:")):
