@@ -1,0 +1,29 @@
+"""What a release wrote opens in every later one. Each file holds the example family and the admin "erika"."""
+
+from pathlib import Path
+
+import pytest
+
+from tests.factories import PASSWORD
+from tests.site.installation import Installation
+
+BACKUPS = sorted(Path(__file__).with_name("backups").glob("*.zip"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("backup", BACKUPS, ids=lambda path: path.stem)
+def test_a_released_backup_is_restored_whole(tmp_path, backup):
+    archive = Installation(tmp_path / "data")
+    archive.run("restore", backup)
+    archive.run("verify")
+    found = archive.python(f"""
+        from django.test import Client
+        from familienarchiv.account.models import User
+        user, client = User.objects.get(), Client(SERVER_NAME="localhost")
+        client.force_login(user)
+        count = lambda path: client.get("/api/" + path).json()["count"]
+        mimi = client.get("/api/persons?q=Mimi").json()["items"][0]["yearsLabel"]
+        print(user.check_password({PASSWORD!r}), *map(count, ("persons", "documents", "geschichten")), mimi)
+        print(*map(count, ("documents?q=teure", "timeline?kind=MARRIAGE", "timeline?kind=EVENT")))
+    """)
+    assert found.splitlines() == ["True 17 8 2 vor 1870 – 1938?", "1 6 9"]
