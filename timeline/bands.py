@@ -1,7 +1,7 @@
 """Groups what stands on the Zeitstrahl into years, and folds the empty ones."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Generic, TypeVar
 
@@ -28,6 +28,8 @@ class Band(Generic[Item]):
     last_year: int
     items: Sequence[Item]
     ongoing: Sequence[Span]
+    #: Of empty years: the next band names the same spans, so this one need not.
+    repeated: bool = False
 
     @property
     def years(self) -> str:
@@ -48,6 +50,8 @@ def year_bands(
     def add(first: int | None, last: int | None, members: Sequence[Item] = ()) -> None:
         if first is not None and last is not None and first <= last:
             ongoing = [span for span in spans if span.first_year < first <= span.last_year]
+            if ongoing and bands and not bands[-1].items and bands[-1].ongoing == ongoing:
+                bands[-1] = replace(bands[-1], repeated=True)
             bands.append(Band(first, last, members, ongoing))
 
     for year, members in groupby(items, year_of):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeVar
 
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from document.queries.documents import DocumentRef
@@ -57,6 +58,12 @@ class Entry:
     def style(self) -> str:
         marks = {"vague": self.date.uncertain, "lasting": self.date.lasts}
         return " ".join([self.kind, self.type, *(name for name, applies in marks.items() if applies)])
+
+    @property
+    def when(self) -> str:
+        """The line may break between a span's two ends, but not inside the second."""
+        start, dash, end = self.date.label.partition(" – ")
+        return format_html("{}{}<span>{}</span>", start, dash, end) if dash else start
 
     @property
     def address(self) -> str:

@@ -69,7 +69,7 @@ def test_a_range_shows_in_its_later_years_and_empty_years_fold(as_reader):
     make_event("Krieg", "1914–1918", type="HISTORICAL")
     make_person(birth="1916")
     bands = html(as_reader.get("/zeitstrahl/")).select(".band")
-    assert [(band["data-year"], bool(band.select(".ongoing"))) for band in bands] == [
+    assert [(band["data-year"], bool(band.select(".ongoing, .spanned"))) for band in bands] == [
         ("1914", False),
         ("1915", True),
         ("1916", True),

@@ -2,6 +2,7 @@
 
 import dataclasses
 import uuid
+from abc import abstractmethod
 from typing import Any, ClassVar, TypeVar, cast
 
 from django.contrib import admin
@@ -71,14 +72,14 @@ class ServiceAdmin(ArchiveAdmin[M]):
     values_class: ClassVar[type[Values]]
     form = ServiceForm
 
-    def create(self, actor: User, values: Any, form: ServiceForm) -> M:
-        raise NotImplementedError
+    @abstractmethod
+    def create(self, actor: User, values: Any, form: ServiceForm) -> M: ...
 
-    def update(self, actor: User, record: M, values: Any, form: ServiceForm) -> M:
-        raise NotImplementedError
+    @abstractmethod
+    def update(self, actor: User, record: M, values: Any, form: ServiceForm) -> M: ...
 
-    def delete(self, actor: User, record: M) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def delete(self, actor: User, record: M) -> None: ...
 
     def get_form(
         self, request: HttpRequest, obj: M | None = None, change: bool = False, **kwargs: Any
