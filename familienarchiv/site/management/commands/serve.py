@@ -55,6 +55,6 @@ class Command(BaseCommand):
             _("Das Familienarchiv läuft unter %(url)s (beenden mit Strg+C).") % {"url": url + "/"}
         )
         if first_admin_path:
-            self.stdout.write(_("Lege mit diesem Link das erste Konto an. Er gilt nur einmal:"))
+            self.stdout.write(_("Lege mit diesem Link den ersten Zugang an. Er gilt nur einmal:"))
             self.stdout.write(url + first_admin_path)
         self.stdout.flush()
