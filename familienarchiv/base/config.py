@@ -43,6 +43,11 @@ class Config:
     resource_dir: Path
     email: dict[str, Any] = field(repr=False)
     proxy_count: int
+    chosen_backup_dir: Path | None = None
+
+    @property
+    def backup_dir(self) -> Path:
+        return self.chosen_backup_dir or self.data_dir / "backups"
 
     @property
     def media_root(self) -> Path:
@@ -57,7 +62,8 @@ def load_config(environ: Mapping[str, str] = os.environ) -> Config:
     def value(name: str) -> str:
         return environ.get(name, "").strip()
 
-    data_dir = Path(os.path.realpath(Path(value("FAMILIENARCHIV_DATA") or "data").expanduser()))
+    data_dir = _folder(value("FAMILIENARCHIV_DATA") or "data")
+    backups = value("FAMILIENARCHIV_BACKUPS")
     database_url = value("DATABASE_URL")
     public_host, public_url = _public_address(value("FAMILIENARCHIV_URL"))
     https = public_url is not None and public_url.startswith("https:")
@@ -74,6 +80,7 @@ def load_config(environ: Mapping[str, str] = os.environ) -> Config:
         resource_dir=_resource_dir(),
         email=_email(value("FAMILIENARCHIV_SMTP_URL"), public_host),
         proxy_count=_proxy_count(value("FAMILIENARCHIV_PROXIES"), https),
+        chosen_backup_dir=_folder(backups) if backups else None,
     )
 
 
@@ -115,6 +122,10 @@ def external_database(url: str) -> dict[str, Any]:
     names = {"NAME": "dbname", "USER": "user", "PASSWORD": "password", "HOST": "host", "PORT": "port"}
     entry = {setting: options.pop(name, "") for setting, name in names.items()}
     return {"ENGINE": _ENGINE, **entry, "OPTIONS": {"connect_timeout": 10, **options}}
+
+
+def _folder(text: str) -> Path:
+    return Path(os.path.realpath(Path(text).expanduser()))
 
 
 def _secret_key(data_dir: Path) -> str:
