@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
+from datetime import UTC, datetime
 from typing import Any, Protocol
 
 from familienarchiv.base.i18n import gettext as _
@@ -21,6 +22,7 @@ class ImportReport:
     created: Counter[str] = field(default_factory=Counter)
     updated: Counter[str] = field(default_factory=Counter)
     warnings: list[ImportNotice] = field(default_factory=list)
+    started_at: datetime = field(default_factory=lambda: datetime.now(UTC), compare=False, kw_only=True)
 
     def warn(self, where: str, message: str) -> None:
         self.warnings.append(ImportNotice(where, message))
