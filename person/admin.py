@@ -19,7 +19,7 @@ class PersonAdmin(ServiceAdmin[Person]):
     values_class = persons.PersonValues
     fields = (
         *("title", "first_name", "last_name", "birth_name", "other_names", "sex"),
-        *("birth", "birth_place", "death", "death_place", "notes", "family_member"),
+        *("birth", "birth_place", "death", "death_place", "deceased", "notes", "family_member"),
     )
     list_display = ("name", "years", "birth_place", "family_member")
     list_filter = ("family_member", "sex")

@@ -35,6 +35,7 @@ class PersonIn(Schema):
     death_date_end: IsoDate | None = None
     death_date_text: str | None = None
     death_place: str | None = None
+    deceased: bool = False
     notes: str | None = None
 
     def applied_to(self, values: PersonValues) -> PersonValues:
@@ -81,6 +82,7 @@ class PersonOut(PersonSummary):
     death_date_end: datetime.date | None
     death_label: str
     death_place: str
+    deceased: bool
     notes: str
 
 

@@ -21,6 +21,7 @@ class PersonForm(Form):
     birth_place = forms.CharField(label=_("Geburtsort"), required=False, help_text=_("Stadt oder Dorf"))
     death_date = date_field(_("Sterbedatum"))
     death_place = forms.CharField(label=_("Sterbeort"), required=False, help_text=_("Stadt oder Dorf"))
+    deceased = forms.BooleanField(label=_("Verstorben, Datum unbekannt"), required=False)
     notes = LinesField(label=_("Notizen"), rows=5)
     family_member = forms.BooleanField(
         label=_("Gehört zur Familie"),

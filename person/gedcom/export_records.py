@@ -52,9 +52,8 @@ class RecordWriter:
             out.line(1, "SEX", "U")
             out.line(1, "_SEX", person.sex)
         self._event(1, "BIRT", person.birth, person.birth_place)
-        self._event(
-            1, "DEAT", person.death, person.death_place, happened=DECEASED in person.notes.splitlines()
-        )
+        died = person.deceased or DECEASED in person.notes.splitlines()
+        self._event(1, "DEAT", person.death, person.death_place, happened=died)
         for number, household in self.memberships.get(person.pk, ()):
             out.line(1, "FAMC" if person.pk in household.children else "FAMS", f"@F{number}@")
             self._pedigree(household.children.get(person.pk, ""))

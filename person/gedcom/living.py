@@ -93,9 +93,7 @@ def _name_words(person: Person) -> set[str]:
 
 
 def _known_dead(person: Person) -> bool:
-    death = person.death
-    # "nach 1990" often says no more than that somebody was alive then.
-    return bool(death.latest or death.wording or person.death_place or _SAYS_DEAD.search(person.notes))
+    return person.known_dead or bool(_SAYS_DEAD.search(person.notes))
 
 
 def _last_year(date: ArchiveDate) -> int | None:

@@ -33,6 +33,8 @@ class Person(Record):
     birth_place = models.CharField(_("Geburtsort"), max_length=500, blank=True)
     death = DEATH
     death_place = models.CharField(_("Sterbeort"), max_length=500, blank=True)
+    #: Says so where neither a date nor a place does. Ask `known_dead`, not this.
+    deceased = models.BooleanField(_("verstorben, Datum unbekannt"), default=False, db_default=False)
     notes = models.TextField(_("Notizen"), blank=True)
     portrait = models.FileField(_("Porträt"), upload_to="portraits/", max_length=255, blank=True)
     family_member = models.BooleanField(_("gehört zur Familie"), default=False)
@@ -76,6 +78,11 @@ class Person(Record):
 
     def get_absolute_url(self) -> str:
         return reverse("person:detail", args=[self.pk])
+
+    @property
+    def known_dead(self) -> bool:
+        # "nach 1990" often says no more than that somebody was alive then.
+        return bool(self.deceased or self.death.latest or self.death.wording or self.death_place)
 
     def refresh_name_keys(self) -> None:
         """`save` does this; bulk writes have to."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.urls import reverse
 from django.utils import timezone
 
-from familienarchiv.base.dates import Age, ArchiveDate, Precision, age_at
+from familienarchiv.base.dates import UNKNOWN, Age, ArchiveDate, Precision, age_at
 from familienarchiv.base.text import tidy_place
 from person.models import Person
 from person.queries.persons import PersonRef
@@ -26,6 +26,7 @@ class Profile:
     notes: str
     age_at_death: Age | None
     age_today: Age | None
+    dead_without_details: bool = False
 
     @classmethod
     def of(cls, person: Person) -> "Profile":
@@ -41,6 +42,7 @@ class Profile:
             person.notes,
             age_at(person.birth, person.death),
             _age_today(person),
+            person.deceased and person.death == UNKNOWN and not person.death_place,
         )
 
 
@@ -50,7 +52,7 @@ def _initial(name: str) -> str:
 
 
 def _age_today(person: Person) -> Age | None:
-    if person.death.known or person.death.wording or person.death_place:
+    if person.known_dead or person.death.known:
         return None
     age = age_at(person.birth, ArchiveDate.of(timezone.localdate(), Precision.DAY))
     return age if age and age.years <= _OLDEST_LIVING else None

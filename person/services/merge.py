@@ -74,6 +74,7 @@ def _merge_values(person: Person, other: Person, from_other: Collection[str]) ->
     named = bool(person.first_name or person.last_name or person.birth_name)
     person.other_names = _distinct((name for name in names if not named or name != person.display_name), "\n")
     person.family_member |= other.family_member
+    person.deceased |= other.deceased
     return remarks
 
 

@@ -26,6 +26,7 @@ class PersonValues(Values):
     birth_place: str = ""
     death: ArchiveDate = UNKNOWN
     death_place: str = ""
+    deceased: bool = False
     notes: str = ""
     family_member: bool = False
 

@@ -75,3 +75,12 @@ def test_query_counts_do_not_grow_with_the_family(as_curator, curator, address):
         return count_queries(lambda: as_curator.get(address.format(anna.pk)))
 
     assert grow(1) == grow(6)
+
+
+def test_somebody_can_be_dead_without_a_date_and_then_has_no_age_today(as_reader):
+    def facts(person):
+        return text_of(html(as_reader.get(person.get_absolute_url())).select_one(".facts"))
+
+    assert "Alter heute" in facts(make_person(birth="1950"))
+    shown = facts(make_person(birth="1950", deceased=True))
+    assert ("Datum unbekannt" in shown, "Alter heute" in shown) == (True, False)
