@@ -1,4 +1,4 @@
-"""Sends a file with its length, and a part of it on request, so that a download resumes and a player seeks."""
+"""Sends a file with its length, or a part of it, so that a download resumes and a player seeks."""
 
 import os
 import re
