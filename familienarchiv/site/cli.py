@@ -16,6 +16,7 @@ from django.core.management import CommandError, execute_from_command_line, get_
 from django.db import DatabaseError
 
 from familienarchiv.base.config import ConfigError, load_config
+from familienarchiv.base.disk import is_disk_full
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.site.runtime import database, folder
@@ -94,6 +95,8 @@ def _run_without_database(argv: list[str]) -> None:
 
 
 def _describe(error: Exception) -> str:
+    if isinstance(error, OSError | DatabaseError | psycopg.Error) and is_disk_full(error):
+        return _("Die Festplatte ist voll. Schaffe Platz und versuche es dann noch einmal.")
     if isinstance(error, OSError) and error.filename:
         return f"{error.filename}: {error.strerror}"
     if isinstance(error, DatabaseError | psycopg.Error):

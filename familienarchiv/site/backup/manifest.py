@@ -1,12 +1,16 @@
 """The backup format: a ZIP with one COPY text file per table, the stored files, and this manifest."""
 
 import hashlib
+import re
+import uuid
 from datetime import datetime
 from typing import IO
 
 from pydantic import BaseModel, field_validator
 
 FORMAT = "familienarchiv-backup"
+#: The same, but with the stored files in a pool beside the ZIP.
+POOLED_FORMAT = "familienarchiv-pooled-backup"
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
 CHUNK_BYTES = 1024 * 1024
@@ -32,12 +36,18 @@ class Manifest(Header):
     tables: dict[str, Table]
     files: dict[str, str]
     missing_files: list[str]
+    #: Absent from the backups of release 0.1.0.
+    archive_id: uuid.UUID | None = None
+    #: Size and time of the stored files, by which the next pooled backup knows the unchanged ones.
+    stamps: dict[str, str] = {}
 
     @field_validator("files")
     @classmethod
     def _stay_inside_storage(cls, files: dict[str, str]) -> dict[str, str]:
         if any("\0" in name or {"", ".", ".."} & set(name.split("/")) for name in files):
             raise ValueError("a file name leaves the storage")
+        if not all(re.fullmatch("[0-9a-f]{64}", sha256) for sha256 in files.values()):
+            raise ValueError("a checksum is none")
         return files
 
     def checksums(self) -> dict[str, str]:

@@ -1,10 +1,15 @@
 """What belongs in a backup: every installed app's tables and every stored file, with few exceptions."""
 
 from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase
 
 from django.apps import apps
 from django.core.files.storage import default_storage
 from django.db.models import Model
+
+from familienarchiv.base.storage import DRAFT_SUFFIX
+from familienarchiv.site.backup.manifest import checksum
+from familienarchiv.site.runtime.folder import BACKUP_FOLDER_PATTERN
 
 # Logins, failed logins and queued jobs belong to the running installation, not to the family.
 TRANSIENT_APPS = {"sessions", "axes", "procrastinate"}
@@ -24,7 +29,32 @@ def stored_files(folder: str = "") -> Iterator[str]:
         folders, files = default_storage.listdir(folder)
     except FileNotFoundError:
         return
-    yield from (folder + name for name in sorted(files))
+    yield from (folder + name for name in sorted(files) if not name.endswith(DRAFT_SUFFIX))
     for name in sorted(folders):
-        if name != "lost+found":
+        # Somebody may have put the backup folder among the scans.
+        if name != "lost+found" and not fnmatchcase(name, BACKUP_FOLDER_PATTERN):
             yield from stored_files(f"{folder}{name}/")
+
+
+def stored_checksum(name: str) -> str | None:
+    """None for a file that is missing or cannot be read."""
+    try:
+        with default_storage.open(name) as content:
+            return checksum(content)
+    except OSError:
+        return None
+
+
+def stored_size(name: str) -> int:
+    try:
+        return default_storage.size(name)
+    except OSError:
+        return 0
+
+
+def stamp(name: str) -> str:
+    """Changes when the file is written. Empty for a missing one."""
+    try:
+        return f"{default_storage.size(name)} {default_storage.get_modified_time(name).timestamp()}"
+    except OSError:
+        return ""

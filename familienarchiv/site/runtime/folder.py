@@ -5,14 +5,24 @@ import secrets
 import shutil
 import tempfile
 import time
+import uuid
 from contextlib import suppress
 from pathlib import Path
 
 from familienarchiv.base.config import SECRET_KEY_FILE, Config, ConfigError
+from familienarchiv.base.disk import is_disk_full
 from familienarchiv.base.i18n import gettext as _
+from familienarchiv.base.storage import DRAFT_SUFFIX
 from familienarchiv.site.runtime.locks import locked
 
+ARCHIVE_ID_FILE = "archive_id"
+BACKUP_STATE_FILE = "backups.json"
+BACKUP_FOLDER_PATTERN = "familienarchiv-" + "[0-9a-f]" * 12
 _ABANDONED_SECONDS = 24 * 60 * 60
+
+
+def backup_folder_name(archive_id: uuid.UUID) -> str:
+    return f"familienarchiv-{archive_id.hex[:12]}"
 
 
 def run_dir(data_dir: Path) -> Path:
@@ -30,6 +40,9 @@ def prepare(config: Config) -> None:
             tempfile.TemporaryFile(dir=part).close()
         _create_secret_key(config.data_dir)
     except OSError as error:
+        if is_disk_full(error):
+            message = _("Die Festplatte mit dem Datenordner %(folder)s ist voll. Schaffe dort Platz.")
+            raise ConfigError(message % {"folder": config.data_dir}) from error
         raise ConfigError(
             _("Der Datenordner %(folder)s ist nicht beschreibbar (%(cause)s). Prüfe FAMILIENARCHIV_DATA.")
             % {"folder": config.data_dir, "cause": error.strerror}
@@ -38,7 +51,7 @@ def prepare(config: Config) -> None:
 
 def sweep(config: Config) -> None:
     """Remove the scratch files that killed processes left behind. Python's own names begin with "tmp"."""
-    for path in config.temp_dir.glob("tmp*"):
+    for path in [*config.temp_dir.glob("tmp*"), *config.media_root.rglob(f".*{DRAFT_SUFFIX}")]:
         with suppress(OSError):
             if time.time() - path.lstat().st_mtime < _ABANDONED_SECONDS:
                 continue
@@ -55,6 +68,19 @@ def hand_back(config: Config) -> None:
         return
     for path in [*_parts(config), config.data_dir / SECRET_KEY_FILE]:
         give(path, owner.st_uid, owner.st_gid)
+    for path in _made_by_backups(config):
+        with suppress(OSError):  # It may not exist, or lie on a disk that knows no owners.
+            give(path, owner.st_uid, owner.st_gid)
+
+
+def _made_by_backups(config: Config) -> list[Path]:
+    paths = [config.data_dir / name for name in (ARCHIVE_ID_FILE, BACKUP_STATE_FILE, "backups")]
+    # A chosen folder may hold other people's files, and other archives' backups.
+    with suppress(OSError, ValueError):
+        if config.chosen_backup_dir:
+            archive_id = uuid.UUID((config.data_dir / ARCHIVE_ID_FILE).read_text().strip())
+            paths.append(config.chosen_backup_dir / backup_folder_name(archive_id))
+    return paths
 
 
 def give(path: Path, uid: int, gid: int) -> None:
