@@ -9,8 +9,16 @@ def run_jobs():
     """Runs every waiting job in order, also those that the jobs queue. Returns how many ran."""
     count = 0
     while job := ProcrastinateJob.objects.filter(status="todo").order_by("id").first():
-        with connection.cursor() as cursor:
-            cursor.execute("DELETE FROM procrastinate_jobs WHERE id = %s", [job.id])
-        app.tasks[job.task_name](**job.args)
+        # As under a worker, a page that asks meanwhile finds the job running.
+        _execute("UPDATE procrastinate_jobs SET status = 'doing' WHERE id = %s", job)
+        try:
+            app.tasks[job.task_name](**job.args)
+        finally:
+            _execute("DELETE FROM procrastinate_jobs WHERE id = %s", job)
         count += 1
     return count
+
+
+def _execute(statement, job):
+    with connection.cursor() as cursor:
+        cursor.execute(statement, [job.id])

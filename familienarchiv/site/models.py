@@ -13,6 +13,8 @@ class ImportKind(models.TextChoices):
 
 
 class ImportState(models.TextChoices):
+    READING = "READING", _("wird gelesen")
+    REFUSED = "REFUSED", _("nicht lesbar")
     PREVIEW = "PREVIEW", _("noch nicht bestätigt")
     STARTED = "STARTED", _("läuft")
     DONE = "DONE", _("übernommen")
@@ -25,7 +27,8 @@ class ImportRun(Record):
     file_name = models.CharField(_("Dateiname"), max_length=255)
     #: Removed from the storage once it is imported.
     upload = models.FileField(_("Datei"), upload_to="imports/", max_length=255, blank=True)
-    kind = models.CharField(_("Art"), max_length=10, choices=ImportKind)
+    #: Empty until the worker has looked at the file.
+    kind = models.CharField(_("Art"), max_length=10, choices=ImportKind, blank=True)
     state = models.CharField(_("Stand"), max_length=10, choices=ImportState, default=ImportState.PREVIEW)
     actor_id = models.UUIDField(_("bestätigt von"), null=True, blank=True)
     language = models.CharField(_("Sprache"), max_length=10, blank=True)
@@ -49,3 +52,8 @@ class ImportRun(Record):
     @property
     def is_table(self) -> bool:
         return self.kind in (ImportKind.LETTERS, ImportKind.PERSONS)
+
+    @property
+    def stopped_halfway(self) -> bool:
+        """Scans are stored letter by letter. Every other import is all or nothing."""
+        return self.kind == ImportKind.SCANS and self.state == ImportState.FAILED

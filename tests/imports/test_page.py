@@ -32,7 +32,21 @@ LETTERS = "Nr;Datum;Von;Ging an\n1;14.3.95;Anna Berg;<b>Otto</b> Lind\n"
 
 def upload(client, name, content):
     content = content.encode() if isinstance(content, str) else content
-    return client.post("/import/", {"file": SimpleUploadedFile(name, content)}, follow=True)
+    return send(client, "/import/", {"file": SimpleUploadedFile(name, content)})
+
+
+def send(client, url, data):
+    """The page that follows once the worker has done its part."""
+    response = client.post(url, data)
+    run_jobs()
+    return client.get(response.url) if response.status_code == 302 else response
+
+
+def wait_for_preview(page):
+    expect(page.get_by_role("heading", name="Die Vorschau entsteht")).to_be_visible()
+    run_jobs()
+    expect(page.get_by_role("button", name="Datei verwerfen")).to_be_visible()
+    page.wait_for_load_state()
 
 
 def choose_file(page, name, content):
@@ -41,6 +55,7 @@ def choose_file(page, name, content):
         {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
     )
     page.get_by_role("button", name="Hochladen und ansehen").click()
+    wait_for_preview(page)
 
 
 def test_a_tree_comes_in_without_javascript(open_page, admin):
@@ -68,6 +83,8 @@ def test_a_curator_corrects_the_columns_the_century_and_a_name(open_page, curato
     page.get_by_label("In welchen hundert Jahren").select_option(label="1850–1949")
     page.get_by_role("radio", name="1870").check()
     page.get_by_role("button", name="Jetzt einlesen").click()
+    wait_for_preview(page)
+    expect(page.get_by_role("alert")).to_contain_text("noch einmal")
     expect(page.get_by_role("table")).to_contain_text("14. März 1895")
     expect(page.get_by_role("table")).to_contain_text("<b>Otto</b> Lind")
     assert_accessible(page)
@@ -77,6 +94,7 @@ def test_a_curator_corrects_the_columns_the_century_and_a_name(open_page, curato
     expect(page.get_by_text("40 Prozent")).to_be_visible()
     run_jobs()
     expect(page.get_by_role("heading", name="Die Datei ist eingelesen")).to_be_visible()
+    page.wait_for_load_state()
     assert_accessible(page)
     assert Document.objects.get().senders.get() == younger
 
@@ -116,6 +134,58 @@ def test_an_unreadable_file_is_refused_beside_the_field(as_curator, name, conten
     assert not ImportRun.objects.exists()
 
 
+def test_the_request_leaves_the_reading_to_the_worker(as_curator, django_capture_on_commit_callbacks):
+    file = SimpleUploadedFile("a.csv", b'Von,Text\nAnna,"Liebe')
+    url = as_curator.post("/import/", {"file": file}).url
+    assert (ImportRun.objects.get().kind, bool(html(as_curator.get(url)).select("progress"))) == ("", True)
+    with django_capture_on_commit_callbacks(execute=True):
+        run_jobs()
+    page = html(as_curator.get(url))
+    assert "Anführungszeichen" in text_of(page.select_one(".notice.error"))
+    assert page.select_one(".import-upload")["action"] == "/import/"
+    assert default_storage.listdir("imports") == ([], [])
+
+
+def test_an_answer_that_shows_nothing_new_goes_straight_on_to_the_import(as_curator, curator):
+    upload(as_curator, "a.csv", "Datum,Von\n14.3.95,Anna Berg")
+    send(as_curator, ImportRun.objects.get().get_absolute_url(), {"century_start": "1850", "confirm": ""})
+    assert Document.objects.get().date.label == "14. März 1895"
+    assert Change.objects.get(action="IMPORTED").actor_id == curator.pk
+
+
+def test_a_preview_that_cannot_be_renewed_stays_with_the_cause_and_the_answers(as_curator):
+    upload(as_curator, "a.csv", "Datum,Von\n14.3.95,K\x84the M\x81ller".encode("latin-1"))
+    url = ImportRun.objects.get().get_absolute_url()
+    page = html(send(as_curator, url, {"encoding": "cp1252", "century_start": "1850", "confirm": ""}))
+    assert "Zeichensatz" in text_of(page.select_one(".notice.error"))
+    assert (ImportRun.objects.get().options, stored_letters()) == ({"century_start": 1850}, [])
+
+
+@pytest.mark.parametrize(("status", "state"), [("succeeded", "PREVIEW"), ("failed", "REFUSED")])
+def test_a_preview_whose_job_is_gone_does_not_wait_for_ever(as_curator, status, state):
+    url = as_curator.post("/import/", {"file": SimpleUploadedFile("a.csv", LETTERS.encode())}).url
+    with connection.cursor() as cursor:
+        cursor.execute("UPDATE procrastinate_jobs SET status = %s", [status])
+    as_curator.get(url)
+    run_jobs()
+    assert ImportRun.objects.get().state == state
+
+
+def test_scans_are_not_imported_in_one_transaction(transactional_db, as_curator, monkeypatch):
+    make_document(signature="B-1")
+    upload(as_curator, "a.zip", as_zip({"B-1.png": picture(0)}))
+    in_transaction = []
+
+    def stop_halfway(**arguments):
+        in_transaction.append(connection.in_atomic_block)
+        raise RuntimeError
+
+    monkeypatch.setattr("familienarchiv.site.imports.kinds.import_scans", stop_halfway)
+    page = html(send(as_curator, ImportRun.objects.get().get_absolute_url(), {"confirm": ""}))
+    assert in_transaction == [False]
+    assert "holt den Rest nach" in text_of(page.select_one(".notice.error"))
+
+
 def test_unknown_columns_can_be_assigned_or_the_file_discarded(
     as_curator, django_capture_on_commit_callbacks
 ):
@@ -125,7 +195,7 @@ def test_unknown_columns_can_be_assigned_or_the_file_discarded(
     assert "schon für eine andere" in text_of(
         html(as_curator.post(url, {"column-A": "date", "column-B": "date"}))
     )
-    page = html(as_curator.post(url, {"column-A": "date", "column-B": "senders"}, follow=True))
+    page = html(send(as_curator, url, {"column-A": "date", "column-B": "senders"}))
     assert "2 Dokumente" in text_of(page.select_one(".import-figures"))
     with django_capture_on_commit_callbacks(execute=True):
         as_curator.post(f"{url}verwerfen/")

@@ -51,11 +51,6 @@ class ReviewForm(Form):
                 message = _("„%(label)s“ ist schon für eine andere Spalte gewählt.")
                 self.add_error(field.name, message % {"label": labels[meaning]})
 
-    @property
-    def reads_differently(self) -> bool:
-        """Whether the preview that the curator saw no longer tells what will happen."""
-        return any(self._changed(field.name) for field in [*self.groups["file"], *self.groups["columns"]])
-
     def kind(self) -> str:
         return str(self._value("kind")) if self._run.is_table else self._run.kind
 

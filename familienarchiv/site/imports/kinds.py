@@ -1,5 +1,6 @@
 """Tells what an uploaded file is, and hands it to its importer."""
 
+import zipfile
 from pathlib import PurePath
 from typing import BinaryIO
 
@@ -14,6 +15,7 @@ from familienarchiv.base.archives import Archive, check_size, is_zip
 from familienarchiv.base.errors import invalid
 from familienarchiv.base.report import ImportReport, Progress, no_progress
 from familienarchiv.base.tables.columns import Column, find_header
+from familienarchiv.base.tables.grid import unreadable
 from familienarchiv.base.tables.table import TableOptions, read_grids
 from familienarchiv.site.models import ImportKind, ImportRun
 from person.gedcom.importer import import_gedcom
@@ -29,21 +31,30 @@ def columns_of(kind: str) -> list[Column]:
     return letter_columns() if kind == ImportKind.LETTERS else person_columns()
 
 
-def detect_kind(file: BinaryIO, file_name: str) -> ImportKind:
+def check_at_a_glance(file: BinaryIO, file_name: str) -> None:
+    """Refuses what the first and last bytes rule out. Quick enough for a request."""
     check_size(file.seek(0, 2), MAX_ZIP_BYTES)
-    file.seek(0)
-    start = file.read(1024)
-    if _suffix(file_name) in _GEDCOM_SUFFIXES or b"0 HEAD" in start[:64].replace(b"\x00", b""):
-        return ImportKind.GEDCOM
+    start = _start(file)
+    if _is_gedcom(start, file_name):
+        return
     if is_zip(file):
-        names = Archive(file, max_bytes=MAX_ZIP_BYTES).sizes.keys()
-        if not names & _WORKBOOK_PARTS:
-            return _kind_of_zip(set(map(_suffix, names)))
+        if not zipfile.is_zipfile(file):
+            raise unreadable(_("Die Datei ist beschädigt oder unvollständig."))
     elif _is_scan(start):
         message = _(
             "Das ist ein einzelner Scan. Lade ihn unter „Briefe“ hoch, oder packe Scans in eine ZIP-Datei."
         )
         raise invalid(message)
+
+
+def detect_kind(file: BinaryIO, file_name: str) -> ImportKind:
+    check_at_a_glance(file, file_name)
+    if _is_gedcom(_start(file), file_name):
+        return ImportKind.GEDCOM
+    if is_zip(file):
+        names = Archive(file, max_bytes=MAX_ZIP_BYTES).sizes.keys()
+        if not names & _WORKBOOK_PARTS:
+            return _kind_of_zip(set(map(_suffix, names)))
     grids = read_grids(file, [*letter_columns(), *person_columns()])
     return max(
         (ImportKind.LETTERS, ImportKind.PERSONS),
@@ -78,6 +89,15 @@ def _kind_of_zip(suffixes: set[str]) -> ImportKind:
             _("In dieser ZIP-Datei liegen Tabellen. Bitte packe sie aus und lade sie einzeln hoch.")
         )
     return ImportKind.SCANS
+
+
+def _start(file: BinaryIO) -> bytes:
+    file.seek(0)
+    return file.read(1024)
+
+
+def _is_gedcom(start: bytes, file_name: str) -> bool:
+    return _suffix(file_name) in _GEDCOM_SUFFIXES or b"0 HEAD" in start[:64].replace(b"\x00", b"")
 
 
 def _suffix(name: str) -> str:
