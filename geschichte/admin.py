@@ -7,6 +7,7 @@ from familienarchiv.account.admin.base import ReadOnlyAdmin, ServiceAdmin
 from familienarchiv.account.admin.forms import ServiceForm
 from familienarchiv.account.models import User
 from geschichte.models import Book, Geschichte, JourneyItem, ReadingPlace
+from geschichte.queries.geschichten import locked_geschichte
 from geschichte.services.geschichten import (
     GeschichteValues,
     create_geschichte,
@@ -48,6 +49,9 @@ class JourneyItemAdmin(ServiceAdmin[JourneyItem]):
     list_filter = (("document", admin.EmptyFieldListFilter),)
     search_fields = ("geschichte__title", "document_title", "note")
     ordering = ("geschichte", "position")
+
+    def lock(self, record: JourneyItem) -> None:
+        locked_geschichte(record.geschichte_id)
 
     def get_readonly_fields(self, request: HttpRequest, obj: JourneyItem | None = None) -> Any:
         return ("geschichte", "position") if obj else ("position",)

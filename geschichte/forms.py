@@ -6,8 +6,9 @@ from django.utils.text import normalize_newlines
 from django.utils.translation import gettext_lazy as _
 
 from document.queries.suggestions import DOCUMENTS
-from familienarchiv.base.forms import Form, PickerField
+from familienarchiv.base.forms import Form, GuardedForm, PickerField
 from geschichte.models import GeschichteType
+from person.mentions import without_mentions
 from person.queries.search import PERSONS
 
 
@@ -24,6 +25,9 @@ class TextField(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         return normalize_newlines(super().to_python(value) or "")
+
+    def in_words(self, text: str) -> str:
+        return without_mentions(text)
 
 
 class LinksField(PickerField):
@@ -47,12 +51,13 @@ class NewForm(Form):
     )
 
 
-class GeschichteForm(Form):
+class GeschichteForm(GuardedForm):
+    conflict_code = "GESCHICHTE_CONFLICT"
+
     title = forms.CharField(label=_("Titel"), required=False)
     body = TextField(label=_("Text"), rows=18)
     person_ids = LinksField(PERSONS, multiple=True, label=_("Um wen geht es?"))
     document_ids = LinksField(DOCUMENTS, multiple=True, label=_("Welche Dokumente gehören dazu?"))
-    version = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, *args: Any, journey: bool, saves_itself: bool, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -66,9 +71,10 @@ class GeschichteForm(Form):
                 del self.fields["document_ids"]
 
 
-class NoteForm(Form):
+class NoteForm(GuardedForm):
+    conflict_code = "GESCHICHTE_CONFLICT"
+
     note = TextField(label=_("Text"), rows=3)
-    version = forms.CharField(widget=forms.HiddenInput, required=False)
 
 
 class AddLettersForm(Form):

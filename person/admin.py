@@ -71,6 +71,9 @@ class RelationshipAdmin(ServiceAdmin[Relationship]):
         # A join would fetch both ends of every edge before sorting, not just those of one page.
         return super().get_queryset(request).prefetch_related("person", "related_person")
 
+    def lock(self, record: Relationship) -> None:
+        relationships.lock_relationships()
+
     def get_readonly_fields(self, request: HttpRequest, obj: Relationship | None = None) -> Any:
         """As on a person's page, one end of an edge stays."""
         return ("person",) if obj else ()

@@ -1,3 +1,5 @@
+import dataclasses
+
 import pytest
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
@@ -16,6 +18,7 @@ hypothesis_settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _test_settings(settings, tmp_path):
     settings.MEDIA_ROOT = tmp_path / "scans"
+    settings.CONFIG = dataclasses.replace(settings.CONFIG, data_dir=tmp_path, chosen_backup_dir=None)
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
     # Spares every test client the walk through all static files.
     settings.WHITENOISE_AUTOREFRESH = True

@@ -38,6 +38,22 @@ def text_of(element):
     return " ".join(element.get_text().split())
 
 
+def form_data(form):
+    """What a browser would send for this parsed form."""
+    data = {}
+    for field in form.select("textarea, select, input[name]:not([type=submit], template *)"):
+        values = data.setdefault(field["name"], [])
+        if field.name == "textarea":
+            values.append(field.text.removeprefix("\n").replace("\r\n", "\n").replace("\n", "\r\n"))
+        elif field.name == "select":
+            values += [option["value"] for option in field.select("[selected]")]
+        elif field["type"] not in ("checkbox", "radio"):
+            values.append(field.get("value", ""))
+        elif field.has_attr("checked"):
+            values.append(field.get("value", "on"))
+    return data
+
+
 def error_of(response):
     return response.status_code, response.json()["code"]
 

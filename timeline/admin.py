@@ -1,6 +1,5 @@
 from typing import Any
 
-from django import forms
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
@@ -12,11 +11,10 @@ from timeline.services.events import EventValues, create_event, delete_event, up
 
 
 class EventForm(ServiceForm):
-    seen_version = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    conflict_code = "TIMELINE_EVENT_CONFLICT"
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.initial["seen_version"] = self.instance.version
+    def __init__(self, *args: Any, instance: TimelineEvent | None = None, **kwargs: Any) -> None:
+        super().__init__(*args, instance=instance, number=instance.version if instance else None, **kwargs)
 
 
 @admin.register(TimelineEvent)
@@ -24,16 +22,7 @@ class TimelineEventAdmin(ServiceAdmin[TimelineEvent]):
     values_class = EventValues
     form = EventForm
     readonly_fields = ("version", "creator", "editor", "updated_at")
-    fields = (
-        "title",
-        "type",
-        "date",
-        "description",
-        "persons",
-        "documents",
-        "seen_version",
-        *readonly_fields,
-    )
+    fields = ("title", "type", "date", "description", "persons", "documents", *readonly_fields)
     autocomplete_fields = ("persons", "documents")
     list_display = ("title", "date_label", "type")
     list_filter = ("type",)
@@ -58,7 +47,7 @@ class TimelineEventAdmin(ServiceAdmin[TimelineEvent]):
     def update(
         self, actor: User, record: TimelineEvent, values: EventValues, form: ServiceForm
     ) -> TimelineEvent:
-        version = form.cleaned_data["seen_version"]
+        version = form.seen.number or 0
         return update_event(actor=actor, event_id=record.pk, version=version, values=values)
 
     def delete(self, actor: User, record: TimelineEvent) -> None:

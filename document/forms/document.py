@@ -10,7 +10,7 @@ from document.models import DocumentKind, Tag
 from document.services.documents import DocumentValues
 from document.services.tags import find_or_create_tag
 from familienarchiv.account.models import User
-from familienarchiv.base.forms import ArchiveDateField, Form, PickerField
+from familienarchiv.base.forms import ArchiveDateField, GuardedForm, PickerField
 from person.queries.search import PERSONS
 from person.services.persons import PersonValues, create_person
 
@@ -21,7 +21,7 @@ def _text(label: Any, **options: Any) -> forms.CharField:
     return forms.CharField(label=label, required=False, **options)
 
 
-class DocumentForm(Form):
+class DocumentForm(GuardedForm):
     sender_ids = PickerField(PERSONS, multiple=True, label=_("Von"))
     new_sender_first_name = _text(_("Vornamen"), max_length=_LONGEST_NAME)
     new_sender_last_name = _text(_("Nachname"), max_length=_LONGEST_NAME)

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from document.models import TagColour
 from document.queries.tags import all_tags
-from familienarchiv.base.forms import Form
+from familienarchiv.base.forms import GuardedForm
 
 
 class TagChoices(forms.TypedMultipleChoiceField):
@@ -22,7 +22,7 @@ class TagChoices(forms.TypedMultipleChoiceField):
         )
 
 
-class TagForm(Form):
+class TagForm(GuardedForm):
     name = forms.CharField(label=_("Name"), required=False)
     colour = forms.ChoiceField(
         label=_("Farbe"), choices=TagColour.choices, initial=TagColour.GREY, widget=forms.RadioSelect

@@ -1,11 +1,40 @@
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import zip_longest
+from typing import Any
 
+from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from document.transcript.blocks import Block, Region
+from document.transcript.blocks import Block, Region, joined
 from familienarchiv.base.errors import invalid
+from familienarchiv.base.forms import GuardedForm
+from person.mentions import without_mentions
+
+
+class BlocksWidget(forms.Widget):
+    def value_from_datadict(self, data: Any, files: object, name: str) -> list[Block]:
+        return posted_blocks(data)
+
+
+class BlocksField(forms.Field):
+    """The editor's template shows the blocks itself."""
+
+    widget = BlocksWidget
+
+    def comparable(self, blocks: Iterable[Block]) -> list[tuple[str, str]]:
+        pairs = [(_as_sent(block.text), str(block.region or "")) for block in blocks]
+        return [pair for pair in pairs if any(pair)]
+
+    def in_words(self, blocks: Iterable[Block]) -> str:
+        return without_mentions(joined(blocks))
+
+
+class TranscriptionForm(GuardedForm):
+    conflict_code = "TRANSCRIPTION_CONFLICT"
+
+    text = BlocksField(label=gettext_lazy("Abschrift"), required=False)
 
 
 def posted_blocks(data: QueryDict) -> list[Block]:
@@ -26,4 +55,8 @@ def _blocks(data: QueryDict) -> Iterator[Block]:
             region = Region.parse(str(Region.parse(place)))  # Twice: it must outlast the rounding.
         except ValueError:
             region = None  # No reason to refuse the text.
-        yield Block(text.replace("\r\n", "\n").rstrip().lstrip("\n"), region)
+        yield Block(_as_sent(text), region)
+
+
+def _as_sent(text: str) -> str:
+    return text.replace("\r\n", "\n").rstrip().lstrip("\n")

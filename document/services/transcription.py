@@ -2,7 +2,6 @@
 
 import uuid
 from collections.abc import Sequence
-from datetime import timedelta
 
 from django.db import transaction
 from django.utils import timezone
@@ -12,15 +11,11 @@ from document.models import Document, TextSource, TranscriptionVersion
 from document.queries.documents import get_document
 from document.queries.transcription import Transcription, current_transcription, transcription_versions
 from document.transcript.blocks import Block, joined, realigned, to_json, word_overlap
-from familienarchiv.account.models import Change, User
+from familienarchiv.account.models import User
 from familienarchiv.account.services import history
+from familienarchiv.account.services.sittings import line_to_continue, record_in_run
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models.record import check_text
-
-#: One person's autosaves within this time make one version and one line of the history.
-_SITTING = timedelta(minutes=10)
-#: A save that drops more characters than this always leaves the longer text behind as a version.
-_SMALL_DELETION = 40
 
 
 @transaction.atomic
@@ -45,7 +40,7 @@ def save_blocks(
     """The editor's save."""
     document = get_document(document_id, for_update=True)
     current = current_transcription(document)
-    return _save_typed(actor, document, current, blocks, base_version, in_sitting=True)
+    return _save_typed(actor, document, current, blocks, base_version, typing=True)
 
 
 @transaction.atomic
@@ -89,6 +84,7 @@ def write_version(
     source: str,
     unchecked: bool,
     continues: TranscriptionVersion | None = None,
+    typing: bool = False,
 ) -> Transcription:
     """For services that hold the document's row lock."""
     text = joined(blocks)
@@ -102,7 +98,9 @@ def write_version(
         before = history.snapshot(document)
         document.transcription = text
         document.save(update_fields=["transcription"])
-        if not (continues and _extend_history_line(continues, text)):
+        if typing:
+            record_in_run(actor, "UPDATED", document, before=before, after=history.snapshot(document))
+        else:
             history.record_updated(actor, document, before)
     return Transcription.of(row)
 
@@ -122,32 +120,36 @@ def _save_typed(
     blocks: Sequence[Block],
     base_version: int | None,
     *,
-    in_sitting: bool = False,
+    typing: bool = False,
 ) -> Transcription:
     # Before the version check: a save whose answer was lost may be sent again.
     if to_json(blocks) == to_json(current.blocks):
         return current
     check_version(current, base_version)
     text = joined(blocks)
-    continues = None
-    if actor and in_sitting and _is_small_step(current.text, text):
-        continues = document.transcription_versions.filter(
-            number=current.version,
-            author_id=actor.pk,
-            source=TextSource.TYPED,
-            created_at__gt=timezone.now() - _SITTING,
-        ).first()
+    continues = _version_to_continue(actor, document, current, text) if typing else None
     unchecked = current.unchecked and word_overlap(current.text, text) > 0
     return write_version(
-        actor, document, current, blocks, source=TextSource.TYPED, unchecked=unchecked, continues=continues
+        actor,
+        document,
+        current,
+        blocks,
+        source=TextSource.TYPED,
+        unchecked=unchecked,
+        continues=continues,
+        typing=typing,
     )
 
 
-def _is_small_step(before: str, after: str) -> bool:
-    """Typing on or mending a word, as opposed to deleting or replacing a passage."""
-    kept = set(after.split())
-    dropped = sum(len(word) for word in before.split() if word not in kept)
-    return bool(after) and max(dropped, len(before) - len(after)) <= _SMALL_DELETION
+def _version_to_continue(
+    actor: User | None, document: Document, current: Transcription, text: str
+) -> TranscriptionVersion | None:
+    """Saves that share a line of the history share a version too."""
+    step = {"before": {"transcription": current.text}, "after": {"transcription": text}}
+    if not (actor and line_to_continue(actor, "UPDATED", document, **step)):
+        return None
+    own = document.transcription_versions.filter(author_id=actor.pk, source=TextSource.TYPED)
+    return own.filter(number=current.version).first()
 
 
 def _store_outside_edit(document: Document, current: Transcription) -> None:
@@ -158,14 +160,3 @@ def _store_outside_edit(document: Document, current: Transcription) -> None:
             source=current.source,
             unchecked=current.unchecked,
         )
-
-
-def _extend_history_line(version: TranscriptionVersion, text: str) -> bool:
-    change = Change.objects.filter(subject_id=version.document_id).order_by("-created_at").first()
-    if not change or change.actor_id != version.author_id or change.created_at < version.created_at:
-        return False
-    if change.before.get("transcription") == change.after.get("transcription"):
-        return False
-    change.after["transcription"] = text
-    change.save(update_fields=["after"])
-    return True

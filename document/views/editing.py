@@ -1,6 +1,7 @@
 """Creates, edits and deletes a document."""
 
 import uuid
+from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
@@ -13,6 +14,7 @@ from document.queries.documents import get_document
 from document.queries.pages import pages_of
 from document.services.documents import DocumentValues, create_document, delete_document, update_document
 from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.base.forms import errors_on
 from familienarchiv.base.forms.picker import Picked
 
@@ -32,9 +34,10 @@ def create(request: UserRequest) -> HttpResponse:
 
 
 @curator_required
+@transaction.atomic
 def edit(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
-    document = get_document(document_id)
-    form = _form(request, DocumentValues.of(document))
+    document = get_document(document_id, for_update=request.method == "POST")
+    form = _form(request, DocumentValues.of(document), changed_by=last_editor(document_id))
     if form.is_valid():
         with errors_on(form):
             with transaction.atomic():
@@ -56,5 +59,6 @@ def delete(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
     return render(request, "document/catalogue/delete.html", context)
 
 
-def _form(request: UserRequest, values: DocumentValues) -> DocumentForm:
-    return DocumentForm(request.POST if request.method == "POST" else None, initial=dict(vars(values)))
+def _form(request: UserRequest, values: DocumentValues, **options: Any) -> DocumentForm:
+    data = request.POST if request.method == "POST" else None
+    return DocumentForm(data, initial=dict(vars(values)), **options)

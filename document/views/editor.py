@@ -4,12 +4,13 @@ import json
 import uuid
 
 from django.contrib import messages
-from django.http import HttpResponse, JsonResponse
+from django.db import transaction
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from document.forms.transcription import posted_blocks, posted_number
+from document.forms.transcription import TranscriptionForm, posted_number
 from document.models import Document
 from document.queries.documents import get_document
 from document.queries.pages import pages_of
@@ -18,38 +19,38 @@ from document.services.transcription import accept_transcription, restore_versio
 from document.transcript.blocks import Block, joined
 from document.views.reading import scan_context
 from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.account.queries.users import user_names
-from familienarchiv.base.errors import DomainError
+from familienarchiv.base.forms import errors_on
 from familienarchiv.base.responses import wants_json
-from person.mentions import mentioned_ids, without_mentions
+from person.mentions import mentioned_ids
 from person.queries.persons import mentioned_persons
 
 
 @curator_required
+@transaction.atomic
 def transcribe(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
-    if request.method != "POST":
-        document = get_document(document_id)
-        current = current_transcription(document)
-        return _editor(request, document, current.blocks, {"version": current.version})
-    blocks, version = posted_blocks(request.POST), posted_number(request.POST, "version")
-    try:
-        saved = save_blocks(actor=request.user, document_id=document_id, blocks=blocks, base_version=version)
-        if "accept" in request.POST:
-            accept_transcription(actor=request.user, document_id=document_id, base_version=saved.version)
-    except DomainError as error:
-        if error.code == "TRANSCRIPTION_CONFLICT":
-            conflict = _conflict(get_document(document_id))
-            if wants_json(request):
-                return JsonResponse({"code": error.code, **conflict}, status=409)
-            return _editor(request, get_document(document_id), blocks, conflict)
-        if wants_json(request):
-            raise
-        return _editor(
-            request, get_document(document_id), blocks, {"version": version, "message": error.message}
-        )
-    if wants_json(request):
-        return JsonResponse({"version": saved.version})
-    return redirect("document:detail", document_id)
+    document = get_document(document_id, for_update=request.method == "POST")
+    saved = current = current_transcription(document)
+    form = TranscriptionForm(
+        request.POST or None,
+        initial={"text": current.blocks},
+        number=current.version,
+        changed_by=last_editor(document_id),
+    )
+    if form.is_valid():
+        with errors_on(form):
+            blocks = form.cleaned_data["text"]
+            saved = save_blocks(
+                actor=request.user, document_id=document_id, blocks=blocks, base_version=current.version
+            )
+            if "accept" in request.POST:
+                accept_transcription(actor=request.user, document_id=document_id, base_version=saved.version)
+    if form.is_bound and wants_json(request):
+        return form.answer(saved.version)
+    if form.is_valid():
+        return redirect(document)
+    return _editor(request, document, form, unchecked=current.unchecked)
 
 
 @require_POST
@@ -80,20 +81,10 @@ def versions(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
     return render(request, "document/editor/versions.html", context)
 
 
-def _conflict(document: Document) -> dict[str, object]:
-    theirs = current_transcription(document)
-    name = user_names([theirs.author_id]).get(theirs.author_id) if theirs.author_id else None
-    message = (
-        _("%(name)s hat inzwischen eine andere Fassung gespeichert.") % {"name": name}
-        if name
-        else _("Inzwischen wurde eine andere Fassung gespeichert.")
-    )
-    return {"version": theirs.version, "message": message, "theirs": without_mentions(theirs.text)}
-
-
 def _editor(
-    request: UserRequest, document: Document, blocks: list[Block], state: dict[str, object]
+    request: UserRequest, document: Document, form: TranscriptionForm, *, unchecked: bool
 ) -> HttpResponse:
+    blocks = form["text"].value()
     persons = mentioned_persons(mentioned_ids(joined(blocks)))
     names = {
         str(pk): f"{person.display_name} ({person.life})" if person.life else person.display_name
@@ -101,10 +92,10 @@ def _editor(
     }
     context = {
         **scan_context(document.pk, pages_of([document.pk])[document.pk]),
-        **state,
+        "form": form,
         "title": document.title,
         "blocks": blocks or [Block("")],
-        "unchecked": current_transcription(document).unchecked,
+        "unchecked": unchecked,
         "names": json.dumps(names),
     }
     return render(request, "document/editor/page.html", context)

@@ -16,6 +16,7 @@ from document.queries.tags import all_tags, get_tag, tag_counts, tag_named
 from document.services import tags as services
 from document.services.tags import TagValues
 from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.forms import errors_on
 from familienarchiv.base.forms.picker import Picked
@@ -34,9 +35,12 @@ def tag_list(request: UserRequest) -> HttpResponse:
 
 
 @curator_required
+@transaction.atomic
 def edit(request: UserRequest, tag_id: uuid.UUID) -> HttpResponse:
-    tag = get_tag(tag_id)
-    form = TagForm(request.POST if request.method == "POST" else None, initial=dict(vars(TagValues.of(tag))))
+    tag = get_tag(tag_id, for_update=request.method == "POST")
+    form = TagForm(
+        request.POST or None, initial=dict(vars(TagValues.of(tag))), changed_by=last_editor(tag_id)
+    )
     if form.is_valid():
         with errors_on(form):
             services.update_tag(actor=request.user, tag_id=tag_id, values=TagValues(**form.cleaned_data))

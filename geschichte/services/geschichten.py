@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from document.queries.documents import require_documents
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
+from familienarchiv.account.services.sittings import record_in_run
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import check_fields, saving
 from familienarchiv.base.values import Values
@@ -15,7 +16,6 @@ from geschichte.models import Geschichte, GeschichteStatus, GeschichteType, Read
 from geschichte.models.geschichte import MAX_TITLE_LENGTH
 from geschichte.queries.geschichten import locked_geschichte
 from geschichte.services.books import discard_books
-from geschichte.services.history import record_in_run
 from person.queries.persons import require_persons
 
 

@@ -11,12 +11,12 @@ from document.models import Document
 from document.queries.documents import get_document
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
+from familienarchiv.account.services.sittings import record_in_run
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import check_fields
 from familienarchiv.base.values import Values
 from geschichte.models import Geschichte, JourneyItem, ReadingPlace
 from geschichte.queries.geschichten import get_item, locked_geschichte
-from geschichte.services.history import record_in_run
 
 MAX_ITEMS = 1000
 

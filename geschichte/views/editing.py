@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 
 from document.queries.pages import first_pages
 from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.base.forms import errors_on
 from familienarchiv.base.forms.picker import Picked
 from familienarchiv.base.responses import wants_json
@@ -21,7 +22,6 @@ from geschichte.queries.geschichten import get_geschichte, locked_geschichte
 from geschichte.services import geschichten
 from geschichte.services.geschichten import GeschichteValues
 from geschichte.services.items import ItemValues, append_item
-from geschichte.views.saving import Guard, version_of
 
 
 @curator_required
@@ -45,26 +45,29 @@ def create(request: UserRequest) -> HttpResponse:
 
 
 @curator_required
+@transaction.atomic
 def edit(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
-    geschichte = get_geschichte(request.user, geschichte_id)
-    initial = vars(GeschichteValues.of(geschichte)) | {
-        "version": version_of(geschichte.title, geschichte.body)
-    }
-    form = GeschichteForm(
-        request.POST or None, initial=initial, journey=geschichte.is_journey, saves_itself=wants_json(request)
+    geschichte = (
+        locked_geschichte(geschichte_id) if request.POST else get_geschichte(request.user, geschichte_id)
     )
-    guard = Guard(form)
+    stored = GeschichteValues.of(geschichte)
+    form = GeschichteForm(
+        request.POST or None,
+        initial=vars(stored),
+        changed_by=last_editor(geschichte_id),
+        journey=geschichte.is_journey,
+        saves_itself=wants_json(request),
+    )
     if form.is_valid():
-        typed = {name: value for name, value in form.cleaned_data.items() if name != "version"}
-        with errors_on(form), transaction.atomic():
-            stored = GeschichteValues.of(locked_geschichte(geschichte_id))
-            values = replace(stored, **typed)
-            guard.check(stored=(stored.title, stored.body), typed=(values.title, values.body))
+        with errors_on(form):
             geschichten.update_geschichte(
-                actor=request.user, geschichte_id=geschichte_id, values=values, typing=wants_json(request)
+                actor=request.user,
+                geschichte_id=geschichte_id,
+                values=replace(stored, **form.cleaned_data),
+                typing=wants_json(request),
             )
     if form.is_bound and wants_json(request):
-        return guard.answer()
+        return form.answer()
     if form.is_valid():
         messages.success(request, _("Gespeichert."))
         return redirect("geschichte:edit", geschichte_id)
@@ -72,7 +75,7 @@ def edit(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
     # Says under the fields whom each mention means.
     names = {str(pk): person.display_name for pk, person in contents.found.persons.items()}
     form.fields["body"].widget.attrs["data-names"] = json.dumps(names)
-    context = {"geschichte": geschichte, "form": form, "theirs": guard.theirs}
+    context = {"geschichte": geschichte, "form": form}
     if geschichte.is_journey:
         context |= {"rows": _rows(contents), "add_form": AddLettersForm()}
     return render(request, "geschichte/edit/page.html", context)
@@ -84,10 +87,7 @@ def _rows(contents: Contents) -> list[dict[str, object]]:
         {
             "station": station,
             "page": station.document and pages.get(station.document.id),
-            "form": NoteForm(
-                initial={"note": station.item.note, "version": version_of(station.item.note)},
-                auto_id=f"%s-{station.item.pk}",
-            ),
+            "form": NoteForm(initial={"note": station.item.note}, auto_id=f"%s-{station.item.pk}"),
         }
         for station in contents.stations
     ]

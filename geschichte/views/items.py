@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.base.forms import errors_on
 from familienarchiv.base.responses import wants_json
 from geschichte.forms import AddLettersForm, NoteForm
@@ -19,7 +20,6 @@ from geschichte.queries.geschichten import get_geschichte, get_item, locked_gesc
 from geschichte.queries.texts import text_html
 from geschichte.services import items
 from geschichte.services.items import ItemValues
-from geschichte.views.saving import Guard, version_of
 
 
 def _to_editor(geschichte_id: uuid.UUID, item_id: uuid.UUID | None = None) -> HttpResponse:
@@ -76,29 +76,29 @@ def add_bridge(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
 
 
 @curator_required
+@transaction.atomic
 def edit_note(request: UserRequest, geschichte_id: uuid.UUID, item_id: uuid.UUID) -> HttpResponse:
-    geschichte = get_geschichte(request.user, geschichte_id)
+    geschichte = (
+        locked_geschichte(geschichte_id) if request.POST else get_geschichte(request.user, geschichte_id)
+    )
     item = get_item(geschichte, item_id)
-    form = NoteForm(request.POST or None, initial={"note": item.note, "version": version_of(item.note)})
-    guard = Guard(form)
+    form = NoteForm(request.POST or None, initial={"note": item.note}, changed_by=last_editor(item_id))
     if form.is_valid():
-        with errors_on(form), transaction.atomic():
-            stored = ItemValues.of(get_item(locked_geschichte(geschichte_id), item_id))
-            values = replace(stored, note=form.cleaned_data["note"])
-            guard.check(stored=(stored.note,), typed=(values.note,))
+        with errors_on(form):
             items.update_item(
                 actor=request.user,
                 geschichte_id=geschichte_id,
                 item_id=item_id,
-                values=values,
+                values=replace(ItemValues.of(item), note=form.cleaned_data["note"]),
                 typing=wants_json(request),
             )
     if form.is_bound and wants_json(request):
-        return guard.answer()
+        return form.answer()
     if form.is_valid():
         return _to_editor(geschichte_id, item_id)
-    context = {"geschichte": geschichte, "item": item, "form": form, "theirs": guard.theirs}
-    return render(request, "geschichte/edit/note.html", context)
+    return render(
+        request, "geschichte/edit/note.html", {"geschichte": geschichte, "item": item, "form": form}
+    )
 
 
 @require_POST

@@ -3,14 +3,14 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from familienarchiv.base.forms import Form, PickerField
+from familienarchiv.base.forms import Form, GuardedForm, PickerField
 from person.forms.fields import LinesField, date_field, name_field
 from person.models import Sex
 from person.queries.search import PERSONS
 from person.services.persons import PersonValues
 
 
-class PersonForm(Form):
+class PersonForm(GuardedForm):
     title = name_field(_("Titel"))
     first_name = name_field(_("Vornamen"))
     last_name = name_field(_("Nachname"))
@@ -29,10 +29,9 @@ class PersonForm(Form):
         required=False,
     )
 
-    def __init__(self, data: Any, values: PersonValues) -> None:
-        super().__init__(
-            data, initial=vars(values) | {"birth_date": values.birth, "death_date": values.death}
-        )
+    def __init__(self, data: Any, values: PersonValues, **options: Any) -> None:
+        dates = {"birth_date": values.birth, "death_date": values.death}
+        super().__init__(data, initial=vars(values) | dates, **options)
 
     def values(self) -> PersonValues:
         typed = dict(self.cleaned_data)

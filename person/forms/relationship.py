@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.forms import ArchiveDateField, Form, PickerField
+from familienarchiv.base.forms.guard import Guard
 from person.forms.fields import LinesField, date_field, name_field
 from person.models import ParentKind, RelationType, Sex
 from person.queries.family import Family
@@ -33,9 +34,9 @@ class RelationshipForm(Form):
     to_date = date_field(_("Ende"), explained=False)
     notes = LinesField(label=_("Notizen"), rows=2)
 
-    def __init__(self, data: Any, *, slot: str, initial: dict[str, Any]) -> None:
+    def __init__(self, data: Any, *, slot: str, initial: dict[str, Any], **options: Any) -> None:
         # Several of these forms may be open on one page.
-        super().__init__(data, initial=initial, auto_id=f"{slot}-%s")
+        super().__init__(data, initial=initial, auto_id=f"{slot}-%s", **options)
         if initial.get("role") == Role.SPOUSE:
             self.fields["from_date"].label = _("Hochzeit")
             self.fields["to_date"].label = _("Ende der Ehe")
@@ -65,6 +66,10 @@ class RelationshipForm(Form):
             until=typed["to_date"],
             notes=typed["notes"],
         )
+
+
+class StoredRelationshipForm(RelationshipForm, Guard):
+    """Edits a relationship."""
 
 
 class RelativeForm(RelationshipForm):

@@ -3,12 +3,14 @@
 import uuid
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from familienarchiv.account.access import UserRequest, any_role_may_post, curator_required
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.account.services.users import set_own_person
 from familienarchiv.base.forms import errors_on
 from person.forms.person import PersonForm
@@ -39,13 +41,17 @@ def person_create(request: UserRequest) -> HttpResponse:
 
 
 @curator_required
+@transaction.atomic
 def person_edit(request: UserRequest, person_id: uuid.UUID) -> HttpResponse:
-    person = Person.objects.filter(pk=person_id).first()
-    if person is None and request.POST:
-        # Deleted or merged meanwhile: the service says so beside what was typed.
-        form = PersonForm(request.POST, PersonValues())
+    if not request.POST:
+        person: Person | None = get_person(person_id)
     else:
-        form = PersonForm(request.POST or None, PersonValues.of(person or get_person(person_id)))
+        person = Person.objects.select_for_update().filter(pk=person_id).first()
+    if person:
+        form = PersonForm(request.POST or None, PersonValues.of(person), changed_by=last_editor(person_id))
+    else:
+        # Deleted or merged meanwhile: the service says so beside what was typed.
+        form = PersonForm(PersonForm.without_version(request.POST), PersonValues())
     if form.is_valid():
         with errors_on(form):
             saved = update_person(actor=request.user, person_id=person_id, values=form.values())

@@ -4,21 +4,23 @@ import uuid
 from typing import Any
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django_htmx.http import reswap, retarget
 
 from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.base.forms import errors_on
-from person.forms.relationship import RelationshipForm, RelativeForm
+from person.forms.relationship import RelativeForm, StoredRelationshipForm
 from person.models import Relationship
 from person.queries.family import family_of
 from person.queries.persons import PersonRef, get_person
 from person.queries.relationships import get_relationship
 from person.roles import other_end, role_in
 from person.services.persons import PersonValues
-from person.services.relationships import delete_relationship, update_relationship
+from person.services.relationships import delete_relationship, lock_relationships, update_relationship
 from person.services.relatives import add_relative
 from person.views.editing import unconfirmed_duplicates
 from person.views.family import ADDITIONS, family_groups, slot_of
@@ -58,7 +60,10 @@ def relationship_create(request: UserRequest, person_id: uuid.UUID) -> HttpRespo
 
 
 @curator_required
+@transaction.atomic
 def relationship_edit(request: UserRequest, person_id: uuid.UUID, relationship_id: uuid.UUID) -> HttpResponse:
+    if request.method == "POST":
+        lock_relationships()
     person = PersonRef.of(get_person(person_id))
     edge = get_relationship(person.id, relationship_id)
     initial = {
@@ -69,7 +74,9 @@ def relationship_edit(request: UserRequest, person_id: uuid.UUID, relationship_i
         "to_date": edge.until,
         "notes": edge.notes,
     }
-    form = RelationshipForm(request.POST or None, slot=f"edge-{edge.pk}", initial=initial)
+    form = StoredRelationshipForm(
+        request.POST or None, slot=f"edge-{edge.pk}", initial=initial, changed_by=last_editor(edge.pk)
+    )
     if form.is_valid():
         with errors_on(form):
             update_relationship(

@@ -1,10 +1,11 @@
-// Saves a form while it is typed in, and keeps a copy in the browser until the server has it.
+// Saves a form while it is typed in. Until the server has it, it is a draft like any other form's.
 //
-// The form holds <input type="hidden" name="version"> and includes base/autosave.html, which has the words.
+// The form is guarded (base/forms/guard.py) and includes base/autosave.html, which has the words.
 // Its action gets the form's data with `Accept: application/json`, and answers
-//   200 { version }                       saved; the rest of the answer goes to `onSaved`
-//   409 { version, message, theirs }      someone else saved first; `theirs` is their text, to show
-//   else { message }                      refused
+//   200 { version }                           saved; the rest of the answer goes to `onSaved`
+//   409 { version, message, fields, theirs }  someone else saved these fields first; `theirs` is their text
+//   else { message }                          refused
+import { Draft } from "./draft.js";
 import { send } from "./http.js";
 
 const PAUSE = 1200;
@@ -13,20 +14,17 @@ const RETRY = 5000;
 const TIMEOUT = 30_000;
 
 export class Autosave {
-  #saved;
+  #draft;
   #timer;
   #unsavedSince = null;
   #queue = Promise.resolve();
-  #theirVersion = null;
-  #lastCopy = null;
+  #conflict = null;
 
-  /** `restore(data)` puts a FormData back into the form; the default suits forms with fixed fields. */
-  constructor(form, { restore = (data) => fill(form, data), onSaved = () => {} } = {}) {
-    Object.assign(this, { form, restore, onSaved });
+  /** `restore` is the draft's. */
+  constructor(form, { restore, onSaved = () => {} } = {}) {
+    Object.assign(this, { form, onSaved });
     this.box = form.querySelector("[data-autosave]");
-    this.version = form.elements.version;
-    this.key = `autosave ${this.box.dataset.autosave} ${form.getAttribute("action") || location.pathname}`;
-    this.#saved = this.#content();
+    this.#draft = new Draft(form, restore);
 
     form.addEventListener("input", () => this.changed());
     form.addEventListener("change", () => this.changed());
@@ -35,17 +33,18 @@ export class Autosave {
     for (const name of ["online", "focus"]) addEventListener(name, () => this.save());
     document.addEventListener("visibilitychange", () => this.save());
     addEventListener("beforeunload", (event) => this.unsaved && event.preventDefault());
-    this.#recover();
+    this.box.querySelector("[data-recovered]").hidden = !this.#draft.recover();
+    this.changed();
   }
 
   get unsaved() {
-    return this.#content() !== this.#saved;
+    return this.#draft.unsaved;
   }
 
   /** Call it after a script has changed the form. */
   changed() {
-    this.#keepCopy();
-    if (this.#theirVersion !== null) return;
+    this.#draft.keep();
+    if (this.#conflict) return;
     if (!this.unsaved) return this.#unsavedSince && this.save();
     if (!this.box.querySelector("[data-trouble]:not([hidden])")) this.#say("saving");
     this.#unsavedSince ??= Date.now();
@@ -58,26 +57,26 @@ export class Autosave {
     return this.#queue;
   }
 
-  async #send() {
+  async #send(decisions = {}) {
     clearTimeout(this.#timer);
-    if (this.#theirVersion !== null) return false;
+    if (this.#conflict) return false;
     const wasWaiting = this.#unsavedSince;
     this.#unsavedSince = null;
     if (!this.unsaved) {
       if (wasWaiting) this.#say("saved");
       return true;
     }
-    const content = this.#content();
+    const sent = this.#draft.snapshot();
     const body = new FormData(this.form);
     body.delete("csrfmiddlewaretoken");
+    for (const [name, side] of Object.entries(decisions)) body.set(name, side);
     const url = this.form.getAttribute("action") || location.href;
     const response = await send(url, { body, signal: AbortSignal.timeout(TIMEOUT) }).catch(() => null);
     const answer = await response?.json().catch(() => null);
 
     if (response?.ok && answer) {
-      this.#saved = content;
-      this.version.value = answer.version;
-      this.#keepCopy();
+      this.#draft.version.value = answer.version;
+      this.#draft.savedAs(sent);
       this.onSaved(answer);
       if (this.unsaved) return this.#send();
       this.#say("saved");
@@ -96,8 +95,8 @@ export class Autosave {
     if (kind !== "refused") this.#saveIn(RETRY);
   }
 
-  #showConflict({ version, message, theirs }) {
-    this.#theirVersion = version;
+  #showConflict({ version, message, fields, theirs }) {
+    this.#conflict = { version, fields };
     this.#say("unsaved", "conflict");
     this.box.querySelector("[data-conflict-message]").textContent = message;
     this.box.querySelector("[data-theirs]").textContent = theirs;
@@ -105,15 +104,22 @@ export class Autosave {
   }
 
   #keepMine() {
-    this.version.value = this.#theirVersion;
-    this.#theirVersion = this.#saved = null;
+    this.#draft.version.value = this.#conflict.version;
+    this.#draft.markUnsaved(this.#conflict.fields);
+    this.#conflict = null;
     this.save();
   }
 
-  #keepTheirs() {
-    this.#saved = this.#content();
-    this.#keepCopy();
-    location.reload();
+  /** What was typed into the other fields is saved all the same. Should that fail, the conflict comes again. */
+  async #keepTheirs() {
+    const { version, fields } = this.#conflict;
+    const decisions = Object.fromEntries([["version", version], ...fields.map((name) => [`keep-${name}`, "theirs"])]);
+    this.#draft.markUnsaved(fields);
+    this.#conflict = null;
+    this.form.inert = true;
+    this.#queue = this.#queue.then(() => this.#send(decisions));
+    if (await this.#queue) return location.reload();
+    this.form.inert = false;
   }
 
   #say(status, trouble = null) {
@@ -126,60 +132,5 @@ export class Autosave {
   #saveIn(milliseconds) {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.save(), Math.max(milliseconds, 0));
-  }
-
-  #content() {
-    const ignored = ["csrfmiddlewaretoken", "version"];
-    const entries = [...new FormData(this.form)];
-    return JSON.stringify(entries.filter(([name, value]) => typeof value === "string" && !ignored.includes(name)));
-  }
-
-  /** What a picker has chosen has no field on the page until it is saved, so the copy holds its rows. */
-  #picks() {
-    return [...this.form.querySelectorAll(".picker-chosen")];
-  }
-
-  #keepCopy() {
-    try {
-      if (this.unsaved) {
-        const picks = this.#picks().map((list) => list.innerHTML);
-        this.#lastCopy = JSON.stringify({ version: this.version.value, content: this.#content(), picks });
-        localStorage.setItem(this.key, this.#lastCopy);
-      } else if (localStorage.getItem(this.key) === this.#lastCopy) {
-        // Any other copy is another window's.
-        localStorage.removeItem(this.key);
-      }
-    } catch {
-      // Storage is full or forbidden. Leaving the page still asks first.
-    }
-  }
-
-  #recover() {
-    try {
-      this.#lastCopy = localStorage.getItem(this.key);
-    } catch {
-      return;
-    }
-    const copy = JSON.parse(this.#lastCopy);
-    if (copy && copy.content !== this.#saved) {
-      const data = new FormData();
-      for (const [name, value] of JSON.parse(copy.content)) data.append(name, value);
-      this.#picks().forEach((list, index) => (list.innerHTML = copy.picks?.[index] ?? list.innerHTML));
-      this.restore(data);
-      // With the version that it was typed on, so that it cannot overwrite what was saved since.
-      this.version.value = copy.version;
-      this.box.querySelector("[data-recovered]").hidden = false;
-    }
-    this.changed();
-  }
-}
-
-function fill(form, data) {
-  for (const field of form.elements) {
-    if (!field.name || ["csrfmiddlewaretoken", "version"].includes(field.name) || field.matches("button, [type=file]")) continue;
-    if (field.matches("[type=checkbox], [type=radio]")) field.checked = data.getAll(field.name).includes(field.value);
-    else if (data.has(field.name)) field.value = data.get(field.name);
-    // Lets mentions.js show a restored text in its friendly form.
-    field.dispatchEvent(new Event("restored"));
   }
 }

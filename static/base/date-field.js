@@ -34,3 +34,10 @@ document.addEventListener("input", ({ target }) => {
   const field = target.closest?.(".date-field");
   if (field && target.type !== "checkbox") understand(field, { follow: target.type === "text" });
 });
+
+document.addEventListener("restored", ({ target }) => {
+  const field = target.closest(".date-field");
+  if (!field) return;
+  // The select and what it followed are restored together, in a moment.
+  setTimeout(() => understand(field, { follow: field.querySelector("select")?.value === field.querySelector("[data-followed]")?.value }));
+});

@@ -2,6 +2,7 @@
 import "./date-field.js";
 import "./picker.js";
 import "./sending.js";
+import "./drafts.js";
 import { csrfToken, hideFailure, showFailure } from "./http.js";
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {

@@ -168,11 +168,11 @@ def test_a_save_never_overwrites_text_that_the_writer_has_not_seen(curator, as_c
             as_curator.post(url, form | {"body": "Ihres", "person_ids_q": "An"}, **AS_JSON).status_code == 200
         )
     conflict = as_curator.post(url, form | {"body": "Meins"}, **AS_JSON)
-    assert (conflict.status_code, conflict.json()["theirs"]) == (409, "Wie es war\n\nIhres")
+    assert (conflict.status_code, conflict.json()["theirs"]) == (409, "Ihres")
     page = html(as_curator.post(url, form | {"body": "Meins"}))
-    assert (page.textarea.text.strip(), text_of(page.select_one(".warning .prose"))) == (
+    assert (page.textarea.text.strip(), text_of(page.select_one(".conflicts .card"))) == (
         "Meins",
-        "Wie es war Ihres",
+        "Ihres",
     )
     as_curator.post(url, form | {"body": "Meins", "version": page.select_one("[name=version]")["value"]})
     assert Geschichte.objects.get().body == "Meins"

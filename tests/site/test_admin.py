@@ -13,7 +13,7 @@ from geschichte.models import Geschichte, JourneyItem
 from person.models import Person, Relationship
 from tests.factories import PASSWORD, make_document, make_person, relate
 from tests.site.test_restore import Family, everything, picture
-from tests.support import count_queries, html, text_of
+from tests.support import count_queries, form_data, html, text_of
 from timeline.models import TimelineEvent
 from timeline.services.events import EventValues, create_event
 
@@ -30,15 +30,7 @@ def url(model, page, *args):
 def submit(client, target, **typed):
     """Sends the add form of a model, or the change form of a record, as a browser would."""
     path = url(target, "change", target.pk) if isinstance(target, models.Model) else url(target, "add")
-    form = html(client.get(path)).select_one("#content-main form")
-    data = {
-        area["name"]: area.text.removeprefix("\n").replace("\n", "\r\n") for area in form.select("textarea")
-    }
-    data |= {box["name"]: [o["value"] for o in box.select("[selected]")] for box in form.select("select")}
-    for field in form.select("input[name]:not([type=submit])"):
-        if field["type"] != "checkbox" or field.has_attr("checked"):
-            data[field["name"]] = field.get("value", "on" if field["type"] == "checkbox" else "")
-    return client.post(path, data | typed)
+    return client.post(path, form_data(html(client.get(path)).select_one("#content-main form")) | typed)
 
 
 def errors(response):

@@ -4,6 +4,7 @@ import uuid
 from contextlib import suppress
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -13,6 +14,7 @@ from django.views.decorators.http import require_POST
 
 from document.queries.documents import document_refs
 from familienarchiv.account.access import UserRequest, curator_required
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.account.queries.users import user_names
 from familienarchiv.base.dates import UNKNOWN, read_date
 from familienarchiv.base.errors import DomainError
@@ -51,11 +53,12 @@ def create(request: UserRequest) -> HttpResponse:
 
 
 @curator_required
+@transaction.atomic
 def edit(request: UserRequest, event_id: str) -> HttpResponse:
     if is_derived_id(event_id):
         return redirect(_source_url(event_id))
     try:
-        event = get_event(event_id)
+        event = get_event(event_id, for_update=request.method == "POST")
     except DomainError:
         if request.method != "POST":
             raise
@@ -63,29 +66,23 @@ def edit(request: UserRequest, event_id: str) -> HttpResponse:
             request,
             _("Jemand hat dieses Ereignis inzwischen gelöscht. Du kannst deine Fassung neu eintragen."),
         )
-        return render(request, "timeline/event_form.html", {"form": EventForm(request.POST)})
+        as_new = EventForm.without_version(request.POST)
+        return render(request, "timeline/event_form.html", {"form": EventForm(as_new)})
     form = EventForm(
-        request.POST or None, initial=EventForm.initial_from(EventValues.of(event), event.version)
+        request.POST or None,
+        initial=EventForm.initial_from(EventValues.of(event)),
+        number=event.version,
+        changed_by=last_editor(event.pk),
     )
     if form.is_valid():
         with errors_on(form):
-            version = form.cleaned_data["version"] or 0
+            version = form.seen.number or 0
             services.update_event(
                 actor=request.user, event_id=event.pk, version=version, values=form.values()
             )
             messages.success(request, _("Die Änderungen sind gespeichert."))
             return redirect(event)
-    context: dict[str, object] = {"form": form, "event": event}
-    if form.has_error("__all__", "TIMELINE_EVENT_CONFLICT"):
-        # Having seen both versions, the editor may save theirs over the other.
-        event.refresh_from_db()
-        form.data = request.POST.copy()
-        form.data["version"] = str(event.version)
-        context |= {
-            "theirs": event_entry(event.pk),
-            "their_name": user_names([event.updated_by]).get(event.updated_by),
-        }
-    return render(request, "timeline/event_form.html", context)
+    return render(request, "timeline/event_form.html", {"form": form, "event": event})
 
 
 @curator_required

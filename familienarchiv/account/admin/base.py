@@ -71,6 +71,7 @@ class ServiceAdmin(ArchiveAdmin[M]):
 
     values_class: ClassVar[type[Values]]
     form = ServiceForm
+    change_form_template = "admin/guarded_form.html"
 
     @abstractmethod
     def create(self, actor: User, values: Any, form: ServiceForm) -> M: ...
@@ -80,6 +81,17 @@ class ServiceAdmin(ArchiveAdmin[M]):
 
     @abstractmethod
     def delete(self, actor: User, record: M) -> None: ...
+
+    def lock(self, record: M) -> None:
+        """Nobody else may save between the form's reading and its writing."""
+        self.model._base_manager.select_for_update(no_key=True).filter(pk=record.pk).exists()
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> M | None:
+        record = super().get_object(request, object_id, from_field)
+        if record is None or request.method != "POST":
+            return record
+        self.lock(record)
+        return super().get_object(request, object_id, from_field)
 
     def get_form(
         self, request: HttpRequest, obj: M | None = None, change: bool = False, **kwargs: Any

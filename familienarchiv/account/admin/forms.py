@@ -4,22 +4,27 @@ from typing import Any, ClassVar
 from django import forms
 from django.db import models, transaction
 
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.forms import errors_on
+from familienarchiv.base.forms.guard import Guard
 from familienarchiv.base.models import DateBlock
 
 
-class ServiceForm(forms.ModelForm):  # type: ignore[type-arg]
+class ServiceForm(Guard, forms.ModelForm):  # type: ignore[type-arg]
     """Hands its data to a service while it is being cleaned, so that a broken rule is a form error.
 
-    The admin has opened a transaction by then. The form itself never writes.
+    Cleaning therefore writes. The admin has opened a transaction and locked the record by then.
     """
 
     write: ClassVar[Callable[["ServiceForm"], models.Model]]
+    version_name = "seen_version"
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.is_new = self.instance._state.adding
+        if not self.is_new:
+            self.changed_by = last_editor(self.instance.pk)
         for name in DateBlock.of(self._meta.model):
             self.initial[name] = None if self.is_new else getattr(self.instance, name)
         for field in self.fields.values():

@@ -10,7 +10,7 @@ from django_stubs_ext import StrOrPromise
 
 from familienarchiv.account.mail import mail_is_configured
 from familienarchiv.account.services.invitations import InvitationValues
-from familienarchiv.base.forms import Form, PickerField
+from familienarchiv.base.forms import Form, GuardedForm, PickerField
 
 _ROLES = {
     "reader": _("Lesen: sieht alles, was veröffentlicht ist"),
@@ -24,7 +24,7 @@ def _person_field(label: StrOrPromise, help_text: StrOrPromise) -> PickerField:
     return PickerField(import_string("person.queries.search.PERSONS"), label=label, help_text=help_text)
 
 
-class ProfileForm(Form):
+class ProfileForm(GuardedForm):
     name = forms.CharField(label=_("Dein Name"), help_text=_("So sieht dich die Familie."), required=False)
     person_id = _person_field(
         _("Das bin ich im Archiv"), _("Dann zeigt dir das Archiv, wie du mit jemandem verwandt bist.")
@@ -46,7 +46,7 @@ class _OthersProfileForm(Form):
     language = ProfileForm.base_fields["language"]
 
 
-class UserForm(_OthersProfileForm):
+class UserForm(_OthersProfileForm, GuardedForm):
     username = forms.CharField(label=_("Benutzername"))
     is_active = forms.BooleanField(
         label=_("Darf sich anmelden"),

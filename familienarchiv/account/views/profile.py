@@ -1,5 +1,6 @@
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import translation
@@ -8,14 +9,17 @@ from django.utils.translation import gettext as _
 from familienarchiv.account.access import UserRequest, any_role_may_post
 from familienarchiv.account.forms.accounts import ProfileForm
 from familienarchiv.account.forms.login import ChangePasswordForm
+from familienarchiv.account.queries.users import get_user
 from familienarchiv.account.services import passwords
 from familienarchiv.account.services.users import ProfileValues, update_profile
 from familienarchiv.base.forms import errors_on
 
 
 @any_role_may_post
+@transaction.atomic
 def profile(request: UserRequest) -> HttpResponse:
-    form = ProfileForm(request.POST or None, initial=vars(ProfileValues.of(request.user)))
+    stored = get_user(request.user.pk, for_update=True) if request.POST else request.user
+    form = ProfileForm(request.POST or None, initial=vars(ProfileValues.of(stored)))
     if form.is_valid():
         with errors_on(form):
             user = update_profile(user=request.user, values=ProfileValues(**form.cleaned_data))

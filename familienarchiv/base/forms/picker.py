@@ -102,6 +102,9 @@ class PickerField(forms.Field):
     def has_changed(self, initial: Any, data: Any) -> bool:
         return Picked.of(initial) != Picked.of(data)
 
+    def in_words(self, value: Any) -> str:
+        return ", ".join(option.label for option in self.source.by_ids(Picked.of(value).ids))
+
     def clean(self, value: Any) -> tuple[uuid.UUID, ...] | uuid.UUID | None:
         picked = Picked.of(value)
         if picked.query:
