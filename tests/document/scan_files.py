@@ -1,6 +1,7 @@
 """Small scans and layout files, made on the spot."""
 
 import io
+import struct
 
 import pillow_heif
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -37,6 +38,38 @@ def saved(image, kind="PNG", **options):
     file = io.BytesIO()
     image.save(file, kind, **options)
     return file.getvalue()
+
+
+def tiff(*frames, order="<"):
+    """Each frame is (width, height, samples, tags), uncompressed, with its description before its samples.
+
+    `samples` is a list of planes where they are separate. A float among the tags is a resolution.
+    """
+    out = bytearray({"<": b"II*\0", ">": b"MM\0*"}[order] + struct.pack(order + "I", 8))
+    for number, (width, height, samples, tags) in enumerate(frames, 1):
+        planes = samples if isinstance(samples, list) else [samples]
+        start = len(out) + 1024
+        offsets = tuple(start + index * len(planes[0]) for index in range(len(planes)))
+        tags = {256: width, 257: height, 258: 8, 262: 1, 273: offsets, 279: tuple(map(len, planes)), **tags}
+        table, beside = struct.pack(order + "H", len(tags)), b""
+        for tag, value in sorted(tags.items()):
+            values = value if isinstance(value, tuple) else (value,)
+            if isinstance(value, float):
+                kind, packed = 5, struct.pack(order + "II", int(value), 1)
+            else:
+                kind, code = (4, "I") if tag in (254, 273, 279) else (3, "H")
+                packed = struct.pack(f"{order}{len(values)}{code}", *values)
+            if len(packed) > 4:
+                packed, beside = struct.pack(order + "I", len(out) + 512 + len(beside)), beside + packed
+            table += struct.pack(order + "HHI4s", tag, kind, len(values), packed)
+        content = b"".join(planes)
+        table += struct.pack(order + "I", start + len(content) if number < len(frames) else 0)
+        out += table.ljust(512, b"\0") + beside.ljust(512, b"\0") + content
+    return bytes(out)
+
+
+def grey_frame(image, tags=None):
+    return (*image.size, image.convert("L").tobytes(), tags or {})
 
 
 def upload(name, content):
