@@ -3,16 +3,23 @@
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
-from document.services import jobs, previews, recognition
+from document.services import jobs, previews, recognition, stalled
 
 _RETRY = RetryStrategy(max_attempts=3, wait=10)
+_PAGES_A_JOB = 10
 
 
 @app.task(name=jobs.MAKE_PREVIEWS, queue="previews", retry=_RETRY)
 def make_previews(scan_id: str) -> None:
-    previews.make_previews(scan_id=scan_id)
+    previews.make_previews(scan_id=scan_id, at_most=_PAGES_A_JOB)
 
 
 @app.task(name=jobs.RECOGNISE_TEXT, queue="recognition", retry=_RETRY)
 def recognise_text(recognition_id: str) -> None:
     recognition.run_recognition(recognition_id=recognition_id)
+
+
+@app.periodic(cron="* * * * *")
+@app.task(name=jobs.RESUME_STALLED_WORK, queue="previews", queueing_lock=jobs.RESUME_STALLED_WORK)
+def resume_stalled_work(timestamp: int) -> None:
+    stalled.resume_stalled_work()

@@ -2,8 +2,11 @@
 
 import hashlib
 import io
+import logging
 import uuid
-from collections import Counter
+from collections import Counter, defaultdict
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import IO, Protocol
 
@@ -13,16 +16,19 @@ from django.utils.translation import gettext as _
 
 from document.catalogue.signatures import Signatures
 from document.models import Document, Scan
+from document.queries.documents import get_document
 from document.scanning.limits import MAX_MEGABYTES, Fault, ScanError, media_type
-from document.services.scans import add_scan
+from document.services.mending import damaged_scans, mend_original, titles_of
+from document.services.scans import CheckedScan, attach, checked_scan, store_original
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
 from familienarchiv.base.archives import MB, Archive, is_clutter
 from familienarchiv.base.errors import DomainError
-from familienarchiv.base.locks import lock
 from familienarchiv.base.report import Progress, no_progress
 from familienarchiv.base.tables.preview import SheetReport
 from familienarchiv.base.text import natural_key
+
+logger = logging.getLogger(__name__)
 
 MAX_ZIP_BYTES = 4096 * MB
 
@@ -59,40 +65,130 @@ def import_scans(
     return import_scan_files(actor=actor, files=files, name=file_name, dry_run=dry_run, progress=progress)
 
 
-@transaction.atomic
 def import_scan_files(
     *, actor: User | None, files: Files, name: str, dry_run: bool = False, progress: Progress = no_progress
 ) -> SheetReport:
-    """A file that fits no document or is no scan is reported, and the others go through."""
-    if not dry_run:
-        lock("scans")
+    """Commits letter by letter, and is safe to repeat.
+
+    A file that fits no document or is no scan is reported, and the others go through. The intact copy of
+    a damaged original mends it, whatever its name.
+    """
     report = SheetReport(Counter(scans=0), Counter(documents=0))
-    documents = dict(Document.objects.exclude(signature="").values_list("signature", "pk"))
-    signatures, known, touched = Signatures(documents), _known_scans(), set()
-    stems = {path: str(PurePosixPath(path).with_suffix("")) for path in files.sizes}
-    report.preview.row_count = len(stems)
-    for done, path in enumerate(sorted(stems, key=lambda path: (natural_key(stems[path]), path))):
-        progress(done, len(stems))
-        shown = path.encode(errors="replace").decode()
-        try:
-            signature = _only(signatures.in_path(stems[path]))
-            content = _content(files, path)
-            key = (documents[signature], hashlib.sha256(content).hexdigest())
-            if key in known:
-                continue
-            if not dry_run:
-                add_scan(actor=actor, document_id=key[0], file=File(io.BytesIO(content), path))
-        except DomainError as error:
-            report.warn(shown, error.message)
-            continue
-        known.add(key)
-        touched.add(signature)
-        report.created["scans"] += 1
-        report.show({_("Datei"): shown, _("Signatur"): signature})
-    report.updated["documents"] = len(touched)
-    if not dry_run:
-        history.record_import(actor, name, report)
+    report.preview.row_count = len(files.sizes)
+    try:
+        _Import(actor, files, report, dry_run, progress).run()
+    except OSError as error:
+        logger.exception("The storage failed during an import of scans")
+        raise ScanError(Fault.STORAGE) from error
+    finally:
+        if not dry_run:
+            history.record_import(actor, name, report)
+    report.warnings.sort(key=lambda warning: natural_key(_stem(warning.where)))
     return report
+
+
+@dataclass
+class _Import:
+    actor: User | None
+    files: Files
+    report: SheetReport
+    dry_run: bool
+    progress: Progress
+    done: int = 0
+    #: Checksums whose stored original has been looked at.
+    verified: set[str] = field(default_factory=set)
+
+    def run(self) -> None:
+        documents = dict(Document.objects.exclude(signature="").values_list("signature", "pk"))
+        signatures, known = Signatures(documents), _known_scans()
+        sizes = set(Scan.objects.values_list("size", flat=True))
+        letters: defaultdict[str, list[str]] = defaultdict(list)
+        for path in sorted(self.files.sizes, key=lambda path: (natural_key(_stem(path)), path)):
+            try:
+                letters[_only(signatures.in_path(_stem(path)))].append(path)
+            except DomainError as refusal:
+                self._advance()
+                if not (self.files.sizes[path] in sizes and self._stray_mends(path)):
+                    self._warn(path, refusal.message)
+        for signature, paths in letters.items():
+            self._import_letter(signature, documents[signature], paths, known)
+
+    def _import_letter(
+        self, signature: str, document_id: uuid.UUID, paths: list[str], known: set[tuple[uuid.UUID, str]]
+    ) -> None:
+        """The files are checked and stored first, so that the letter is locked for a moment only."""
+        new: list[str] = []
+        stored: dict[str, tuple[CheckedScan, str]] = {}
+        for path in paths:
+            self._advance()
+            try:
+                content = _content(self.files, path)
+                sha256 = hashlib.sha256(content).hexdigest()
+                self._mends(path, content, sha256)
+                if (document_id, sha256) in known:
+                    continue
+                if not self.dry_run:
+                    with checked_scan(File(io.BytesIO(content), path)) as checked:
+                        stored[path] = (checked, store_original(checked))
+                known.add((document_id, sha256))
+                new.append(path)
+            except DomainError as error:
+                self._warn(path, error.message)
+        if stored:
+            new = self._attach(document_id, stored)
+        self.report.created["scans"] += len(new)
+        self.report.updated["documents"] += bool(new)
+        for path in new:
+            self.report.show({_("Datei"): _shown(path), _("Signatur"): signature})
+
+    def _attach(self, document_id: uuid.UUID, stored: dict[str, tuple[CheckedScan, str]]) -> list[str]:
+        """Meanwhile somebody may have uploaded the same files, or deleted the letter."""
+        try:
+            with transaction.atomic():
+                document = get_document(document_id, for_update=True)
+                present = set(document.scans.values_list("sha256", flat=True))
+                new = [path for path, (checked, _name) in stored.items() if checked.sha256 not in present]
+                for path in new:
+                    attach(self.actor, document, *stored[path])
+        except DomainError as error:
+            for path in stored:
+                self._warn(path, error.message)
+            return []
+        return new
+
+    def _stray_mends(self, path: str) -> bool:
+        with suppress(DomainError):
+            content = _content(self.files, path)
+            return self._mends(path, content, hashlib.sha256(content).hexdigest())
+        return False
+
+    def _mends(self, path: str, content: bytes, sha256: str) -> bool:
+        scans = [] if sha256 in self.verified else damaged_scans(sha256)
+        self.verified.add(sha256)
+        if not scans:
+            return False
+        if not self.dry_run:
+            with checked_scan(File(io.BytesIO(content), path)) as checked:
+                mend_original(actor=self.actor, path=checked.path, sha256=sha256)
+        self.report.updated["scans"] += len(scans)
+        message = _("Diese Datei ersetzt das beschädigte oder fehlende Original von %(titles)s.")
+        self._warn(path, message % {"titles": titles_of(scans)})
+        return True
+
+    def _advance(self) -> None:
+        self.progress(self.done, len(self.files.sizes))
+        self.done += 1
+
+    def _warn(self, path: str, message: str) -> None:
+        self.report.warn(_shown(path), message)
+
+
+def _stem(path: str) -> str:
+    return path.removesuffix(PurePosixPath(path).suffix)
+
+
+def _shown(path: str) -> str:
+    return path.encode(errors="replace").decode()
 
 
 def _only(signatures: list[str]) -> str:

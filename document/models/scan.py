@@ -15,6 +15,8 @@ class Scan(Record):
     media_type = models.CharField(_("Dateiformat"), max_length=40)
     size = models.PositiveBigIntegerField(_("Größe in Bytes"))
     sha256 = models.CharField(_("Prüfsumme (SHA-256)"), max_length=64, db_index=True)
+    #: Which `Page.index_in_scan` the file holds, removed ones too. NULL until somebody needs to know.
+    page_indexes = models.JSONField(_("Seiten in der Datei"), null=True, blank=True, editable=False)
 
     class Meta:
         verbose_name = _("Scan")
@@ -43,6 +45,8 @@ class Page(Record):
     large = models.FileField(_("Große Vorschau"), max_length=255, blank=True)
     #: A `scanning.limits.Fault`, where no preview could be made.
     fault = models.CharField(_("Fehler"), max_length=20, blank=True)
+    #: The file breaks off within this page, and the previews show it as far as it goes.
+    cut_off = models.BooleanField(_("unvollständig"), default=False, db_default=False)
 
     class Meta:
         verbose_name = _("Seite")

@@ -1,11 +1,17 @@
 """Pages and their images, as other pages and apps show them."""
 
 import io
+import shutil
+import tempfile
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import IO
 
+from django.conf import settings
+from django.core.files.storage import FileSystemStorage, default_storage
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from PIL import Image
@@ -27,6 +33,7 @@ class PageRef:
     height: int
     rotation: int
     fault: str
+    cut_off: bool = False
 
     @property
     def ready(self) -> bool:
@@ -82,11 +89,12 @@ def get_page(page_id: uuid.UUID | str) -> Page:
 
 def open_preview(page: Page, size: str) -> IO[bytes]:
     """The stored JPEG, before the page's rotation."""
+    if not (name := getattr(page, size).name):
+        raise page_not_found()
     try:
-        file: IO[bytes] = getattr(page, size).open("rb")
-    except (ValueError, FileNotFoundError) as error:
+        return default_storage.open(name)
+    except FileNotFoundError as error:
         raise page_not_found() from error
-    return file
 
 
 def open_page_image(page_id: uuid.UUID | str, size: str = "screen") -> IO[bytes]:
@@ -114,9 +122,22 @@ def scans_of(document_id: uuid.UUID) -> list[ScanRef]:
     return [ScanRef(*row) for row in scans.values_list("id", "file_name", "size", "sha256")]
 
 
+@contextmanager
+def original_path(scan: Scan) -> Iterator[Path]:
+    """The child process needs a path. From a storage that has none, the file is copied."""
+    with scan.file.storage.open(scan.file.name or "") as file:
+        if isinstance(default_storage, FileSystemStorage):
+            yield Path(scan.file.path)
+            return
+        with tempfile.NamedTemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as copy:
+            shutil.copyfileobj(file, copy)
+            copy.flush()
+            yield Path(copy.name)
+
+
 def _as_refs(pages: QuerySet[Page]) -> list[PageRef]:
-    rows = pages.values_list("id", "document_id", "scan_id", "width", "height", "rotation", "fault")
+    columns = ("id", "document_id", "scan_id", "width", "height", "rotation", "fault", "cut_off")
     return [
-        PageRef(pk, document_id, scan_id, *((height, width) if turn % 180 else (width, height)), turn, fault)
-        for pk, document_id, scan_id, width, height, turn, fault in rows
+        PageRef(pk, document_id, scan_id, *((height, width) if turn % 180 else (width, height)), turn, *flaws)
+        for pk, document_id, scan_id, width, height, turn, *flaws in pages.values_list(*columns)
     ]

@@ -10,30 +10,39 @@ from typing import TYPE_CHECKING
 from document.scanning.limits import MAX_PAGES, PDF, Fault, ScanError
 
 if TYPE_CHECKING:
-    from PIL.Image import Image
+    from familienarchiv.base.pictures import Picture
 
 _MEMORY = 4 * 1024**3
 _LIFETIME_SECONDS = 600
 
 
-def count_pages(path: str, media_type: str) -> int:
+def page_indexes(path: str, media_type: str) -> list[int]:
     if media_type == PDF:
         from document.scanning import pdf
 
-        count = pdf.count_pages(path)
+        indexes = list(range(min(pdf.count_pages(path), MAX_PAGES + 1)))
     else:
         from document.scanning import images
 
-        count = images.count_pages(path, media_type)
-    if not 0 < count <= MAX_PAGES:
-        raise ScanError(Fault.TOO_MANY_PAGES if count else Fault.DAMAGED)
-    return count
+        indexes = images.page_indexes(path)
+    if not 0 < len(indexes) <= MAX_PAGES:
+        raise ScanError(Fault.TOO_MANY_PAGES if indexes else Fault.DAMAGED)
+    return indexes
+
+
+def count_pages(path: str, media_type: str) -> int:
+    return len(page_indexes(path, media_type))
+
+
+def prepare_page(path: str, media_type: str, index: int, folder: str) -> tuple[int, int, bool]:
+    from document.scanning import images
+
+    picture = _picture(path, media_type, index)
+    return *images.write_previews(picture.image, folder), picture.cut_off
 
 
 def write_previews(path: str, media_type: str, index: int, folder: str) -> object:
-    from document.scanning import images
-
-    return images.write_previews(_image(path, media_type, index), folder)
+    return prepare_page(path, media_type, index, folder)[:2]
 
 
 def read_text_layer(path: str, index: int, rotation: int) -> object:
@@ -45,17 +54,19 @@ def read_text_layer(path: str, index: int, rotation: int) -> object:
 def recognise(path: str, media_type: str, index: int, rotation: int, model: str) -> object:
     from document.scanning import tesseract
 
-    return tesseract.recognise(_image(path, media_type, index).rotate(-rotation, expand=True), model)
+    image = _picture(path, media_type, index).image
+    return tesseract.recognise(image.rotate(-rotation, expand=True), model)
 
 
-def _image(path: str, media_type: str, index: int) -> "Image":
+def _picture(path: str, media_type: str, index: int) -> "Picture":
+    from document.scanning import images
+    from familienarchiv.base.pictures import Picture
+
     if media_type == PDF:
         from document.scanning import pdf
 
-        return pdf.render(path, index)
-    from document.scanning import images
-
-    return images.decode(path, media_type, index)
+        return Picture(pdf.render(path, index))
+    return images.picture(path, index)
 
 
 def _answer(function: str, arguments: list[object]) -> dict[str, object]:

@@ -2,27 +2,44 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from document.scanning.limits import Fault, ScanError
 from document.transcript.layout import Line
 
 _COUNT_SECONDS = 30
 _PAGE_SECONDS = 300
+_ASKED_TO_STOP = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
+
+
+class PreparedPage(NamedTuple):
+    #: Of the largest preview.
+    width: int
+    height: int
+    #: The file breaks off within this page.
+    cut_off: bool
+
+
+def page_indexes(path: Path, media_type: str) -> list[int]:
+    """In reading order. Also checks the limits. It decodes no pixels, so it is quick enough for a request."""
+    return list(_call("page_indexes", [str(path), media_type], _COUNT_SECONDS))
 
 
 def count_pages(path: Path, media_type: str) -> int:
-    """Also checks the limits. It decodes no pixels, so it is quick enough for a request."""
-    return int(_call("count_pages", [str(path), media_type], _COUNT_SECONDS))
+    return len(page_indexes(path, media_type))
+
+
+def prepare_page(path: Path, media_type: str, index: int, folder: Path) -> PreparedPage:
+    """Writes `SIZE.jpg` for each preview size."""
+    return PreparedPage(*_call("prepare_page", [str(path), media_type, index, str(folder)], _PAGE_SECONDS))
 
 
 def write_previews(path: Path, media_type: str, index: int, folder: Path) -> tuple[int, int]:
-    """Writes `SIZE.jpg` for each preview size, and gives the width and height of the largest."""
-    width, height = _call("write_previews", [str(path), media_type, index, str(folder)], _PAGE_SECONDS)
-    return width, height
+    return prepare_page(path, media_type, index, folder)[:2]
 
 
 def read_text_layer(path: Path, index: int, rotation: int) -> list[Line]:
@@ -46,8 +63,12 @@ def _call(function: str, arguments: list[object], seconds: int) -> Any:
             timeout=seconds,
             check=True,
         )
-    except (subprocess.TimeoutExpired, subprocess.CalledProcessError) as error:
+    except subprocess.TimeoutExpired as error:
         raise ScanError(Fault.TOO_DEMANDING) from error
+    except subprocess.CalledProcessError as error:
+        # A restart of the server reaches the child too, and says nothing about the file.
+        stopped = -error.returncode in _ASKED_TO_STOP
+        raise ScanError(Fault.INTERRUPTED if stopped else Fault.TOO_DEMANDING) from error
     answer = json.loads(child.stdout.splitlines()[-1])
     if "fault" in answer:
         raise ScanError(Fault(answer["fault"]))

@@ -21,6 +21,7 @@ EXTENSIONS = {
     "image/webp": "webp",
     PDF: "pdf",
 }
+SINGLE_PAGE_TYPES = ("image/jpeg", "image/png", "image/webp")
 _SIGNATURES = {
     "image/jpeg": (b"\xff\xd8\xff",),
     "image/png": (b"\x89PNG",),
@@ -39,6 +40,9 @@ class Fault(StrEnum):
     TOO_MANY_PIXELS = "TOO_MANY_PIXELS"
     TOO_DEMANDING = "TOO_DEMANDING"
     STORAGE = "STORAGE"
+    UNUSUAL_COLOURS = "UNUSUAL_COLOURS"
+    MISSING = "MISSING"
+    INTERRUPTED = "INTERRUPTED"
 
 
 class ScanError(DomainError):
@@ -79,6 +83,14 @@ def explain(fault: str) -> str:
         Fault.STORAGE: _(
             "Der Speicherplatz des Archivs ist voll oder nicht erreichbar. Bitte sage der Person Bescheid, "
             "die das Archiv verwaltet."
+        ),
+        Fault.UNUSUAL_COLOURS: _(
+            "Dieses TIFF speichert seine Farben auf eine seltene Art. Bitte speichere es mit 8 oder 16 Bit "
+            "in RGB, oder als PNG."
+        ),
+        Fault.MISSING: _("Das Original fehlt im Archiv. Bitte lade dieselbe Datei noch einmal hoch."),
+        Fault.INTERRUPTED: _(
+            "Der Server wurde bei der Arbeit an dieser Datei unterbrochen. Bitte versuche es noch einmal."
         ),
     }
     return sentences[fault] % {"megabytes": MAX_MEGABYTES, "pages": MAX_PAGES, "megapixels": MAX_MEGAPIXELS}

@@ -1,11 +1,15 @@
 """Queues the jobs of `document.tasks`. The queue is a table, so a job is committed with what it is about."""
 
 import uuid
+from collections import Counter
 
 from procrastinate.contrib.django import app
+from procrastinate.contrib.django.models import ProcrastinateJob
+from procrastinate.jobs import Status
 
 MAKE_PREVIEWS = "document.make_previews"
 RECOGNISE_TEXT = "document.recognise_text"
+RESUME_STALLED_WORK = "document.resume_stalled_work"
 
 
 def queue_previews(scan_id: uuid.UUID) -> None:
@@ -14,3 +18,10 @@ def queue_previews(scan_id: uuid.UUID) -> None:
 
 def queue_recognition(recognition_id: uuid.UUID) -> None:
     app.configure_task(RECOGNISE_TEXT, allow_unknown=False).defer(recognition_id=str(recognition_id))
+
+
+def states(task: str, argument: str) -> tuple[set[str], Counter[str]]:
+    """By the value of one argument: which have a job that waits or runs, and how many were given up."""
+    jobs = list(ProcrastinateJob.objects.filter(task_name=task).values_list(f"args__{argument}", "status"))
+    under_way = {value for value, status in jobs if status in (Status.TODO.value, Status.DOING.value)}
+    return under_way, Counter(value for value, status in jobs if status == Status.FAILED.value)

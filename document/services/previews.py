@@ -1,63 +1,56 @@
 """Makes the images that pages are shown with. This is the job worker's part of an upload."""
 
 import logging
-import shutil
 import tempfile
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from django.conf import settings
-from django.core.files import File
-from django.core.files.storage import FileSystemStorage, default_storage
 
 from document.models import Page, Scan
+from document.queries.pages import original_path
 from document.scanning import isolated
 from document.scanning.limits import PREVIEW_SIZES, Fault, ScanError
+from document.services.jobs import queue_previews
+from document.services.stored_files import put
+
+__all__ = ["make_previews", "original_path"]
 
 logger = logging.getLogger(__name__)
 
 
-@contextmanager
-def original_path(scan: Scan) -> Iterator[Path]:
-    """The child process needs a path. From a storage that has none, the file is copied."""
-    with scan.file.storage.open(scan.file.name or "") as file:
-        if isinstance(default_storage, FileSystemStorage):
-            yield Path(scan.file.path)
-            return
-        with tempfile.NamedTemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as copy:
-            shutil.copyfileobj(file, copy)
-            copy.flush()
-            yield Path(copy.name)
+def make_previews(*, scan_id: uuid.UUID | str, at_most: int | None = None) -> None:
+    """Page by page, so that after a restart it carries on where it stopped.
 
-
-def make_previews(*, scan_id: uuid.UUID | str) -> None:
-    """Page by page, so that after a restart it carries on where it stopped."""
+    After `at_most` pages the rest is queued anew: a long file lets others pass, and uses up no attempts.
+    """
     scan = Scan.objects.filter(pk=scan_id).first()
     if scan is None:
         return
-    waiting = scan.pages.filter(width=0, fault="")
+    waiting, done = scan.pages.filter(width=0, fault=""), 0
     try:
         with (
             original_path(scan) as original,
             tempfile.TemporaryDirectory(dir=settings.FILE_UPLOAD_TEMP_DIR) as scratch,
         ):
             while page := waiting.first():
+                if done == at_most:
+                    queue_previews(scan.pk)
+                    return
                 Page.objects.filter(pk=page.pk).update(**_previews(scan, page, original, Path(scratch)))
-    except OSError:
+                done += 1
+    except OSError as error:
         logger.exception("The storage failed while making previews of scan %s", scan.pk)
-        waiting.update(fault=Fault.STORAGE)
+        waiting.update(fault=Fault.MISSING if isinstance(error, FileNotFoundError) else Fault.STORAGE)
 
 
 def _previews(scan: Scan, page: Page, original: Path, scratch: Path) -> dict[str, object]:
     try:
-        width, height = isolated.write_previews(original, scan.media_type, page.index_in_scan, scratch)
+        columns = isolated.prepare_page(original, scan.media_type, page.index_in_scan, scratch)._asdict()
     except ScanError as error:
+        if error.fault == Fault.INTERRUPTED:
+            raise  # The queue tries again.
         return {"fault": error.fault}
-    columns: dict[str, object] = {"width": width, "height": height}
     for size in PREVIEW_SIZES:
-        with (scratch / f"{size}.jpg").open("rb") as preview:
-            name = f"previews/{page.pk.hex[:2]}/{page.pk}-{size}.jpg"
-            columns[size] = default_storage.save(name, File(preview))
+        columns[size] = put(f"previews/{page.pk.hex[:2]}/{page.pk}-{size}.jpg", scratch / f"{size}.jpg")
     return columns

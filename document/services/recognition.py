@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from document.models import Document, Page, Recognition, RecognitionState, TextSource
 from document.queries.documents import get_document
+from document.queries.pages import original_path
 from document.scanning import isolated
-from document.scanning.limits import PDF
+from document.scanning.limits import PDF, Fault, ScanError
 from document.scanning.ocr_models import ROMAN, installed_models
 from document.services.jobs import queue_recognition
 from document.services.machine_text import clear_last_recognition, deliver
-from document.services.previews import original_path
 from document.transcript.blocks import Block, from_json, to_json
 from document.transcript.layout import Line, as_blocks
 from familienarchiv.account.models import User
@@ -58,6 +58,8 @@ def run_recognition(*, recognition_id: uuid.UUID | str) -> None:
         try:
             recognition.blocks += to_json(_read_page(page, recognition.model) if page else [])
         except (DomainError, OSError) as error:
+            if isinstance(error, ScanError) and error.fault == Fault.INTERRUPTED:
+                raise  # The queue tries again.
             logger.warning("Page %s could not be read: %r", recognition.page_ids[done], error)
             recognition.failed_pages.append(page.position if page else done + 1)
         running.filter(pages_done=done).update(

@@ -5,7 +5,7 @@ import re
 import tempfile
 import unicodedata
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -13,7 +13,6 @@ from typing import IO
 
 from django.conf import settings
 from django.core.files import File
-from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
@@ -24,6 +23,8 @@ from document.scanning import isolated
 from document.scanning.limits import EXTENSIONS, MAX_MEGABYTES, Fault, ScanError, media_type
 from document.services.documents import DocumentValues, create_document
 from document.services.jobs import queue_previews
+from document.services.mending import mend_original
+from document.services.stored_files import is_intact, put
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.errors import DomainError
@@ -41,6 +42,17 @@ class CheckedScan:
     size: int
     sha256: str
     page_count: int
+    #: As `isolated.page_indexes` gives them. Empty for the plain order.
+    page_indexes: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Intake:
+    scan: Scan
+    #: False where the archive had the scan already, and the file has only mended it.
+    is_new: bool
+    #: The scans whose damaged or missing original the file has replaced.
+    mended: list[Scan]
 
 
 @contextmanager
@@ -60,56 +72,70 @@ def checked_scan(file: "IO[bytes] | File[bytes]") -> Iterator[CheckedScan]:
         copy.flush()
         path = Path(copy.name)
         name = _file_name(file) or f"scan.{EXTENSIONS[kind]}"
-        yield CheckedScan(path, name, kind, size, digest.hexdigest(), isolated.count_pages(path, kind))
+        indexes = isolated.page_indexes(path, kind)
+        yield CheckedScan(path, name, kind, size, digest.hexdigest(), len(indexes), indexes)
+
+
+def take_scan(
+    *, actor: User | None, file: "IO[bytes] | File[bytes]", document_id: uuid.UUID | str | None = None
+) -> Intake:
+    """Appends the file's pages to a document, or without one makes a new document, named after the file.
+
+    Content that the document has already, or for a new one the archive, is `SCAN_DUPLICATE_CONFLICT`,
+    unless the stored original is damaged or missing: then the file mends it.
+    """
+    with checked_scan(file) as checked:
+        mended = mend_original(actor=actor, path=checked.path, sha256=checked.sha256)
+        with transaction.atomic():
+            lock(f"scan {checked.sha256}")
+            document = None if document_id is None else get_document(document_id, for_update=True)
+            scans = document.scans.all() if document else Scan.objects.all()
+            if twin := scans.filter(sha256=checked.sha256).order_by("created_at").first():
+                if not mended:
+                    raise _duplicate(None if document else twin.document)
+                return Intake(twin, False, mended)
+            document = document or _new_document(actor, checked.file_name)
+            return Intake(attach(actor, document, checked, store_original(checked)), True, mended)
 
 
 def add_scan(*, actor: User | None, document_id: uuid.UUID | str, file: "IO[bytes] | File[bytes]") -> Scan:
-    """Appends the file's pages. The same content twice in one document is `SCAN_DUPLICATE_CONFLICT`."""
-    with checked_scan(file) as checked, transaction.atomic():
-        document = get_document(document_id, for_update=True)
-        if document.scans.filter(sha256=checked.sha256).exists():
-            raise _duplicate(_("Genau diese Datei gehört schon zu diesem Dokument."))
-        return _store(actor, document, checked)
+    return take_scan(actor=actor, file=file, document_id=document_id).scan
 
 
 def add_scan_as_document(*, actor: User | None, file: "IO[bytes] | File[bytes]") -> Scan:
-    """A new document, named after the file. Content that is anywhere in the archive is refused."""
-    with checked_scan(file) as checked, transaction.atomic():
-        lock(f"scan {checked.sha256}")
-        if holder := Document.objects.filter(scans__sha256=checked.sha256).only("title").first():
-            message = _("Genau diese Datei liegt schon im Archiv, bei „%(title)s“.")
-            raise _duplicate(message % {"title": holder.title})
-        title = " ".join(PurePosixPath(checked.file_name).stem.replace("_", " ").split())
-        document = create_document(actor=actor, values=DocumentValues(title=title or checked.file_name))
-        return _store(actor, document, checked)
+    return take_scan(actor=actor, file=file).scan
 
 
-def _store(actor: User | None, document: Document, checked: CheckedScan) -> Scan:
+def store_original(checked: CheckedScan) -> str:
+    """Gives its name in the storage. Safe to repeat."""
+    name = f"originals/{checked.sha256[:2]}/{checked.sha256}.{EXTENSIONS[checked.media_type]}"
+    return name if is_intact(name, checked.sha256) else put(name, checked.path)
+
+
+def attach(actor: User | None, document: Document, checked: CheckedScan, stored_name: str) -> Scan:
+    """Appends the pages of a stored original. The caller holds the document's row lock."""
+    indexes = list(checked.page_indexes or range(checked.page_count))
     scan = document.scans.create(
-        file=_store_original(checked),
+        file=stored_name,
         file_name=checked.file_name,
         media_type=checked.media_type,
         size=checked.size,
         sha256=checked.sha256,
+        page_indexes=indexes,
     )
     last = document.pages.aggregate(last=Max("position"))["last"] or 0
     Page.objects.bulk_create(
-        Page(document=document, scan=scan, index_in_scan=index, position=last + index + 1)
-        for index in range(checked.page_count)
+        Page(document=document, scan=scan, index_in_scan=index, position=position)
+        for position, index in enumerate(indexes, last + 1)
     )
     history.record_created(actor, scan)
     queue_previews(scan.pk)
     return scan
 
 
-def _store_original(checked: CheckedScan) -> str:
-    name = f"originals/{checked.sha256[:2]}/{checked.sha256}.{EXTENSIONS[checked.media_type]}"
-    if default_storage.exists(name):
-        with default_storage.open(name) as stored:
-            if hashlib.file_digest(stored, "sha256").hexdigest() == checked.sha256:
-                return name
-    with checked.path.open("rb") as content:
-        return default_storage.save(name, File(content))
+def _new_document(actor: User | None, file_name: str) -> Document:
+    title = " ".join(PurePosixPath(file_name).stem.replace("_", " ").split())
+    return create_document(actor=actor, values=DocumentValues(title=title or file_name))
 
 
 def _file_name(file: object) -> str:
@@ -117,5 +143,9 @@ def _file_name(file: object) -> str:
     return _UNPRINTABLE.sub("", unicodedata.normalize("NFC", name)).strip()[-255:]
 
 
-def _duplicate(message: str) -> DomainError:
+def _duplicate(elsewhere: Document | None) -> DomainError:
+    if elsewhere:
+        message = _("Genau diese Datei liegt schon im Archiv, bei „%(title)s“.") % {"title": elsewhere.title}
+    else:
+        message = _("Genau diese Datei gehört schon zu diesem Dokument.")
     return DomainError("SCAN_DUPLICATE_CONFLICT", message, field="file")

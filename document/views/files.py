@@ -1,42 +1,44 @@
 """Serves previews and originals. Like every view, only after login."""
 
+import io
 import uuid
 
-from django.http import FileResponse, HttpRequest, HttpResponse
-from django.utils.translation import gettext as _
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.utils.cache import get_conditional_response
 from django.views.decorators.cache import cache_control
-from django.views.decorators.http import etag, require_safe
+from django.views.decorators.http import require_safe
 from PIL import ExifTags, Image
 
-from document.models import Scan
+from document.queries.originals import get_offer, open_offer
 from document.queries.pages import get_page, open_preview, page_not_found
 from document.scanning.limits import PREVIEW_SIZES
-from familienarchiv.base.errors import DomainError
-from familienarchiv.base.models import get_or_raise
+from familienarchiv.account.access import UserRequest
+from familienarchiv.base.downloads import download
 
 _EXIF_ORIENTATION = {0: 1, 90: 6, 180: 3, 270: 8}
 
 
-# The browser may keep the image but has to ask each time, so that it is gone after logging out.
+# The browser may keep the image but has to ask each time, so that it goes with the session or the page.
 @require_safe
 @cache_control(private=True, no_cache=True)
-@etag(lambda request, page_id, size, rotation: f"{page_id}-{size}-{rotation}")
 def page_image(request: HttpRequest, page_id: uuid.UUID, size: str, rotation: int) -> HttpResponse:
     if size not in PREVIEW_SIZES or rotation not in _EXIF_ORIENTATION:
         raise page_not_found()
     with open_preview(get_page(page_id), size) as file:
-        return HttpResponse(_turned(file.read(), rotation), content_type="image/jpeg")
+        # With its length, since a preview is made anew when its original has been mended.
+        etag = f'"{page_id}-{size}-{rotation}-{file.seek(0, io.SEEK_END)}"'
+        file.seek(0)
+        response = get_conditional_response(request, etag) or HttpResponse(
+            _turned(file.read(), rotation), content_type="image/jpeg"
+        )
+    response["ETag"] = etag
+    return response
 
 
 @require_safe
-def original(request: HttpRequest, scan_id: uuid.UUID) -> FileResponse:
-    missing = DomainError("SCAN_NOT_FOUND", _("Diese Datei liegt nicht oder nicht mehr im Archiv."))
-    scan = get_or_raise(Scan.objects.all(), scan_id, missing)
-    try:
-        file = scan.file.open("rb")
-    except FileNotFoundError as error:
-        raise missing from error
-    return FileResponse(file, as_attachment=True, filename=scan.file_name, content_type=scan.media_type)
+def original(request: UserRequest, scan_id: uuid.UUID) -> HttpResponseBase:
+    offer = get_offer(request.user, scan_id)
+    return download(request, open_offer(offer), file_name=offer.file_name, content_type=offer.media_type)
 
 
 def _turned(jpeg: bytes, rotation: int) -> bytes:

@@ -8,7 +8,8 @@ from django_htmx.http import HttpResponseClientRefresh
 from document.models import Document
 from document.queries.documents import as_refs, document_not_found, get_document
 from document.queries.mentions import mentioning_ids, mentionings
-from document.queries.pages import PageRef, pages_of, scans_of
+from document.queries.originals import offers_of
+from document.queries.pages import PageRef, pages_of
 from document.queries.reading import correspondents, neighbours, passages
 from document.queries.tags import tags_of
 from document.queries.transcription import current_transcription
@@ -39,7 +40,7 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         "transcription": transcription,
         "passages": shown,
         "flows": any(passage.flows for passage in shown),
-        "scans": scans_of(document_id) if pages else [],
+        "originals": offers_of(request.user, document_id) if pages else [],
         "previous": previous,
         "following": following,
     }

@@ -19,8 +19,9 @@ from document.models import Document
 from document.queries.documents import get_document
 from document.queries.pages import pages_of, scans_of
 from document.scanning import limits
+from document.services.mending import titles_of
 from document.services.pages import move_page, remove_page, retry_preview, rotate_page
-from document.services.scans import add_scan, add_scan_as_document
+from document.services.scans import take_scan
 from document.views.reading import scan_context
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.account.models import User
@@ -35,8 +36,9 @@ logger = logging.getLogger(__name__)
 class Outcome:
     name: str
     message: str
-    #: Both are set where the file was taken.
+    #: Set where the file was taken.
     url: str = ""
+    #: Set where it gave new pages: further files that belong with it go there.
     upload_url: str = ""
 
 
@@ -113,20 +115,23 @@ def _take(
 ) -> tuple[Outcome, uuid.UUID | None]:
     name = file.name or ""
     try:
-        if document_id:
-            scan = add_scan(actor=actor, document_id=document_id, file=file)
-        else:
-            scan = add_scan_as_document(actor=actor, file=file)
+        intake = take_scan(actor=actor, document_id=document_id, file=file)
     except DomainError as error:
         return Outcome(name, error.message), document_id
     except OSError:
         logger.exception("The storage refused an upload")
         return Outcome(name, limits.explain(limits.Fault.STORAGE)), document_id
-    count = scan.pages.count()
-    message = ngettext("%(count)d Seite übernommen.", "%(count)d Seiten übernommen.", count) % {
-        "count": count
-    }
-    if twin := Document.objects.filter(scans__sha256=scan.sha256).exclude(pk=scan.document_id).first():
-        message += " " + _("Dieselbe Datei liegt auch bei „%(title)s“.") % {"title": twin.title}
+    scan, said = intake.scan, []
+    if intake.is_new:
+        count = scan.pages.count()
+        taken = ngettext("%(count)d Seite übernommen.", "%(count)d Seiten übernommen.", count)
+        said.append(taken % {"count": count})
+    if intake.mended:
+        message = _("Das Original von %(titles)s war beschädigt oder fehlte. Es ist wiederhergestellt.")
+        said.append(message % {"titles": titles_of(intake.mended)})
+    elif twin := Document.objects.filter(scans__sha256=scan.sha256).exclude(pk=scan.document_id).first():
+        said.append(_("Dieselbe Datei liegt auch bei „%(title)s“.") % {"title": twin.title})
+    if not intake.is_new:
+        return Outcome(name, " ".join(said), scan.get_absolute_url()), document_id
     upload_url = reverse("document:pages", args=[scan.document_id])
-    return Outcome(name, message, scan.get_absolute_url(), upload_url), scan.document_id
+    return Outcome(name, " ".join(said), scan.get_absolute_url(), upload_url), scan.document_id

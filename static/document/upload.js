@@ -52,7 +52,7 @@ async function upload({ file, row, batch }) {
   row.className = outcome.url ? "taken" : "refused";
   if (outcome.url) {
     row.querySelector("a").href = outcome.url;
-    if (batch.together) batch.url = outcome.upload_url;
+    if (batch.together && outcome.upload_url) batch.url = outcome.upload_url;
     document.body.dispatchEvent(new Event("uploaded"));
   }
   form.querySelector(".upload-summary").textContent = words.summary

@@ -106,7 +106,7 @@ def test_limits_of_size_and_pages(monkeypatch):
 
 def test_a_page_that_cannot_be_decoded_fails_visibly_and_alone(as_curator):
     document = make_document()
-    add(document, saved(Image.effect_noise((200, 200), 60), "JPEG")[:3000])
+    add(document, saved(Image.effect_noise((200, 200), 60))[:60])
     failed, fine = add_pages(document, marked())
 
     assert (failed.fault, fine.ready) == ("DAMAGED", True)
