@@ -14,6 +14,7 @@ _of_one_person = [
     path("zusammenfuehren/", merging.merge_choose, name="choose_merge"),
     path("zusammenfuehren/<uuid:other_id>/", merging.merge, name="merge"),
     path("verschieden/<uuid:other_id>/", merging.mark_distinct, name="mark_distinct"),
+    path("verschieden/<uuid:other_id>/aufheben/", merging.unmark_distinct, name="unmark_distinct"),
     path("beziehungen/neu/", relationships.relationship_create, name="create_relationship"),
     path("beziehungen/<uuid:relationship_id>/", relationships.relationship_edit, name="edit_relationship"),
     path(

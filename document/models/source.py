@@ -19,6 +19,8 @@ class DocumentSource(Record):
     keys = models.JSONField(_("Merkmale der Zeile"), default=list, blank=True)
     values = models.JSONField(_("Importierte Werte"), default=dict, blank=True)
 
+    is_import_record = True
+
     class Meta:
         verbose_name = _("Herkunft eines Dokuments")
         verbose_name_plural = _("Herkunft der Dokumente")

@@ -18,6 +18,8 @@ class PersonSource(Record):
     key = models.CharField(_("Kennung in der Quelle"), max_length=600)
     values = models.JSONField(_("Importierte Werte"), default=dict, blank=True)
 
+    is_import_record = True
+
     class Meta:
         verbose_name = _("Herkunft einer Person")
         verbose_name_plural = _("Herkunft der Personen")

@@ -76,6 +76,15 @@ def duplicate_pairs(offset: int, limit: int) -> list[tuple[PersonRef, PersonRef]
     pairs: list[tuple[uuid.UUID, uuid.UUID]] = rows(
         f"{_PAIRS} OFFSET %(offset)s LIMIT %(limit)s", {"offset": offset, "limit": limit}
     )
+    return _as_refs(pairs)
+
+
+def pairs_kept_apart() -> list[tuple[PersonRef, PersonRef]]:
+    """The latest first."""
+    return _as_refs(list(DistinctPersons.objects.order_by("-created_at").values_list("person", "other")))
+
+
+def _as_refs(pairs: list[tuple[uuid.UUID, uuid.UUID]]) -> list[tuple[PersonRef, PersonRef]]:
     refs = person_refs(pk for pair in pairs for pk in pair)
     return [(refs[one], refs[other]) for one, other in pairs if one in refs and other in refs]
 

@@ -4,6 +4,7 @@ import uuid
 from collections.abc import Collection, Iterable
 from typing import Any
 
+from django.apps import apps
 from django.db import IntegrityError, models, transaction
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -26,26 +27,55 @@ def merge_persons(
 ) -> Person:
     """The person stays and the other goes. `from_other` names the fields in which the other is right."""
     person, other = _two_persons(person_id, other_id)
-    before = history.snapshot(person)
-    remarks = _merge_values(person, other, from_other)
-    remarks += _move_relationships(actor, person, other)
-    person.notes = _notes(person.notes, other.notes, remarks)
-    check_person(person)
-    person.save()
-    _move_links(person, other)
+    before, steps_id = history.snapshot(person), uuid.uuid4()
+    with history.parts_of(steps_id):
+        remarks = _merge_values(person, other, from_other)
+        remarks += _move_relationships(actor, person, other)
+        person.notes = _notes(person.notes, other.notes, remarks)
+        check_person(person)
+        person.save()
+        history.record_updated(actor, person, before)
+    moved = _move_links(person, other)
     # What is still linked to the other was there twice; the history keeps it with the other's values.
-    history.record_deleted(actor, other)
-    history.record_updated(actor, person, before)
+    history.record_deleted(
+        actor, other, merge={"into": str(person.pk), "steps": str(steps_id), "moved": moved}
+    )
     other.delete()
     MergedPerson.objects.update_or_create(id=other_id, defaults={"person": person})
     return person
 
 
+def move_links_back(*, person_id: uuid.UUID, from_id: uuid.UUID, moved: Iterable[dict[str, Any]]) -> None:
+    """Gives a restored person what a merge took from them, as far as it is still with the other."""
+    for links in moved:
+        model, column = apps.get_model(links["model"]), links["field"]
+        rows = model._base_manager.filter(**{column: from_id, f"{links['by']}__in": links["ids"]})
+        _move(rows, column, person_id)
+
+
 @transaction.atomic
-def keep_apart(*, person_id: uuid.UUID, other_id: uuid.UUID) -> None:
+def keep_apart(*, person_id: uuid.UUID, other_id: uuid.UUID, actor: User | None = None) -> None:
     """The two are not suggested as duplicates again."""
     person, other = _two_persons(person_id, other_id)
-    DistinctPersons.objects.bulk_create([DistinctPersons(person=person, other=other)], ignore_conflicts=True)
+    if not _marks(person, other).exists():
+        DistinctPersons.objects.create(person=person, other=other)
+        history.record_action(actor, "KEPT_APART", person, details=_about(other))
+
+
+@transaction.atomic
+def suggest_again(*, actor: User | None, person_id: uuid.UUID, other_id: uuid.UUID) -> None:
+    person, other = _two_persons(person_id, other_id)
+    deleted, _models = _marks(person, other).delete()
+    if deleted:
+        history.record_action(actor, "SUGGESTED_AGAIN", person, details=_about(other))
+
+
+def _marks(person: Person, other: Person) -> models.QuerySet[DistinctPersons]:
+    return DistinctPersons.objects.filter(person__in=[person, other], other__in=[person, other])
+
+
+def _about(other: Person) -> history.Snapshot:
+    return {"label": str(other), "other_id": str(other.pk)}
 
 
 def _two_persons(person_id: uuid.UUID, other_id: uuid.UUID) -> tuple[Person, Person]:
@@ -117,22 +147,42 @@ def _combined(edge: Relationship, twin: Relationship) -> Relationship:
     return edge
 
 
-def _move_links(person: Person, other: Person) -> None:
-    """Whatever points at a person, in any app. A row that the person has already stays behind."""
+def _move_links(person: Person, other: Person) -> list[dict[str, Any]]:
+    """Whatever points at a person, in any app. Returns what moved, for `move_links_back`."""
+    moved = []
     for relation in Person._meta.get_fields(include_hidden=True):
         if not isinstance(relation, models.ManyToOneRel) or relation.field.model is Relationship:
             continue
-        column = relation.field.name
-        rows = relation.field.model._base_manager.filter(**{column: other})
-        if not _moved(rows, column, person):
-            for pk in list(rows.values_list("pk", flat=True)):
-                _moved(rows.filter(pk=pk), column, person)
+        model, column = relation.field.model, relation.field.name
+        rows = model._base_manager.filter(**{column: other})
+        known_by = _lasting_column(model, column)
+        ids = set(rows.values_list(known_by, flat=True))
+        if ids:
+            _move(rows, column, person.pk)
+            ids -= set(rows.values_list(known_by, flat=True))
+            links = {"model": model._meta.label_lower, "field": column, "by": known_by}
+            moved.append(links | {"ids": sorted(map(str, ids))})
+    return moved
 
 
-def _moved(rows: models.QuerySet[Any], column: str, person: Person) -> bool:
+def _lasting_column(model: type[models.Model], column: str) -> str:
+    """A many-to-many link gets a new id when its letter is restored, so it is known by its other end."""
+    if not model._meta.auto_created:
+        return "pk"
+    return next(end.attname for end in model._meta.fields if end.is_relation and end.name != column)
+
+
+def _move(rows: models.QuerySet[Any], column: str, person_id: uuid.UUID) -> None:
+    """A row that the person has already stays behind."""
+    if not _moved(rows, column, person_id):
+        for pk in list(rows.values_list("pk", flat=True)):
+            _moved(rows.filter(pk=pk), column, person_id)
+
+
+def _moved(rows: models.QuerySet[Any], column: str, person_id: uuid.UUID) -> bool:
     try:
         with transaction.atomic():
-            rows.update(**{column: person})
+            rows.update(**{column: person_id})
     except IntegrityError:
         return False
     return True

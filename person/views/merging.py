@@ -11,12 +11,12 @@ from django.views.decorators.http import require_POST
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.base.forms import Form, errors_on
 from person.forms.person import SecondPersonForm
-from person.queries.duplicates import duplicate_pairs, likely_duplicates
+from person.queries.duplicates import duplicate_pairs, likely_duplicates, pairs_kept_apart
 from person.queries.family import family_of
 from person.queries.merging import PERSON_FIELDS, compare
 from person.queries.persons import PersonRef, get_person
 from person.queries.profile import Profile
-from person.services.merge import keep_apart, merge_persons
+from person.services.merge import keep_apart, merge_persons, suggest_again
 
 PAIRS_PER_PAGE = 30
 
@@ -29,6 +29,7 @@ def duplicate_list(request: UserRequest) -> HttpResponse:
     pairs = duplicate_pairs((number - 1) * PAIRS_PER_PAGE, PAIRS_PER_PAGE + 1)
     context = {
         "pairs": pairs[:PAIRS_PER_PAGE],
+        "kept_apart": pairs_kept_apart() if number == 1 else [],
         "previous": number - 1,
         "next": number + 1 if len(pairs) > PAIRS_PER_PAGE else None,
     }
@@ -38,8 +39,16 @@ def duplicate_list(request: UserRequest) -> HttpResponse:
 @curator_required
 @require_POST
 def mark_distinct(request: UserRequest, person_id: uuid.UUID, other_id: uuid.UUID) -> HttpResponse:
-    keep_apart(person_id=person_id, other_id=other_id)
+    keep_apart(actor=request.user, person_id=person_id, other_id=other_id)
     messages.success(request, _("Die beiden bleiben zwei Personen und werden nicht mehr vorgeschlagen."))
+    return redirect("person:duplicates")
+
+
+@curator_required
+@require_POST
+def unmark_distinct(request: UserRequest, person_id: uuid.UUID, other_id: uuid.UUID) -> HttpResponse:
+    suggest_again(actor=request.user, person_id=person_id, other_id=other_id)
+    messages.success(request, _("Die beiden gelten nicht mehr als sicher verschieden."))
     return redirect("person:duplicates")
 
 

@@ -42,7 +42,7 @@ ACCESS = {
         import import_template import_run import_discard import_warnings export_letters export_gedcom
         person:create person:edit person:delete person:edit_portrait person:duplicates person:choose_merge
         person:merge person:create_relationship person:edit_relationship person:delete_relationship
-        person:mark_distinct
+        person:mark_distinct person:unmark_distinct
         document:create document:edit document:delete document:edit_tag document:delete_tag document:upload
         document:pages document:transcribe document:versions document:recognition
         timeline:create_event timeline:edit_event timeline:delete_event
@@ -53,6 +53,9 @@ ACCESS = {
     **_rows(
         ADMIN,
         ADMIN,
-        "backup backup_download accounts edit_account reset_link invite invitation_link revoke_invitation",
+        """
+        erase backup backup_download
+        accounts edit_account reset_link invite invitation_link revoke_invitation
+        """,
     ),
 }

@@ -17,8 +17,9 @@ from familienarchiv.site.demo.loader import load_example_family
 from familienarchiv.site.imports.services import upload_file
 from geschichte.models import JourneyItem
 from person.models import Relationship
+from person.services.persons import delete_person
 from person.services.portraits import set_portrait
-from tests.factories import UserFactory
+from tests.factories import UserFactory, make_person
 from tests.jobs import run_jobs
 from timeline.models import TimelineEvent
 
@@ -83,4 +84,10 @@ def sample_addresses(admin):
         name: reverse(name, kwargs={key: values[key] for key in parameters}) + _QUERIES.get(name, "")
         for name, parameters in routes()
     }
-    return addresses | {"invitation": invitation_path(invitation), "reset_password": reset_path(user)}
+    deleted = make_person("Otto Ohnesorg")
+    delete_person(actor=admin, person_id=deleted.pk)
+    return addresses | {
+        "invitation": invitation_path(invitation),
+        "reset_password": reset_path(user),
+        "erase": reverse("erase", args=[deleted.pk]),
+    }

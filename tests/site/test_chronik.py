@@ -50,7 +50,8 @@ def test_every_action_in_the_source_has_a_sentence():
     packages = ("familienarchiv", "person", "document", "timeline", "geschichte")
     source = "".join(path.read_text() for package in packages for path in (root / package).rglob("*.py"))
     actions = re.findall(
-        r'(?:record_action\(|record_in_run\(|Change\.objects\.create\()[^"]*"([A-Z_]+)"', source
+        r'(?:record_action\(|record_in_run\(|one_line\(actor|\bChange\(|Change\.objects\.create\()[^"]*"([A-Z_]+)"',
+        source,
     )
     assert set(actions) == set(SENTENCES)
 

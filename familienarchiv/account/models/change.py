@@ -19,6 +19,10 @@ class Change(Record):
     before = models.JSONField(_("vorher"), default=dict, blank=True)
     after = models.JSONField(_("nachher"), default=dict, blank=True)
     details = models.JSONField(_("Einzelheiten"), default=dict, blank=True)
+    #: The line that tells of the whole, where this one is a step of a merge or of a change in bulk.
+    part_of = models.UUIDField(_("Teil von"), null=True, blank=True, db_index=True)
+    #: For an import: the ids of what it made, by model. Large, so that lists leave it out.
+    made = models.JSONField(_("dabei entstanden"), default=dict, db_default={}, blank=True)
     taken_back_at = models.DateTimeField(_("zurückgenommen am"), null=True, blank=True)
 
     class Meta:

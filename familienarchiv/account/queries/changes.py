@@ -10,7 +10,7 @@ from familienarchiv.account.models import Change, User
 
 def visible_changes(user: User) -> QuerySet[Change]:
     """Newest first. What happens to accounts is the admins' business."""
-    changes = Change.objects.order_by("-created_at")
+    changes = Change.objects.defer("made").order_by("-created_at")
     if not user.can_write:
         return changes.none()
     return changes if user.is_admin else changes.exclude(subject_type__startswith="account.")

@@ -6,16 +6,30 @@ because they follow from others, in `history_ignores`.
 
 import datetime
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
-from django.db import models
+from django.apps import apps
+from django.db import models, transaction
+from django.db.models.expressions import RawSQL
 from django.db.models.fields.files import FieldFile
+from django.db.models.functions import Cast
+from django.utils import timezone
 
 from familienarchiv.account.models import Change, User
+from familienarchiv.base.models import Record
 from familienarchiv.base.report import ImportReport
 
 Snapshot = dict[str, Any]
+
+_whole: ContextVar[uuid.UUID | None] = ContextVar("whole", default=None)
+# Of the rows that a transaction can see, only its own were written by one that is still under way.
+_WRITTEN_HERE = """
+    pg_xact_status(((pg_current_xact_id()::text::bigint >> 32 << 32) + xmin::text::bigint)::text::xid8)
+        = 'in progress'
+"""
 
 
 def snapshot(record: models.Model) -> Snapshot:
@@ -37,18 +51,31 @@ def record_updated(actor: User | None, record: models.Model, before: Snapshot) -
         record_action(actor, "UPDATED", record, before=before, after=after)
 
 
-def record_deleted(actor: User | None, record: models.Model) -> None:
+def record_deleted(actor: User | None, record: models.Model, **details: object) -> Change:
     """Call it before deleting: it also keeps the rows that go with the record, and the links that are cut."""
-    record_action(actor, "DELETED", record, before=snapshot(record), details={"links": list(_links(record))})
+    details["links"] = list(_links(record))
+    return record_action(actor, "DELETED", record, before=snapshot(record), details=details)
 
 
-def record_import(actor: User | None, file_name: str, report: ImportReport) -> None:
-    """A whole import is one line, and none if it changed nothing."""
-    if report.created.total() or report.updated.total():
-        details = {"created": report.created, "updated": report.updated}
-        Change.objects.create(
-            actor_id=actor.pk if actor else None, action="IMPORTED", subject_label=file_name, details=details
-        )
+def record_import(
+    actor: User | None, file_name: str, report: ImportReport, made: Iterable[models.Model] = ()
+) -> None:
+    """A whole import is one line, and none if it changed nothing. It notes what this transaction has made
+    since the report began; an import that commits as it goes names the rest in `made`.
+    """
+    if not (report.created.total() or report.updated.total()):
+        return
+    ids = _made_since(report.started_at)
+    for record in made:
+        ids.setdefault(record._meta.label_lower, []).append(str(record.pk))
+    ids = {label: list(dict.fromkeys(pks)) for label, pks in ids.items() if pks}
+    Change.objects.create(
+        actor_id=actor.pk if actor else None,
+        action="IMPORTED",
+        subject_label=file_name,
+        details={"created": report.created, "updated": report.updated, "knows_what_it_made": bool(ids)},
+        made=ids,
+    )
 
 
 def record_action(actor: User | None, action: str, record: models.Model, **values: Snapshot) -> Change:
@@ -59,9 +86,51 @@ def record_action(actor: User | None, action: str, record: models.Model, **value
         subject_type=record._meta.label_lower,
         subject_id=record.pk,
         subject_label=str(record),
+        part_of=_whole.get(),
         owner_ids=_owner_ids(record, values.get("before", {})),
         **values,
     )
+
+
+@contextmanager
+def parts_of(line_id: uuid.UUID) -> Iterator[None]:
+    """What is recorded meanwhile is a step of that line. The Chronik lists only the whole."""
+    token = _whole.set(_whole.get() or line_id)
+    try:
+        yield
+    finally:
+        _whole.reset(token)
+
+
+@contextmanager
+def one_line(actor: User | None, action: str, subject: models.Model | type[models.Model]) -> Iterator[Change]:
+    """Many changes as one line that is taken back as one; no line if nothing changes.
+
+    For a change in bulk, `subject` is the model, and the caller words the line's `subject_label`.
+    """
+    line = Change(actor_id=actor.pk if actor else None, action=action, subject_type=subject._meta.label_lower)
+    if isinstance(subject, models.Model):
+        line.subject_id, line.subject_label = subject.pk, str(subject)
+    with transaction.atomic():
+        with parts_of(line.pk):
+            yield line
+        if parts := Change.objects.filter(part_of=line.pk).count():
+            line.details["parts"], line.created_at = parts, timezone.now()
+            line.save()
+
+
+def _made_since(start: datetime.datetime) -> dict[str, list[str]]:
+    made = {}
+    for model in apps.get_models():
+        if issubclass(model, Record) and model is not Change and not hasattr(model, "is_import_record"):
+            rows = model._base_manager.filter(RawSQL(_WRITTEN_HERE, [], models.BooleanField()))
+            ids = (
+                rows.filter(created_at__gte=start)
+                .order_by()
+                .values_list(Cast("pk", models.TextField()), flat=True)
+            )
+            made[model._meta.label_lower] = list(ids)
+    return made
 
 
 def _owner_ids(record: models.Model, before: Snapshot) -> list[str]:

@@ -1,14 +1,13 @@
 """What taking back an edit and restoring a record share."""
 
 import uuid
-from dataclasses import dataclass
 
-from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.queries.changes import visible_changes
+from familienarchiv.account.undo import Outcome
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import get_or_raise
 from familienarchiv.site.chronik.fields import Model, model_named
@@ -16,12 +15,15 @@ from familienarchiv.site.chronik.rules import RULES
 from person.models import MergedPerson, Person
 from person.services.relationships import lock_relationships
 
-
-@dataclass(frozen=True)
-class Outcome:
-    record: models.Model
-    #: A sentence on each thing that was left as it is.
-    skipped: list[str]
+__all__ = [
+    "Outcome",
+    "cannot_be_taken_back",
+    "claim",
+    "claim_line",
+    "get_change",
+    "mark_taken_back",
+    "present_id",
+]
 
 
 def get_change(user: User, change_id: uuid.UUID) -> Change:
@@ -29,16 +31,26 @@ def get_change(user: User, change_id: uuid.UUID) -> Change:
     return get_or_raise(visible_changes(user), change_id, missing)
 
 
-def claim(user: User, change_id: uuid.UUID, *actions: str) -> tuple[Change, Model]:
+def claim_line(user: User, change_id: uuid.UUID) -> Change:
     """Whoever takes something back may write edges. That lock also makes a double click take turns."""
     lock_relationships()
     change = get_change(user, change_id)
-    model = model_named(change.subject_type)
-    if change.action not in actions or not model or model not in RULES:
-        raise invalid(_("Diese Änderung lässt sich nicht zurücknehmen."))
     if change.taken_back_at:
         raise invalid(_("Diese Änderung ist schon zurückgenommen."))
+    return change
+
+
+def claim(user: User, change_id: uuid.UUID, *actions: str) -> tuple[Change, Model]:
+    """A line with one of the actions, about a model that has a rule."""
+    change = claim_line(user, change_id)
+    model = model_named(change.subject_type)
+    if change.action not in actions or not model or model not in RULES:
+        raise cannot_be_taken_back()
     return change, model
+
+
+def cannot_be_taken_back() -> DomainError:
+    return invalid(_("Diese Änderung lässt sich nicht zurücknehmen."))
 
 
 def mark_taken_back(change: Change) -> None:

@@ -36,11 +36,13 @@ class FilterForm(Form):
         chosen: dict[str, Any] = getattr(self, "cleaned_data", {})
         if name := chosen.get("name"):
             changes = changes.filter(subject_label__icontains=name)
+        elif chosen.get("was") != "geloescht":
+            changes = changes.filter(part_of=None)
         if user := chosen.get("wer"):
             changes = changes.filter(actor_id=user.pk)
         what = chosen.get("was")
         if what == "geloescht":
             return changes.filter(action__in=["DELETED", "JOURNEY_ITEM_REMOVED"], taken_back_at=None)
         if what == "import":
-            return changes.filter(action="IMPORTED")
+            return changes.filter(action__in=["IMPORTED", "IMPORT_TAKEN_BACK"])
         return changes.filter(subject_type__startswith=f"{what}.") if what else changes

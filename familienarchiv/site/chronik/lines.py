@@ -20,6 +20,7 @@ from familienarchiv.site.chronik.fields import Field, changed_fields, fields_of,
 from familienarchiv.site.chronik.names import existing, names_of
 from familienarchiv.site.chronik.rules import RULES
 from familienarchiv.site.chronik.sentences import MERGED, SENTENCES
+from familienarchiv.site.chronik.taking_back import is_reversible_whole
 from familienarchiv.site.chronik.text_diff import Piece, text_diff
 from person.models import MergedPerson, Relationship
 
@@ -49,7 +50,7 @@ class Line:
     merged_into: str
     differences: list[Difference]
     notes: list[str]
-    #: "undo", "restore", or empty where nothing can be taken back.
+    #: "undo", "restore", "whole" for a line about many records, or empty where nothing can be taken back.
     offer: str
     taken_back: bool
     has_values: bool
@@ -109,6 +110,16 @@ def address_of(record: models.Model | None) -> str:
     return str(getattr(record, "get_absolute_url", str)())
 
 
+def counted_models(counts: Mapping[str, int]) -> list[str]:
+    """From {"person.person": 3} to "3 Personen"."""
+    labels = []
+    for label, count in counts.items():
+        if count and (model := model_named(label)):
+            names = model._meta
+            labels.append(f"{count} {names.verbose_name if count == 1 else names.verbose_name_plural}")
+    return labels
+
+
 def _run_of(change: Change) -> object:
     in_run = change.action.endswith("_REORDERED")
     return (change.action, change.actor_id, change.subject_id) if in_run else change.pk
@@ -138,9 +149,11 @@ def _line(
         merged_into=merged_into,
         differences=differences,
         notes=_notes(change, differences),
-        offer=_offer(change, subject, differences) if model in RULES else "",
+        offer=_offer(change, subject, differences),
         taken_back=bool(change.taken_back_at),
-        has_values=bool(differences) or change.action in ("CREATED", "DELETED"),
+        has_values=bool(differences)
+        or change.action in ("CREATED", "DELETED", "IMPORTED")
+        or "parts" in change.details,
     )
 
 
@@ -158,6 +171,8 @@ def _notes(change: Change, differences: Sequence[Difference]) -> list[str]:
         notes.append(_("Neu: %(counts)s") % {"counts": ", ".join(created)})
     if updated := counted(details.get("updated", {})):
         notes.append(_("Geändert: %(counts)s") % {"counts": ", ".join(updated)})
+    if removed := counted_models(details.get("removed", {})):
+        notes.append(_("Entfernt: %(counts)s") % {"counts": ", ".join(removed)})
     if change.action == "UPDATED" and not differences:
         notes.append(_("Alle Angaben sind dabei gleich geblieben."))
     if "role" in details:
@@ -167,6 +182,10 @@ def _notes(change: Change, differences: Sequence[Difference]) -> list[str]:
 
 def _offer(change: Change, subject: models.Model | None, differences: Sequence[Difference]) -> str:
     if change.taken_back_at:
+        return ""
+    if is_reversible_whole(change):
+        return "whole"
+    if model_named(change.subject_type) not in RULES:
         return ""
     if change.action == ("JOURNEY_ITEM_REMOVED" if subject else "DELETED"):
         return "restore"

@@ -21,6 +21,7 @@ from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import saving
 from familienarchiv.site.chronik.changes import Outcome, claim, mark_taken_back, present_id
 from familienarchiv.site.chronik.fields import Model, model_named, revived
+from familienarchiv.site.chronik.groups import undo_merge, what_moved
 from familienarchiv.site.chronik.names import Reference, names_of
 from familienarchiv.site.chronik.rules import RULES, Rule
 from geschichte.models import Book, ReadingPlace
@@ -47,6 +48,10 @@ def restore_record(*, actor: User, change_id: uuid.UUID) -> Outcome:
         raise invalid(_("Dieser Eintrag steht schon wieder im Archiv."))
     restoring = _Restoring(actor)
     record = restoring.insert(model, change.before)
+    if "merge" in change.details:
+        # Before the links: an edge that both had fits again only once the other's own is as it was.
+        with history.parts_of(uuid.uuid4()):
+            restoring.skipped += undo_merge(actor, change)
     links = change.details.get("links", [])
     for link_model, group in groupby(_in_order([*links, *_waiting_for(change, links)]), itemgetter(0)):
         restoring.relink(link_model, [link for _model, link in group])
@@ -67,8 +72,12 @@ def links_kept(change: Change) -> list[str]:
             ends = [column.related_model for column in _foreign_keys(model)]
             model = next(end for end in ends if end._meta.label_lower != change.subject_type)
         counts[model] += 1
+    if "merge" in change.details:
+        counts.update(what_moved(change))
     return [
-        f"{model._meta.verbose_name_plural}: {count}" for model, count in counts.items() if model in RULES
+        f"{model._meta.verbose_name_plural}: {count}"
+        for model, count in counts.items()
+        if count and model in RULES
     ]
 
 

@@ -19,6 +19,13 @@ from familienarchiv.site.chronik.names import names_of
 from familienarchiv.site.chronik.rules import RULES
 
 
+class AlreadyUndoneError(DomainError):
+    def __init__(self) -> None:
+        super().__init__(
+            "VALIDATION_ERROR", _("Der Eintrag steht schon wieder so da wie vor dieser Änderung.")
+        )
+
+
 @dataclass(frozen=True)
 class Reversal:
     field: Field
@@ -69,7 +76,7 @@ def undo_change(*, actor: User, change_id: uuid.UUID, overwrite: Collection[str]
     if not changes and kept:
         raise DomainError("UNDO_CONFLICT", " ".join(skipped))
     if not changes:
-        raise invalid(" ".join(skipped) or _("Der Eintrag steht schon wieder so da wie vor dieser Änderung."))
+        raise invalid(" ".join(skipped)) if skipped else AlreadyUndoneError()
     RULES[model].update(actor, record, changes)
     if not skipped:
         mark_taken_back(change)

@@ -16,15 +16,27 @@ from familienarchiv.base.errors import DomainError
 from familienarchiv.site.chronik.changes import get_change
 from familienarchiv.site.chronik.fields import model_named
 from familienarchiv.site.chronik.forms import FilterForm
-from familienarchiv.site.chronik.lines import address_of, difference, lines_of, names_in, recorded_values
+from familienarchiv.site.chronik.groups import steps_of
+from familienarchiv.site.chronik.imports import plan_withdrawal
+from familienarchiv.site.chronik.lines import (
+    address_of,
+    counted_models,
+    difference,
+    lines_of,
+    names_in,
+    recorded_values,
+)
 from familienarchiv.site.chronik.names import existing
 from familienarchiv.site.chronik.restore import links_kept, restore_record
 from familienarchiv.site.chronik.rules import RULES
+from familienarchiv.site.chronik.taking_back import is_reversible_whole, take_back_whole
 from familienarchiv.site.chronik.undo import plan_undo, undo_change
+from familienarchiv.site.erasing.service import is_erasable
 
 _PAGE_SIZE = 30
 #: Messages travel in a cookie. The line of the Chronik names them all.
 _MOST_NOTICES = 5
+_MOST_LISTED = 300
 
 
 @curator_required
@@ -60,7 +72,11 @@ def change(request: UserRequest, change_id: uuid.UUID) -> HttpResponse:
         "error": error,
         "values": recorded_values(shown),
         "links": links_kept(shown),
+        "steps": lines_of(steps_of(shown)[:_MOST_LISTED]) if "parts" in shown.details else [],
+        "merge_is_recorded": "merge" in shown.details,
+        "may_erase": request.user.is_admin and shown.action == "DELETED" and is_erasable(shown),
         **(_undo_context(shown) if line.offer == "undo" else {}),
+        **(_import_context(shown) if shown.action == "IMPORTED" else {}),
     }
     return render(request, "site/chronik/change.html", context)
 
@@ -75,6 +91,9 @@ def _take_back(request: UserRequest, change: Change) -> HttpResponse:
         overwrite = request.POST.getlist("overwrite")
         outcome = undo_change(actor=request.user, change_id=change.pk, overwrite=overwrite)
         messages.success(request, _("Die Änderung ist zurückgenommen."))
+    elif is_reversible_whole(change):
+        outcome = take_back_whole(actor=request.user, change=change)
+        messages.success(request, _("Die Änderung ist zurückgenommen."))
     else:
         outcome = restore_record(actor=request.user, change_id=change.pk)
         name = change.details.get("label") or change.subject_label
@@ -83,7 +102,24 @@ def _take_back(request: UserRequest, change: Change) -> HttpResponse:
         messages.warning(request, sentence)
     if len(outcome.skipped) > _MOST_NOTICES:
         messages.warning(request, _("Was außerdem nicht zurückkam, steht in der Chronik."))
+    if isinstance(outcome.record, Change):
+        return redirect("change", outcome.record.pk)
     return redirect(address_of(outcome.record) or reverse("record_history", args=[outcome.record.pk]))
+
+
+def _import_context(change: Change) -> dict[str, Any]:
+    if not is_reversible_whole(change):
+        return {}
+    plan = plan_withdrawal(change)
+    staying = [(model, uuid.UUID(pk)) for model, ids in plan.staying.items() for pk in ids]
+    listed = existing(staying[:_MOST_LISTED]).values()
+    return {
+        "is_import": True,
+        "going": counted_models({model._meta.label_lower: len(ids) for model, ids in plan.going.items()}),
+        "staying": sorted((str(one._meta.verbose_name), str(one), address_of(one)) for one in listed),
+        "staying_unlisted": max(len(staying) - _MOST_LISTED, 0),
+        "changed_others": any(change.details.get("updated", {}).values()),
+    }
 
 
 def _undo_context(change: Change) -> dict[str, Any]:

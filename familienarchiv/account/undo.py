@@ -1,0 +1,69 @@
+"""What an app tells the Chronik, in a module `undo` of its own.
+
+RULES      for each model, how an edit is taken back and what a restored record has to pass
+ACTIONS    a sentence for each action that it records, and how that is taken back
+"""
+
+import uuid
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from django.apps import apps
+from django.db import models
+from django.utils.module_loading import module_has_submodule
+from django_stubs_ext import StrOrPromise
+
+from familienarchiv.account.models import Change, User
+from familienarchiv.account.services import history
+from familienarchiv.base.models import check_fields
+
+Changes = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    #: Where to go on; the line itself where it is about many records.
+    record: models.Model
+    #: A sentence on each thing that was left as it is.
+    skipped: list[str]
+
+
+def assign(actor: User, record: Any, changes: Changes) -> None:
+    """For what no rule is about, and which was stored before: a portrait's file, a page's rotation."""
+    before = history.snapshot(record)
+    for name, value in changes.items():
+        setattr(record, name, value)
+    record.save(update_fields=changes)
+    history.record_updated(actor, record, before)
+
+
+def insert(actor: User, record: Any) -> None:
+    check_fields(record)
+    record.save(force_insert=True)
+
+
+@dataclass(frozen=True)
+class Rule:
+    update: Callable[[User, Any, Changes], object] = assign
+    insert: Callable[[User, Any], object] = insert
+    #: Removes the records with these ids, which an import made, as if it had never made them.
+    withdraw: Callable[[User, Collection[uuid.UUID]], object] | None = None
+
+
+@dataclass(frozen=True)
+class Action:
+    #: With any of %(actor)s, %(subject)s and %(label)s, which is `details["label"]`.
+    sentence: StrOrPromise
+    #: Not needed for a line made by `history.one_line`: its parts are taken back one by one.
+    take_back: Callable[[User, Change], Outcome] | None = None
+
+
+def contributed(name: str) -> dict[Any, Any]:
+    """What the apps' modules hold under that name, those that depend on others first."""
+    found: dict[Any, Any] = {}
+    for app in apps.get_app_configs():
+        if module_has_submodule(app.module, "undo"):
+            found |= getattr(import_module(f"{app.name}.undo"), name, {})
+    return found

@@ -1,0 +1,55 @@
+"""Removes what an import made, and its memory of that, so that the file can be imported again."""
+
+import uuid
+from collections import defaultdict
+from collections.abc import Collection
+
+from familienarchiv.account.models import User
+from person.models import Person, PersonSource, Relationship
+
+_BATCH = 5000
+
+
+def withdraw_persons(actor: User, ids: Collection[uuid.UUID]) -> None:
+    for batch in _batches(ids):
+        PersonSource.objects.filter(person__in=batch).delete()
+        Person.objects.filter(pk__in=batch).only("pk").delete()
+
+
+def withdraw_relationships(actor: User, ids: Collection[uuid.UUID]) -> None:
+    """An import takes an edge that it remembers and cannot find for one that a curator has deleted."""
+    lost: dict[uuid.UUID, set[tuple[str, uuid.UUID]]] = defaultdict(set)
+    for batch in _batches(ids):
+        edges = Relationship.objects.filter(pk__in=batch)
+        for kind, one, other in edges.values_list("relation_type", "person_id", "related_person_id"):
+            lost[one].add((kind, other))
+            lost[other].add((kind, one))
+        edges.delete()
+
+    rows = PersonSource.objects.exclude(person=None).values_list("source", "person_id", "key")
+    keys: dict[tuple[str, uuid.UUID | None], list[str]] = defaultdict(list)
+    for source, person_id, key in rows:
+        keys[source, person_id].append(key)
+    for batch in _batches(lost):
+        sources = list(PersonSource.objects.filter(person__in=batch))
+        for row in sources:
+            edges_lost = lost[row.person_id] if row.person_id else set()
+            links = {f"{kind} {key}" for kind, other in edges_lost for key in keys[row.source, other]}
+            _forget(row, links, {str(other) for _kind, other in edges_lost})
+        PersonSource.objects.bulk_create(
+            sources, update_conflicts=True, unique_fields=["id"], update_fields=["values"]
+        )
+
+
+def _forget(row: PersonSource, links: set[str], relatives: set[str]) -> None:
+    """A tree remembers edges by the other end's key in the file, a list by the person that a name meant."""
+    for link in links:
+        row.values.get("links", {}).pop(link, None)
+    for column in row.values.get("relatives", {}).values():
+        for name in [name for name, link in column.items() if link.get("person") in relatives]:
+            del column[name]
+
+
+def _batches(ids: Collection[uuid.UUID]) -> list[list[uuid.UUID]]:
+    everything = list(ids)
+    return [everything[start : start + _BATCH] for start in range(0, len(everything), _BATCH)]
