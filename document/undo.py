@@ -91,6 +91,9 @@ RULES = {
     Tag: Rule(_update_tag, _insert_tag, _withdraw_tags),
 }
 ACTIONS = {
+    "ORIGINAL_MENDED": Action(
+        gettext_lazy("%(actor)s hat das beschädigte Original „%(subject)s“ durch die heile Datei ersetzt.")
+    ),
     "PAGES_REORDERED": Action(gettext_lazy("%(actor)s hat die Seiten von „%(subject)s“ umsortiert.")),
     "TRANSCRIPTION_ACCEPTED": Action(gettext_lazy("%(actor)s hat die Abschrift von „%(subject)s“ geprüft.")),
 }

@@ -54,7 +54,7 @@ def stored_files():
 
 
 def test_an_erased_person_is_nowhere(admin, as_admin):
-    tree = TREE.replace("Paul", "Zacharias").replace("DATE 1910", "DATE 31 FEB 1910")
+    tree = TREE.replace("Paul", "Zacharias").replace("DATE 1910", "DATE 1910\n1 DEAT\n2 DATE 31 FEB 1990")
     confirm_run(actor=admin, run=upload_file(upload=SimpleUploadedFile("baum.ged", tree.encode())))
     run_jobs()
     load(

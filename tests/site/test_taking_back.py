@@ -88,7 +88,7 @@ def test_taking_back_a_merge_gives_exactly_the_two_persons_of_before(curator, as
     assert mentioning_ids(twin.pk)[0] == [both.pk]
     assert len(html(as_curator.get("/chronik/?was=person")).select(".chronik .change")) == 1
     assert "Dokumente: 2" in as_curator.get(f"/chronik/{line.pk}/").text
-    assert not take_back(as_curator, line).select(".notice.warning, .notice.error")
+    assert not take_back(as_curator, line).select(".notice.warning, .notice.error:not([hidden])")
     assert everything() == before
     assert (mentioning_ids(twin.pk)[0], mentioning_ids(family.anna.pk)[0]) == ([], [both.pk])
 
