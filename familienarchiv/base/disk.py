@@ -12,5 +12,5 @@ def is_disk_full(error: BaseException | None) -> bool:
             return True
         if getattr(error, "sqlstate", None) == _DISK_FULL:
             return True
-        error = error.__cause__
+        error = error.__cause__ or error.__context__
     return False

@@ -9,14 +9,14 @@ from django.core.files import File
 from django.core.files.base import ContentFile
 from django.core.files.storage import FileSystemStorage
 
-DRAFT_SUFFIX = ".unfinished"
+DRAFT_PATTERN = "*." + "[0-9a-f]" * 32 + ".part"
 
 
 class WholeFileStorage(FileSystemStorage):
     """A file gets its name only when all of it is on the disk, so a full disk leaves no half file."""
 
     def _save(self, name: str, content: "File[Any]") -> str:
-        draft = str(Path(name).with_name(f".{uuid.uuid4().hex}{DRAFT_SUFFIX}"))
+        draft = str(Path(name).with_name(f".{uuid.uuid4().hex}.part"))
         try:
             super()._save(draft, content)  # type: ignore[misc]
             with self.open(draft) as written:
@@ -27,6 +27,6 @@ class WholeFileStorage(FileSystemStorage):
 
     def _rename(self, draft: str, name: str) -> str:
         # An empty file holds the name, so that of two who save at once neither replaces the other's file.
-        name = super()._save(name, ContentFile(b""))  # type: ignore[misc]
-        Path(self.path(draft)).replace(self.path(name))
-        return name
+        free_name: str = super()._save(name, ContentFile(b""))  # type: ignore[misc]
+        Path(self.path(draft)).replace(self.path(free_name))
+        return free_name

@@ -1,11 +1,13 @@
 """Backups moved by the real commands: between database servers, and from one release to the next."""
 
+import shutil
 import textwrap
+from pathlib import Path
 
 import pytest
 
 from tests.site.debian_postgres import external_database
-from tests.site.installation import CHECKOUT, Installation
+from tests.site.installation import CHECKOUT, Installation, wait_for
 
 pytestmark = pytest.mark.slow
 
@@ -142,3 +144,29 @@ def test_an_older_backup_is_migrated_and_a_newer_one_refused(tmp_path):
     new.run("backup", tmp_path / "new.zip")
     assert "neueren Version" in old.refuse("restore", tmp_path / "new.zip", "--force")
     assert old.query("SELECT name FROM library_book") == [["Faust!"]]
+
+
+def test_a_running_archive_saves_itself_and_that_restores_identically(tmp_path):
+    first = Installation(tmp_path / "first", FAMILIENARCHIV_BACKUPS=str(tmp_path / "disk"))
+    first.run("demo")
+    with first.background("worker", "--queue", "backups"):
+        wait_for(lambda: list(tmp_path.glob("disk/*/nightly/*.zip")), "the nightly backup")
+    second = Installation(tmp_path / "second")
+
+    second.run("restore", tmp_path / "disk")
+
+    original = first.python(EVERYTHING)
+    assert "originals/" in original
+    assert second.python(EVERYTHING) == original
+
+
+def test_cron_in_the_wrong_folder_destroys_nothing(tmp_path):
+    good = Path(shutil.copy(CHECKOUT / "tests/site/backups/0.1.0.zip", tmp_path / "archiv.zip"))
+    before = good.read_bytes()
+    right = Installation(tmp_path / "right")
+    right.run("restore", good)
+
+    assert "ist leer, die Sicherung aber nicht" in Installation(tmp_path / "wrong").refuse("backup", good)
+
+    assert good.read_bytes() == before
+    assert "Personen: 17, Dokumente: 8, Scans: 4" in right.run("backup", good)

@@ -74,8 +74,9 @@ def test_a_database_of_another_major_version_is_left_alone(tmp_path):
 def test_root_leaves_another_users_archive_to_that_user(tmp_path):
     os.chown(tmp_path, 4711, 4711)
 
-    Installation(tmp_path).run("verify")
+    Installation(tmp_path, FAMILIENARCHIV_BACKUPS=str(tmp_path / "disk")).run("backup", "--nightly")
 
+    assert list(tmp_path.glob("disk/*/nightly/*.zip"))
     assert {path.lstat().st_uid for path in tmp_path.rglob("*")} == {4711}
 
 

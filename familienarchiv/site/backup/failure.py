@@ -17,8 +17,8 @@ from familienarchiv.base.errors import DomainError
 
 
 class Failure(BaseModel):
-    code: Literal["BACKUP_DISK_FULL", "BACKUP_FOLDER_MISSING", "BACKUP_FAILED"]
-    folder: str
+    code: Literal["BACKUP_DISK_FULL", "BACKUP_FOLDER_MISSING", "BACKUP_BROKEN_OFF", "BACKUP_FAILED"]
+    folder: str = ""
     cause: str = ""
     at: datetime = Field(default_factory=timezone.now)
 
@@ -32,6 +32,7 @@ class Failure(BaseModel):
             "BACKUP_FOLDER_MISSING": _(
                 "Der Sicherungsordner %(folder)s ist nicht zu finden. Ist die Festplatte angeschlossen?"
             ),
+            "BACKUP_BROKEN_OFF": _("Sie wurde abgebrochen. Die Ursache steht im Protokoll des Servers."),
             "BACKUP_FAILED": _("Die Sicherung ließ sich nicht nach %(folder)s schreiben: %(cause)s"),
         }
         return messages[self.code] % {"folder": self.folder, "cause": self.cause}

@@ -11,12 +11,13 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from familienarchiv.base.errors import DomainError
 from familienarchiv.site.backup.drafts import remove_abandoned_drafts, write_note
 from familienarchiv.site.backup.failure import BackupError, Failure
 from familienarchiv.site.backup.identity import archive_id, installation_mark
 from familienarchiv.site.backup.pool import POOL_FOLDER, Pool
-from familienarchiv.site.backup.state import read_state
-from familienarchiv.site.runtime.folder import BACKUP_FOLDER_PATTERN, backup_folder_name
+from familienarchiv.site.backup.state import changing_state, read_state
+from familienarchiv.site.runtime.folder import BACKUP_FOLDER_PATTERN, backup_folder_name, hand_over
 
 _TIME = "%Y-%m-%d_%H%M%S"
 # 2026-03-14_030002_9f86d0_41.zip: the time, the installation that wrote it, and a running number.
@@ -71,9 +72,14 @@ class BackupFolder:
         return self.path / kind / f"{time}_{installation_mark()}_{number}.zip"
 
     def prepare(self, kind: Kind) -> None:
-        # Never the parents: where they are missing, a disk is not mounted.
-        for folder in (self.path.parent, self.path, self.pool.path, self.path / kind):
+        if not self.path.parent.exists():
+            # Never its parents: where they are missing, a disk is not mounted.
+            self.path.parent.mkdir(mode=0o700)
+            hand_over(settings.CONFIG, self.path.parent)
+        for folder in (self.path, self.pool.path, self.path / kind):
             folder.mkdir(mode=0o700, exist_ok=True)
+        with changing_state() as state:
+            state.folders = sorted({*state.folders, str(self.path)})
         for folder in (self.pool.path, self.path / kind):
             remove_abandoned_drafts(folder)
         note = self.path / "LIESMICH.txt"
@@ -86,11 +92,15 @@ class BackupFolder:
             write_note(note, text + "\n")
 
 
+def own_folder() -> BackupFolder:
+    return _own_folder_in(settings.CONFIG.backup_dir)
+
+
 def nightly_folder(*, begin_anew: bool = False) -> BackupFolder:
     """Refuses the bare mount point of a disk that is not there, where backups would fill the wrong disk."""
-    folder = _own_folder_in(settings.CONFIG.backup_dir)
+    folder = own_folder()
     if settings.CONFIG.chosen_backup_dir and not folder.path.is_dir():
-        was_there = read_state().nightly.folder == str(folder.path)
+        was_there = str(folder.path) in read_state().folders
         if (was_there and not begin_anew) or not folder.path.parent.parent.is_dir():
             raise BackupError(Failure(code="BACKUP_FOLDER_MISSING", folder=str(folder.path)))
     return folder
@@ -114,10 +124,33 @@ def folders_in(parent: Path) -> list[BackupFolder]:
     return [BackupFolder(path) for path in sorted(parent.glob(BACKUP_FOLDER_PATTERN)) if path.is_dir()]
 
 
+def backup_at(path: Path) -> Path:
+    """The file itself, or the last nightly backup in a folder."""
+    if not path.is_dir():
+        return path
+    if path.resolve().name == Kind.NIGHTLY:
+        path = path.resolve().parent
+    folders = [BackupFolder(path), *folders_in(path)]
+    latest = [backups[0].path for folder in folders if (backups := folder.backups(Kind.NIGHTLY))]
+    if not latest:
+        message = _("Im Ordner %(folder)s liegt keine nächtliche Sicherung.")
+        raise DomainError("BACKUP_NOT_FOUND", message % {"folder": path})
+    if len(latest) > 1:
+        message = _("Im Ordner liegen Sicherungen mehrerer Archive. Wähle eine: %(files)s")
+        raise DomainError("BACKUP_AMBIGUOUS", message % {"files": ", ".join(map(str, latest))})
+    return latest[0]
+
+
 def known_folders() -> list[BackupFolder]:
     """Also those under other ids: a restore may have changed this archive's."""
-    parents = [settings.CONFIG.backup_dir, _default_dir(), *map(Path, read_state().backup_dirs)]
+    earlier = [Path(folder).parent for folder in read_state().folders]
+    parents = [settings.CONFIG.backup_dir, _default_dir(), *earlier]
     return [folder for parent in dict.fromkeys(parents) for folder in folders_in(parent)]
+
+
+def listed_nightly_backups() -> list[KeptBackup]:
+    folder = read_state().nightly.folder
+    return BackupFolder(Path(folder)).backups(Kind.NIGHTLY) if folder else []
 
 
 def kept_backups() -> list[KeptBackup]:

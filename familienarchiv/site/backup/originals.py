@@ -14,7 +14,8 @@ from django.utils.translation import gettext_lazy
 from document.models import Scan
 from familienarchiv.site.backup.manifest import checksum
 
-_NAMED_BY_CHECKSUM = re.compile(r"originals/../([0-9a-f]{64})[^/]*")
+# originals/52/52c9…de58.jpg
+_NAMED_BY_CHECKSUM = re.compile(r"originals/../([0-9a-f]{64})\.[a-z0-9]+")
 
 
 class Fault(TextChoices):

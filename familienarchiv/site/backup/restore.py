@@ -1,27 +1,33 @@
 """Replaces the archive with a backup: verified first, and the database in one transaction."""
 
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+import uuid
+from collections.abc import Callable, Collection
+from contextlib import ExitStack
+from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 from django.apps import apps
-from django.core.files import File
-from django.core.files.storage import default_storage
 from django.db import OperationalError, connection, transaction
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.locks import lock
 from familienarchiv.site.backup import schema
-from familienarchiv.site.backup.manifest import CHUNK_BYTES, Manifest, checksum, file_member, table_member
-from familienarchiv.site.backup.read import Backup, too_new, verified_backup
-from familienarchiv.site.backup.scope import stored_files, stored_models
+from familienarchiv.site.backup.contents import faults_in, is_of_this_archive
+from familienarchiv.site.backup.damage import check_originals
+from familienarchiv.site.backup.identity import set_archive_id, stored_archive_id
+from familienarchiv.site.backup.manifest import CHUNK_BYTES, Manifest, file_member
+from familienarchiv.site.backup.originals import originals
+from familienarchiv.site.backup.read import Backup, backup_in_use, too_new
+from familienarchiv.site.backup.report import missing_when_saved
+from familienarchiv.site.backup.restore_files import FileRestore
+from familienarchiv.site.backup.scope import has_records, stored_files, stored_models
+from familienarchiv.site.backup.set_aside import SetAside
+from familienarchiv.site.backup.state import Nightly, changing_state, read_state
 from familienarchiv.site.backup.unfinished import queue_unfinished_work
 from familienarchiv.site.runtime.database import SCHEMA_LOCK
 
-# Rows that a new archive has before anyone has entered anything.
-_BOOKKEEPING = {"contenttypes.ContentType", "auth.Permission"}
 # Sessions and jobs speak of accounts and records that are about to be replaced.
 _OBSOLETE_TABLES = ("django_session", "procrastinate_periodic_defers", "procrastinate_jobs")
 LOCK_PATIENCE = "10s"
@@ -29,72 +35,107 @@ LOCK_PATIENCE = "10s"
 _quote = connection.ops.quote_name
 
 
+@dataclass(frozen=True)
+class Restored:
+    manifest: Manifest
+    #: Lines on the files that the backup does not have intact: those the archive has, and those it has not.
+    kept: list[str]
+    lost: list[str]
+    #: Lines on files other than originals that were missing when the backup was made.
+    missing: list[str]
+
+
 def restore(*, path: Path, force: bool = False) -> Manifest:
-    with verified_backup(path) as backup:
+    return restore_backup(path=path, force=force).manifest
+
+
+def restore_backup(
+    *,
+    path: Path,
+    force: bool = False,
+    accept_damage: bool = False,
+    on_set_aside: Callable[[Path, Manifest], None] | None = None,
+) -> Restored:
+    with backup_in_use(path) as backup, ExitStack() as until_restored:
         schema.check_known(backup.manifest.migrations)
-        with _removing_on_failure() as added, transaction.atomic():
+        if not force:
+            _refuse_if_in_use()
+        damaged = _damaged_files(backup, accept_damage)
+        faults = faults_in(backup, damaged)
+        files = FileRestore(backup, damaged)
+        archive_id = _archive_id_after(backup)
+        replaced: Collection[str] = ()
+        with files.removing_on_failure(), transaction.atomic():
             _execute("SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0")
             lock(SCHEMA_LOCK)
-            if not force:
-                _refuse_if_in_use()
+            aside = SetAside(until_restored) if force and _has_anything() else None
             # Files come first, so that the archive stays readable while the long part runs.
-            outdated = _add_files(backup, added)
-            _replace_database(backup, force)
+            if aside:
+                aside.save_files()
+            files.add_absent()
+            _lock_tables()
+            if aside:
+                aside_path, aside_manifest = aside.save_database(leaving_out=files.added)
+                replaced = aside_manifest.files.keys()
+                if on_set_aside:
+                    on_set_aside(aside_path, aside_manifest)
+            else:  # Someone may have begun while the files were copied.
+                _refuse_if_in_use()
+            _replace_database(backup)
             queue_unfinished_work()
-        for name in outdated:
-            default_storage.delete(name)
-            _store(backup, name)
-        if force:
-            for name in set(stored_files()) - backup.manifest.files.keys():
-                default_storage.delete(name)
-        return backup.manifest
+        _take_identity(archive_id)
+        files.replace_differing()
+        files.remove_surplus(among=replaced)
+        check_originals(originals({*faults, *read_state().damaged_originals}))
+        restored = Restored(
+            backup.manifest, kept=[], lost=[], missing=missing_when_saved(backup.manifest, but=faults)
+        )
+        for name, lines in faults.items():
+            (restored.kept if files.is_intact(name) else restored.lost).extend(lines)
+        return restored
+
+
+def _has_anything() -> bool:
+    return has_records() or any(stored_files())
 
 
 def _refuse_if_in_use() -> None:
-    if any(
-        model._base_manager.exists() for model in stored_models() if model._meta.label not in _BOOKKEEPING
-    ):
+    if has_records():
         raise DomainError(
             "ARCHIVE_NOT_EMPTY",
             _("Dieses Archiv enthält schon Daten. Mit --force werden sie durch die Sicherung ersetzt."),
         )
 
 
-@contextmanager
-def _removing_on_failure() -> Iterator[list[str]]:
-    added: list[str] = []
-    try:
-        yield added
-    except BaseException:
-        for name in added:
-            default_storage.delete(name)
-        raise
+def _damaged_files(backup: Backup, accept_damage: bool) -> set[str]:
+    if accept_damage:
+        return set(backup.damaged_files())
+    backup.check_pool()
+    for name in backup.damaged_files():
+        error = backup.damage_in(file_member(name))
+        advice = _("Mit --accept-damage wird alles andere eingespielt.")
+        raise DomainError(error.code, f"{error.message} {advice}")
+    return set()
 
 
-def _add_files(backup: Backup, added: list[str]) -> list[str]:
-    """Store the files that are absent, and name those that are there with other content."""
-    outdated = []
-    for name, expected in backup.manifest.files.items():
-        if default_storage.exists(name):
-            with default_storage.open(name) as present:
-                if checksum(present) != expected:
-                    outdated.append(name)
-        else:
-            added.append(name)
-            _store(backup, name)
-    return outdated
+def _archive_id_after(backup: Backup) -> uuid.UUID:
+    if backup.manifest.archive_id:
+        return backup.manifest.archive_id
+    own = stored_archive_id()
+    return own if own and is_of_this_archive(backup) else uuid.uuid4()
 
 
-def _store(backup: Backup, name: str) -> None:
-    with backup.archive.open(file_member(name)) as content:
-        default_storage.save(name, File(content))
+def _take_identity(archive_id: uuid.UUID) -> None:
+    if archive_id != stored_archive_id():
+        set_archive_id(archive_id)
+        with changing_state() as state:
+            # These were backups of the archive that has been replaced.
+            state.nightly = Nightly()
+            state.download = None
 
 
-def _replace_database(backup: Backup, force: bool) -> None:
-    current = ", ".join(_quote(model._meta.db_table) for model in stored_models())
-    _lock_tables(current)
-    if not force:  # Someone may have begun while the files were copied.
-        _refuse_if_in_use()
+def _replace_database(backup: Backup) -> None:
+    current = _current_tables()
     _execute(f"TRUNCATE {current} CASCADE")
     for table in _OBSOLETE_TABLES:
         _execute(f"DELETE FROM {table}")
@@ -107,11 +148,15 @@ def _replace_database(backup: Backup, force: bool) -> None:
     _execute(f"ANALYZE {current}")
 
 
-def _lock_tables(tables: str) -> None:
+def _current_tables() -> str:
+    return ", ".join(_quote(model._meta.db_table) for model in stored_models())
+
+
+def _lock_tables() -> None:
     # Every request queues up behind a waiting lock, so it must not wait for the end of an import.
     _execute(f"SET LOCAL lock_timeout = '{LOCK_PATIENCE}'")
     try:
-        _execute(f"LOCK {tables}")
+        _execute(f"LOCK {_current_tables()}")
     except OperationalError as error:
         raise DomainError(
             "RESTORE_CONFLICT",
@@ -130,7 +175,7 @@ def _load(backup: Backup, tables: Collection[str]) -> None:
                 '"{}"'.format(name.replace('"', '""')) for name in backup.manifest.tables[table].columns
             )
             with (
-                backup.archive.open(table_member(table)) as rows,
+                backup.open_table(table) as rows,
                 cursor.copy(f"COPY {_quote(table)} ({columns}) FROM STDIN") as copy,
             ):
                 while chunk := rows.read(CHUNK_BYTES):

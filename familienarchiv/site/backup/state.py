@@ -25,7 +25,7 @@ class Disk(BaseModel):
 
 
 class Nightly(BaseModel):
-    #: Where the last good one went. If that folder is gone, its disk is not mounted.
+    #: Where the last good one went.
     folder: str = ""
     last_good: datetime | None = None
     failure: Failure | None = None
@@ -48,6 +48,10 @@ class Download(BaseModel):
     made_at: datetime
     size: int
 
+    @property
+    def name(self) -> str:
+        return Path(self.path).name
+
 
 class State(BaseModel):
     nightly: Nightly = Nightly()
@@ -58,8 +62,9 @@ class State(BaseModel):
     download: Download | None = None
     download_percent: int = 0
     download_failure: Failure | None = None
-    #: Every backup folder that has been used, and the files that the backup command has written.
-    backup_dirs: list[str] = []
+    #: Every folder that has held this archive's backups. If one is gone, its disk is not mounted.
+    folders: list[str] = []
+    #: The files that the backup command has written.
     written: dict[str, datetime] = {}
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from familienarchiv.base.config import SECRET_KEY_FILE, Config, ConfigError
 from familienarchiv.base.disk import is_disk_full
 from familienarchiv.base.i18n import gettext as _
-from familienarchiv.base.storage import DRAFT_SUFFIX
+from familienarchiv.base.storage import DRAFT_PATTERN
 from familienarchiv.site.runtime.locks import locked
 
 ARCHIVE_ID_FILE = "archive_id"
@@ -51,7 +51,7 @@ def prepare(config: Config) -> None:
 
 def sweep(config: Config) -> None:
     """Remove the scratch files that killed processes left behind. Python's own names begin with "tmp"."""
-    for path in [*config.temp_dir.glob("tmp*"), *config.media_root.rglob(f".*{DRAFT_SUFFIX}")]:
+    for path in [*config.temp_dir.glob("tmp*"), *config.media_root.rglob(DRAFT_PATTERN)]:
         with suppress(OSError):
             if time.time() - path.lstat().st_mtime < _ABANDONED_SECONDS:
                 continue
@@ -69,7 +69,14 @@ def hand_back(config: Config) -> None:
     for path in [*_parts(config), config.data_dir / SECRET_KEY_FILE]:
         give(path, owner.st_uid, owner.st_gid)
     for path in _made_by_backups(config):
-        with suppress(OSError):  # It may not exist, or lie on a disk that knows no owners.
+        hand_over(config, path)
+
+
+def hand_over(config: Config, path: Path) -> None:
+    """The same for one path, which may not exist, or lie on a disk that knows no owners."""
+    owner = config.data_dir.stat()
+    if os.geteuid() == 0 and owner.st_uid != 0:
+        with suppress(OSError):
             give(path, owner.st_uid, owner.st_gid)
 
 

@@ -7,16 +7,19 @@ from django.views.decorators.http import require_POST
 
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.site import queries
+from familienarchiv.site.backup.status import backup_status
 from familienarchiv.site.demo.loader import example_records, load_example_family, remove_example_family
 from person.models import Person
 
 
 def home(request: UserRequest) -> HttpResponse:
+    backups = backup_status() if request.user.is_admin else None
     if queries.archive_is_empty():
-        return render(request, "site/welcome.html")
+        return render(request, "site/welcome.html", {"backups": backups})
     today = timezone.localdate()
     context = {
         "today": today,
+        "backups": backups,
         "shows_example": example_records(Person).exists(),
         "holdings": queries.holdings(),
         "anniversaries": queries.on_this_day(today),

@@ -1,7 +1,5 @@
 import io
-import json
 import random
-import zipfile
 
 import pytest
 from django.contrib.sessions.models import Session
@@ -10,7 +8,6 @@ from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 from django.db import IntegrityError, connection
 from django.db.migrations.loader import MigrationLoader
-from PIL import Image
 from procrastinate.contrib.django.models import ProcrastinateJob
 
 from document.models import Recognition, RecognitionState
@@ -20,45 +17,20 @@ from familienarchiv.site.backup import schema
 from familienarchiv.site.backup.manifest import CHUNK_BYTES
 from familienarchiv.site.backup.read import verified_backup
 from familienarchiv.site.backup.restore import restore
-from familienarchiv.site.backup.scope import TRANSIENT_APPS, stored_files, stored_models
+from familienarchiv.site.backup.scope import TRANSIENT_APPS
 from familienarchiv.site.backup.write import BackupStream
 from familienarchiv.site.models import ImportRun, ImportState
 from familienarchiv.site.runtime.database import connect
 from person.models import Person
 from tests.factories import make_document, make_person, relate
-from tests.support import html, raises_code
+from tests.site.backup.tools import everything, picture, rewritten, run, run_failing
+from tests.support import raises_code
 
 AWKWARD_TEXT = 'Tab\t, Zeile\r\n\\.\n\\N "ſ" 😀'
 
 
-def everything():
-    rows = {model: sorted(map(repr, model._base_manager.values_list())) for model in stored_models()}
-    return rows, {name: default_storage.open(name).read() for name in stored_files()}
-
-
-def rewritten(path, change):
-    """A copy with valid ZIP checksums, in which `change` has edited the manifest or the members."""
-    with zipfile.ZipFile(path) as archive:
-        members = {name: archive.read(name) for name in archive.namelist()}
-    manifest = json.loads(members["manifest.json"])
-    change(manifest, members)
-    copy = path.with_name("changed.zip")
-    with zipfile.ZipFile(copy, "w") as archive:
-        for name, content in (members | {"manifest.json": json.dumps(manifest)}).items():
-            archive.writestr(name, content)
-    return copy
-
-
-def run(*command):
-    output = io.StringIO()
-    call_command(*command, stdout=output, stderr=output)
-    return output.getvalue()
-
-
 def make_scan(colour):
-    picture = ContentFile(b"", name=f"{colour}.png")
-    Image.new("RGB", (40, 30), colour).save(picture, "PNG")
-    return add_scan(actor=None, document_id=make_document().pk, file=picture)
+    return add_scan(actor=None, document_id=make_document().pk, file=picture(colour))
 
 
 @pytest.fixture
@@ -157,19 +129,8 @@ def test_a_backup_is_one_snapshot_while_others_write(transactional_db):
     assert not [name for name in rows if name.startswith(("django_session", "procrastinate"))]
 
 
-def test_only_an_admin_downloads_it(transactional_db, as_admin, as_curator, tmp_path):
-    address = html(as_admin.get("/sicherung/")).select_one("main a[download]")["href"]
-
-    response = as_admin.get(address)
-
-    assert response["Content-Disposition"].startswith('attachment; filename="familienarchiv-')
-    (tmp_path / "download.zip").write_bytes(response.getvalue())
-    with verified_backup(tmp_path / "download.zip") as found:
-        assert found.manifest.tables["account_user"].rows == 2
-    assert [as_curator.get(path).status_code for path in ("/sicherung/", address)] == [403, 403]
-
-
 def test_a_target_that_cannot_be_written_is_named(db, tmp_path):
+    assert "Dateinamen" in run_failing("backup")
     with pytest.raises(CommandError, match="keine Datei"):
         call_command("backup", tmp_path)
     with pytest.raises(CommandError, match="nirgends gibt es nicht"):
@@ -224,4 +185,6 @@ def test_verify_and_backup_name_what_is_lost(transactional_db, tmp_path):
     faults = sorted(line.partition(" (")[0] for line in output.getvalue().splitlines())
     assert faults == ["Fehlt: blue.png", "Verändert: red.png"]
     assert lost.file.name in run("backup", tmp_path / "backup.zip")
-    assert "unversehrt" in run("verify", tmp_path / "backup.zip")
+    verdict = run_failing("verify", tmp_path / "backup.zip")
+    assert "Fehlt: blue.png" in verdict
+    assert "Verändert: red.png" in verdict

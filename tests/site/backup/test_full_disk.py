@@ -1,0 +1,31 @@
+"""A full disk outside the backups: the storage and the commands."""
+
+import errno
+
+import psycopg
+import pytest
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.db import OperationalError
+
+from familienarchiv.site.cli import _describe
+
+
+def test_the_storage_leaves_no_half_file(settings):
+    class Overflowing(ContentFile):
+        def chunks(self, chunk_size=None):
+            yield b"first half"
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    with pytest.raises(OSError, match="No space"):
+        default_storage.save("portraits/anna.jpg", Overflowing(b""))
+
+    assert not list((settings.MEDIA_ROOT / "portraits").iterdir())
+
+
+def test_a_command_is_told():
+    from_database = OperationalError()
+    from_database.__cause__ = psycopg.errors.DiskFull()
+
+    for error in (OSError(errno.ENOSPC, "No space left on device"), from_database):
+        assert _describe(error).startswith("Die Festplatte ist voll.")
