@@ -5,9 +5,9 @@ import errno
 import psycopg
 import pytest
 from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
 from django.db import OperationalError
 
+from familienarchiv.base.storage import WholeFileStorage
 from familienarchiv.site.cli import _describe
 
 
@@ -18,7 +18,7 @@ def test_the_storage_leaves_no_half_file(settings):
             raise OSError(errno.ENOSPC, "No space left on device")
 
     with pytest.raises(OSError, match="No space"):
-        default_storage.save("portraits/anna.jpg", Overflowing(b""))
+        WholeFileStorage().save("portraits/anna.jpg", Overflowing(b""))
 
     assert not list((settings.MEDIA_ROOT / "portraits").iterdir())
 
@@ -29,3 +29,15 @@ def test_a_command_is_told():
 
     for error in (OSError(errno.ENOSPC, "No space left on device"), from_database):
         assert _describe(error).startswith("Die Festplatte ist voll.")
+
+
+def test_the_storage_replaces_no_file(settings):
+    storage = WholeFileStorage()
+    first = storage.save("a.txt", ContentFile(b"first"))
+    # As if both had found the name free at the same moment.
+    second = storage._save("a.txt", ContentFile(b"second"))
+
+    assert {path.name: path.read_bytes() for path in settings.MEDIA_ROOT.iterdir()} == {
+        first: b"first",
+        second: b"second",
+    }
