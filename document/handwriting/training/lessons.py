@@ -1,0 +1,59 @@
+"""The lines of each training step. The same seed and step always give the same lines."""
+
+from pathlib import Path
+
+import numpy as np
+from numpy.random import Generator
+
+from document.handwriting import distort
+from document.handwriting.ink import Floats, ink_of, model_input, resized
+from document.handwriting.training import data, synthetic
+
+
+class Lessons:
+    def __init__(self, folder: Path, mix: dict[str, int], seed: int, augment: bool) -> None:
+        self.mix = mix
+        self.seed = seed
+        self.augment = augment
+        self.real = {
+            name: data.samples(folder, name, held_out=False) for name in ("swiss", "french", "modern")
+        }
+        self.words = " ".join(data.paragraphs(folder)).split()
+        self.font = folder / "alphabets" / "GL-GermanCursive.ttf"
+
+    def at(self, step: int) -> list[tuple[Floats, str]]:
+        random = np.random.default_rng([self.seed, step])
+        lines = []
+        for name, count in self.mix.items():
+            for number in range(step * count, (step + 1) * count):
+                ink, text = self._line(name, number, random)
+                if self.augment:
+                    ink = self._distorted(ink, name, number, random)
+                lines.append((model_input(distort.as_picture(ink)), text))
+        return lines
+
+    def _line(self, name: str, number: int, random: Generator) -> tuple[Floats, str]:
+        if name not in self.real:
+            text = synthetic.some_words(self.words, random)
+            return synthetic.set_in(self.font, synthetic.with_long_s(text), random), text
+        epoch, place = divmod(number, len(self.real[name]))
+        sample = self.real[name][
+            np.random.default_rng([self.seed, epoch]).permutation(len(self.real[name]))[place]
+        ]
+        ink = ink_of(sample.picture())
+        return _trimmed(ink) if name == "modern" else ink, sample.text
+
+    def _distorted(self, ink: Floats, name: str, number: int, random: Generator) -> Floats:
+        other, _ = self._line(name, number + 1, random)
+        ink = distort.with_other_pen(distort.reshaped(ink, random, random.uniform(0.4, 1.1)), random)
+        # Lines cut from real pages have their neighbours already.
+        return distort.on_other_paper(ink, other, random, crowded=0.25 if name in self.real else 0.6)
+
+
+def _trimmed(ink: Floats) -> Floats:
+    """The modern words stand small in a box of one size."""
+    rows, columns = np.nonzero(ink > 0.4)
+    if not len(rows):
+        return ink
+    word = np.pad(ink[rows.min() : rows.max() + 1, columns.min() : columns.max() + 1], 8)
+    return resized(word, word.shape[1] * synthetic.HEIGHT // word.shape[0], synthetic.HEIGHT)
