@@ -20,7 +20,9 @@ def main() -> None:
     parser.add_argument("--steps", type=int, default=2400)
     parser.add_argument("--rate", type=float, default=0.003)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--mix", type=_mix, default="swiss=7,french=3,modern=1,font=1", help="lines a step")
+    parser.add_argument(
+        "--mix", type=_mix, default="swiss=6,pen=4,french=2,modern=1,font=1", help="lines a step"
+    )
     parser.add_argument("--plain", action="store_true", help="without augmentation")
     options = parser.parse_args()
 

@@ -7,7 +7,7 @@ from numpy.random import Generator
 
 from document.handwriting import distort
 from document.handwriting.ink import Floats, ink_of, model_input, resized
-from document.handwriting.training import data, synthetic
+from document.handwriting.training import data, pen, synthetic
 
 
 class Lessons:
@@ -33,7 +33,10 @@ class Lessons:
         return lines
 
     def _line(self, name: str, number: int, random: Generator) -> tuple[Floats, str]:
-        if name not in self.real:
+        if name == "pen":
+            text = pen.writable(synthetic.some_words(self.words, random)) or "und"
+            return pen.Writer(random).write(text), text
+        if name == "font":
             text = synthetic.some_words(self.words, random)
             return synthetic.set_in(self.font, synthetic.with_long_s(text), random), text
         epoch, place = divmod(number, len(self.real[name]))
