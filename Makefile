@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 ARGS ?=
 
-.PHONY: run test test-slow lint bench messages
+.PHONY: run test test-slow lint bench model messages
 
 run: $(VENV)/.installed
 	@exec $(BIN)/python manage.py serve $(ARGS)
@@ -25,6 +25,12 @@ lint: $(VENV)/.installed-lint
 
 bench: $(VENV)/.installed-test
 	$(BIN)/python -m tests.benchmark $(ARGS)
+
+# Trains the handwriting model: see docs/handwriting.md.
+LINES ?= ../shared/data/handwriting
+WORK ?= data/model
+model: $(VENV)/.installed-training
+	OPENBLAS_NUM_THREADS=1 nice -n 19 $(BIN)/python -m document.handwriting.training $(LINES) $(WORK) $(ARGS)
 
 # Needs GNU gettext. The compiled catalogue is committed, so that installing does not.
 messages: CATALOGUE = familienarchiv/locale/en/LC_MESSAGES/django

@@ -1,1 +1,1 @@
-"""Reads handwritten pages. Importing the package loads nothing heavy: see `reader` and `learning` for that."""
+"""Reads handwritten pages. Of its modules, the web process may import only `files` and `results`."""

@@ -8,7 +8,7 @@ from document.handwriting.ink import Floats, Grey, resized
 
 
 def as_picture(ink: Floats) -> Grey:
-    return (255 - 220 * ink.clip(0, 1)).astype(np.uint8)
+    return np.asarray(255 - 220 * ink.clip(0, 1), np.uint8)
 
 
 def reshaped(ink: Floats, random: Generator, strength: float = 1.0) -> Floats:

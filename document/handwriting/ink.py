@@ -21,10 +21,10 @@ def ink_of(line: Grey) -> Floats:
     )
     ink = 1 - line.astype(np.float32) / np.maximum(paper, 1)
     grain, darkest = np.percentile(ink, (45, 99))
-    return np.clip((ink - grain) / max(darkest - grain, _FAINTEST_INK), 0, 1).astype(np.float32)
+    return np.asarray(np.clip((ink - grain) / max(darkest - grain, _FAINTEST_INK), 0, 1), np.float32)
 
 
-def resized(picture: Floats, width: int, height: int) -> Floats:
+def resized(picture: NDArray[np.floating], width: int, height: int) -> Floats:
     how = cv2.INTER_AREA if height < picture.shape[0] else cv2.INTER_CUBIC
     return np.asarray(cv2.resize(picture, (width, height), interpolation=how), np.float32)
 
@@ -32,4 +32,5 @@ def resized(picture: Floats, width: int, height: int) -> Floats:
 def model_input(line: Grey) -> Floats:
     """1 for paper and -1 for ink, HEIGHT rows, and a width that the model's strides divide."""
     width = 8 * round(line.shape[1] * HEIGHT / line.shape[0] / 8)
-    return 1 - 2 * resized(ink_of(line), min(max(width, 16), MAX_WIDTH), HEIGHT).clip(0, 1)
+    ink = resized(ink_of(line), min(max(width, 16), MAX_WIDTH), HEIGHT)
+    return np.asarray(1 - 2 * ink.clip(0, 1), np.float32)

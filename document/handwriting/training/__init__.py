@@ -1,1 +1,1 @@
-"""The recipe for the shipped model: `make model`. It needs the `training` extra, the archive itself does not."""
+"""The recipe for the shipped model: `make model`. It alone needs the `training` extra."""

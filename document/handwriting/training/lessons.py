@@ -9,15 +9,16 @@ from document.handwriting import distort
 from document.handwriting.ink import Floats, ink_of, model_input, resized
 from document.handwriting.training import data, pen, synthetic
 
+_REAL = ("swiss", "french", "modern")
+SOURCES = (*_REAL, "pen", "font")
+
 
 class Lessons:
     def __init__(self, folder: Path, mix: dict[str, int], seed: int, augment: bool) -> None:
         self.mix = mix
         self.seed = seed
         self.augment = augment
-        self.real = {
-            name: data.samples(folder, name, held_out=False) for name in ("swiss", "french", "modern")
-        }
+        self.real = {name: data.samples(folder, name, held_out=False) for name in _REAL}
         self.words = " ".join(data.paragraphs(folder)).split()
         self.font = folder / "alphabets" / "GL-GermanCursive.ttf"
 

@@ -112,13 +112,13 @@ class Writer:
         return placed, left + end - start
 
     def _choose(self, character: str) -> Form:
-        letter, *umlaut = unicodedata.normalize("NFD", character)
+        letter = unicodedata.normalize("NFD", character)[0]
         strays = self.random.random() < (0.25 if letter.isupper() else 0.06) and not self.schooled
         script = "latin" if (self.latin or strays) and letter != "ſ" else "german"
         forms = _scripts()["both"].get(letter) or _scripts()[script][letter]
         # The first form is the one taught at school.
         form = forms[0 if self.schooled and self.random.random() < 0.8 else self.random.integers(len(forms))]
-        if not umlaut:
+        if letter == character:
             return form
         y = 23 if letter.isupper() else 14
         return [form[0], *(Stroke(np.array([[x, y, 0], [x + 1.5, y + 3, 0]])) for x in (2, 6))]

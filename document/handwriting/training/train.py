@@ -2,8 +2,10 @@
 
 import copy
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import torch
@@ -13,10 +15,10 @@ from torch.nn import functional
 from document.handwriting.alphabet import decode, encode
 from document.handwriting.errors import error_rate
 from document.handwriting.ink import Floats, model_input
+from document.handwriting.optimiser import Optimiser
 from document.handwriting.training import data
 from document.handwriting.training.lessons import Lessons
 from document.handwriting.training.network import Network
-from document.handwriting.training.optimiser import Optimiser
 
 _WARM_UP = 15
 _SAVE_EVERY = 10
@@ -39,32 +41,40 @@ def train(network: Network, lessons: Lessons, schedule: Schedule, sets: Path, ch
     torch.set_flush_denormal(True)
     network.stem.requires_grad_(False)
     average = copy.deepcopy(network).requires_grad_(False)
-    optimiser = Optimiser(network)
+    tuned = {name: weight for name, weight in network.named_parameters() if weight.requires_grad}
+    optimiser = Optimiser({name: weight.detach().numpy() for name, weight in tuned.items()})
     done, seconds = 0, 0.0
     if checkpoint.exists():
         saved = torch.load(checkpoint)
         network.load_state_dict(saved["network"])
         average.load_state_dict(saved["average"])
-        optimiser.state, done, seconds = saved["optimiser"], saved["steps"], saved["seconds"]
+        optimiser.state = _converted(saved["optimiser"], Tensor.numpy)
+        done, seconds = saved["steps"], saved["seconds"]
 
     began = time.process_time() - seconds
     for step in range(done, schedule.steps):
         loss = _learn_from(lessons.at(step), network)
-        optimiser.step(schedule.rate_at(step), step)
+        gradients = {name: weight.grad.numpy() for name, weight in tuned.items() if weight.grad is not None}
+        optimiser.step(gradients, schedule.rate_at(step), step)
+        network.zero_grad()
         for kept, new in zip(average.parameters(), network.parameters(), strict=True):
             kept.lerp_(new.detach(), max(0.015, 8 / (step + 8)))
         done, seconds = step + 1, time.process_time() - began
         if done % _SAVE_EVERY == 0 or done == schedule.steps:
             weights = {"network": network.state_dict(), "average": average.state_dict()}
+            state = _converted(optimiser.state, torch.from_numpy)
             unfinished = checkpoint.with_suffix(".part")
-            torch.save(
-                {**weights, "optimiser": optimiser.state, "steps": done, "seconds": seconds}, unfinished
-            )
+            torch.save({**weights, "optimiser": state, "steps": done, "seconds": seconds}, unfinished)
             unfinished.replace(checkpoint)
             print(f"step {done}: loss {loss:.2f}, {seconds / 60:.1f} CPU-minutes", flush=True)
         if done % _MEASURE_EVERY == 0 or done == schedule.steps:
             print(f"step {done}: held-out errors {_held_out_errors(average, sets)}", flush=True)
     return average
+
+
+def _converted(state: dict[str, dict[str, Any]], convert: Callable[[Any], Any]) -> dict[str, dict[str, Any]]:
+    """A checkpoint holds tensors, and the optimiser arrays."""
+    return {name: {key: convert(value) for key, value in kept.items()} for name, kept in state.items()}
 
 
 def _learn_from(lines: list[tuple[Floats, str]], network: Network) -> float:
