@@ -47,6 +47,7 @@ MIDDLEWARE = [
     "familienarchiv.base.middleware.private_responses",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "familienarchiv.account.uploads.UploadMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "familienarchiv.account.language.user_language",
@@ -103,13 +104,14 @@ PASSWORD_RESET_TIMEOUT = 60 * 60 * 24 * 3
 
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
 # Counted per pair, so that neither a stranger nor one forgetful relative locks anybody else out.
+# `account.guesses` adds the rules for guesses that are spread out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=10)
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_CLIENT_IP_CALLABLE = "familienarchiv.account.throttle.client_address"
-AXES_USERNAME_CALLABLE = "familienarchiv.account.throttle.attempted_name"
+AXES_USERNAME_CALLABLE = "familienarchiv.account.guesses.counted_name"
 AXES_LOCKOUT_CALLABLE = "familienarchiv.account.views.login.too_many_attempts"
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "interrupted", "next", "csrfmiddlewaretoken"]
 AXES_DISABLE_ACCESS_LOG = True
@@ -122,6 +124,7 @@ if CONFIG.https:
     SECURE_HSTS_SECONDS = 60 * 60 * 24 * 365
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
+EMAIL_BACKEND = "familienarchiv.account.smtp.EmailBackend"
 globals().update(CONFIG.email)
 
 LANGUAGE_CODE = "de"
@@ -137,12 +140,25 @@ WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 600
 
 MEDIA_ROOT = CONFIG.media_root
+STORAGES = {
+    "default": {"BACKEND": "familienarchiv.base.storage.WholeFileStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 FILE_UPLOAD_TEMP_DIR = CONFIG.temp_dir if CONFIG.temp_dir.is_dir() else None
+FILE_UPLOAD_MAX_MEMORY_SIZE = 256 * 1024
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 DATA_UPLOAD_MAX_NUMBER_FILES = 500
+# Only these take a body that is larger than a form may be, and only from a curator.
+UPLOAD_VIEWS = {
+    "document:pages",
+    "document:recognition",
+    "document:upload",
+    "import",
+    "person:edit_portrait",
+}
 
 LOGGING = {
     "version": 1,

@@ -176,12 +176,19 @@ def _email(url: str, public_host: str) -> dict[str, Any]:
         "EMAIL_HOST": host,
         "EMAIL_PORT": port or usual_ports[parts.scheme],
         "EMAIL_HOST_USER": user,
-        "EMAIL_HOST_PASSWORD": unquote(parts.password or ""),
+        "EMAIL_HOST_PASSWORD": unquote(parts.password or "", errors="surrogateescape"),
         "EMAIL_USE_TLS": parts.scheme == "smtp",
         "EMAIL_USE_SSL": parts.scheme == "smtps",
         "EMAIL_TIMEOUT": 15,
-        "DEFAULT_FROM_EMAIL": parse_qs(parts.query).get("from", [sender])[0],
+        "DEFAULT_FROM_EMAIL": _sender(parts.query) or sender,
     }
+
+
+def _sender(query: str) -> str:
+    """A plus is a space in the name, and itself in the address: `Familie+Berg+<a+b@example.org>`."""
+    given = parse_qs(query.replace("+", "%2B")).get("from", [""])[0]
+    name, bracket, address = given.rpartition("<")
+    return name.replace("+", " ") + bracket + address
 
 
 def _proxy_count(text: str, https: bool) -> int:

@@ -1,10 +1,14 @@
 """The one place where an error becomes a response: JSON under /api/, a friendly page elsewhere."""
 
+import sys
+
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from pydantic.alias_generators import to_camel
 
+from familienarchiv.base.disk import is_disk_full
+from familienarchiv.base.disk_space import disk_full, has_run_full
 from familienarchiv.base.errors import DomainError, invalid
 
 
@@ -27,6 +31,9 @@ def error_response(request: HttpRequest, error: DomainError, *, status: int | No
 
 
 def bad_request(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
+    # Django answers so where the session could not be saved.
+    if is_disk_full(exception):
+        return error_response(request, disk_full())
     message = _("Diese Anfrage war zu groß, unvollständig oder an eine falsche Adresse gerichtet.")
     return error_response(request, invalid(message))
 
@@ -42,5 +49,8 @@ def not_found(request: HttpRequest, exception: Exception | None = None) -> HttpR
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    # A database that has stopped for lack of space is merely unreachable, so the disk is asked too.
+    if is_disk_full(sys.exception()) or has_run_full():
+        return error_response(request, disk_full())
     message = _("Das lag nicht an dir. Geh eine Seite zurück und versuche es gleich noch einmal.")
     return error_response(request, DomainError("INTERNAL_ERROR", message), status=500)

@@ -15,6 +15,7 @@ from familienarchiv.account.services.invitations import (
     create_invitation,
     invitation_path,
 )
+from familienarchiv.account.services.passwords import issue_reset_path
 from familienarchiv.account.services.users import UserValues, set_own_person, update_user
 from familienarchiv.base.errors import DomainError
 from tests.browser import PHONE, assert_accessible
@@ -218,3 +219,24 @@ def test_of_two_admins_who_step_down_at_once_one_stays():
         "LAST_ADMIN",
         "done",
     ]
+
+
+@pytest.mark.parametrize("dismissal", [{"is_active": False}, {"role": "curator"}])
+def test_links_end_with_their_issuers_office_for_good(client, admin, reader, dismissal):
+    colleague = UserFactory(role="admin")
+    reset, kept = (issue_reset_path(actor=issuer, user=reader) for issuer in (admin, colleague))
+    invitation = invitation_path(invite(admin))
+    change(admin, name="Anders")
+    assert [client.get(path).status_code for path in (reset, invitation)] == [200, 200]
+
+    change(admin, **dismissal)
+    at_the_same_moment = invitation_path(invite(admin))
+    without_issuer = reset.replace(f".{admin.pk.hex}", "")
+    other_issuer = reset.replace(admin.pk.hex, colleague.pk.hex)
+    for path in (reset, invitation, at_the_same_moment, without_issuer, other_issuer):
+        assert client.post(path, NEW).status_code == 404
+
+    reinstated = change(admin)
+    assert [client.get(path).status_code for path in (reset, invitation)] == [404, 404]
+    assert client.get(issue_reset_path(actor=reinstated, user=reader)).status_code == 200
+    assert client.post(kept, NEW).status_code == 302

@@ -47,6 +47,20 @@ def test_mail_server():
 
 
 @pytest.mark.parametrize(
+    ("given", "sender"),
+    [
+        ("a+b@example.org", "a+b@example.org"),
+        ("a%2Bb%40example.org", "a+b@example.org"),
+        ("Familie+M%C3%BCller%20<a+b@example.org>", "Familie Müller <a+b@example.org>"),
+    ],
+)
+def test_the_sender_keeps_its_plus(given, sender):
+    config = load_config({"FAMILIENARCHIV_SMTP_URL": f"smtp://mail.example.org?from={given}"})
+
+    assert config.email["DEFAULT_FROM_EMAIL"] == sender
+
+
+@pytest.mark.parametrize(
     ("name", "value"),
     [
         ("DATABASE_URL", "mysql://oma:geheim@db/archiv"),

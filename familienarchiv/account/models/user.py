@@ -44,9 +44,10 @@ class User(Record, AbstractBaseUser):
         verbose_name=_("Person im Archiv"),
     )
     reset_mailed_at = models.DateTimeField(_("Link zuletzt verschickt am"), null=True, editable=False)
+    dismissed_at = models.DateTimeField(_("Verwaltung zuletzt abgegeben am"), null=True, editable=False)
 
     # The history is shown to others, who must not learn the address.
-    history_ignores = ("email", "last_login", "reset_mailed_at")
+    history_ignores = ("email", "last_login", "reset_mailed_at", "dismissed_at")
 
     objects: ClassVar[UserManager] = UserManager()
 

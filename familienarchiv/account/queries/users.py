@@ -1,11 +1,11 @@
 import uuid
 from collections.abc import Iterable
 
-from django.contrib.auth.tokens import default_token_generator
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from familienarchiv.account.models import User
+from familienarchiv.account.reset_tokens import reset_token
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
 
@@ -20,5 +20,5 @@ def get_user(user_id: uuid.UUID | str, *, for_update: bool = False) -> User:
     return get_or_raise(users, user_id, DomainError("USER_NOT_FOUND", _("Diesen Zugang gibt es nicht.")))
 
 
-def reset_path(user: User) -> str:
-    return reverse("reset_password", args=[f"{user.pk.hex}.{default_token_generator.make_token(user)}"])
+def reset_path(user: User, issuer: User | None = None) -> str:
+    return reverse("reset_password", args=[reset_token(user, issuer)])

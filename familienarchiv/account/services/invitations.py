@@ -53,7 +53,9 @@ def revoke_invitation(*, actor: User, invitation_id: uuid.UUID | str) -> None:
 
 
 def unused_invitation(invitation_id: uuid.UUID | str, *, for_update: bool = False) -> Invitation:
-    unused = Invitation.objects.filter(used_at=None)
+    # One that was made at the very moment of its issuer's dismissal has escaped being deleted.
+    in_office = User.objects.filter(role=Role.ADMIN, is_active=True)
+    unused = Invitation.objects.filter(used_at=None, invited_by__in=in_office)
     message = _("Diese Einladung wurde schon benutzt oder zurückgezogen.")
     gone = DomainError("LINK_NOT_FOUND", message)
     return get_or_raise(unused.select_for_update() if for_update else unused, invitation_id, gone)

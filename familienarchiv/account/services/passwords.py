@@ -1,20 +1,18 @@
-"""A reset link is a signed token: it dies with the old password, the next login, or after three days."""
+"""A reset link ends with the old password, the next login, its issuer's office, or after three days."""
 
 import datetime
 
-from axes.utils import reset as forget_failed_logins
-from django.contrib.auth.tokens import default_token_generator
 from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from familienarchiv.account import tasks
+from familienarchiv.account import guesses, tasks
 from familienarchiv.account.models import User
 from familienarchiv.account.queries.users import get_user, reset_path
+from familienarchiv.account.reset_tokens import is_valid_proof
 from familienarchiv.account.services import history
 from familienarchiv.account.services.users import assign_password
-from familienarchiv.account.throttle import name_key
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import get_or_raise
 
@@ -25,7 +23,7 @@ def issue_reset_path(*, actor: User | None, user: User) -> str:
     if not user.is_active:
         raise invalid(_("Dieser Zugang ist gesperrt. Er muss zuerst wieder freigegeben werden."))
     history.record_action(actor, "RESET_LINK_ISSUED", user)
-    return reset_path(user)
+    return reset_path(user, issuer=actor)
 
 
 @transaction.atomic
@@ -45,10 +43,12 @@ def request_reset_mail(*, name_or_email: str, origin: str) -> None:
 def user_to_reset(token: str, *, for_update: bool = False) -> User:
     message = _("Dieser Link ist abgelaufen oder wurde schon benutzt. Bitte lass dir einen neuen geben.")
     refused = DomainError("LINK_NOT_FOUND", message)
-    user_id, _dot, proof = token.partition(".")
+    user_id, _dot, rest = token.partition(".")
+    proof, _dot, issuer_id = rest.partition(".")
     users = User.objects.filter(is_active=True)
     user = get_or_raise(users.select_for_update(no_key=True) if for_update else users, user_id, refused)
-    if not default_token_generator.check_token(user, proof):
+    issuer = get_or_raise(users, issuer_id, refused) if issuer_id else None
+    if not is_valid_proof(proof, user, issuer):
         raise refused
     return user
 
@@ -69,6 +69,6 @@ def change_password(*, user: User, old_password: str, new_password: str) -> User
 def _store(user: User, password: str) -> User:
     assign_password(user, password, field="new_password")
     user.save(update_fields=["password"])
-    forget_failed_logins(username=name_key(user.username))
+    guesses.forget_failures(user)
     history.record_action(user, "PASSWORD_CHANGED", user)
     return user

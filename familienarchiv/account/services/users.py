@@ -5,6 +5,7 @@ from django.apps import apps
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from familienarchiv.account.models import Invitation, Role, User
@@ -61,7 +62,9 @@ def update_user(*, actor: User | None, user_id: uuid.UUID | str, values: UserVal
                 "Jemand muss das Archiv verwalten können. Gib zuerst einem anderen Zugang diese Rolle."
             )
             raise DomainError("LAST_ADMIN", message, field="role" if user.is_active else "is_active")
-        # Otherwise they could let themselves back in.
+        # Their invitations and reset links end here, or they could let themselves back in.
+        user.dismissed_at = timezone.now()
+        user.save(update_fields=["dismissed_at"])
         Invitation.objects.filter(invited_by=user, used_at=None).delete()
     return user
 

@@ -12,7 +12,7 @@ from familienarchiv.account.forms.login import ForgottenPasswordForm, NewAccount
 from familienarchiv.account.mail import mail_is_configured, public_origin
 from familienarchiv.account.services import passwords
 from familienarchiv.account.services.invitations import accept_invitation, open_invitation
-from familienarchiv.account.views.login import log_in
+from familienarchiv.account.views.login import let_in
 from familienarchiv.base.forms import errors_on
 
 
@@ -25,10 +25,9 @@ def invitation(request: HttpRequest, token: str) -> HttpResponse:
         if form.is_valid():
             with errors_on(form):
                 user = accept_invitation(token=token, **form.cleaned_data)
-                log_in(request, user)
                 welcome = _("Willkommen! Künftig meldest du dich mit dem Benutzernamen „%(name)s“ an.")
                 messages.success(request, welcome % {"name": user.username})
-                return redirect("home")
+                return let_in(request, user)
         return render(request, "account/invitation.html", {"form": form, "sender": str(invited.invited_by)})
 
 
@@ -40,9 +39,9 @@ def reset_password(request: HttpRequest, token: str) -> HttpResponse:
         form = NewPasswordForm(request.POST or None)
         if form.is_valid():
             with errors_on(form):
-                log_in(request, passwords.reset_password(token=token, **form.cleaned_data))
+                user = passwords.reset_password(token=token, **form.cleaned_data)
                 messages.success(request, _("Dein neues Passwort gilt ab jetzt."))
-                return redirect("home")
+                return let_in(request, user)
         return render(request, "account/password.html", {"form": form, "username": user.username})
 
 
