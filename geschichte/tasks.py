@@ -2,9 +2,15 @@
 
 from procrastinate.contrib.django import app
 
+from familienarchiv.base.jobs import when_given_up
 from geschichte.services import books
 
 
 @app.task(name="geschichte.make_book", queue="books")
 def make_book(book_id: str) -> None:
     books.make_book(book_id=book_id)
+
+
+@when_given_up(make_book.name)
+def give_up_book(book_id: str) -> None:
+    books.give_up_book(book_id=book_id)

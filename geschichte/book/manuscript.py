@@ -40,7 +40,7 @@ class Manuscript:
 
     @property
     def is_long(self) -> bool:
-        """Too long to make while a request waits."""
+        """Takes too long for a download to wait for it."""
         return (
             len(self.data["chapters"]) > _LONG_FROM_CHAPTERS
             or len(self.images) > _LONG_FROM_IMAGES

@@ -3,6 +3,7 @@
 Typst keeps the memory that it has used, so it runs in a process that ends with the book.
 """
 
+import errno
 import signal
 import sys
 from pathlib import Path
@@ -37,4 +38,7 @@ def _wrap_in_pdf(picture: Path) -> None:
 
 if __name__ == "__main__":
     signal.alarm(_LIFETIME_SECONDS)
-    press(*map(Path, sys.argv[1:]))
+    try:
+        press(*map(Path, sys.argv[1:]))
+    except OSError as error:
+        sys.exit(errno.ENOSPC if error.errno in (errno.ENOSPC, errno.EDQUOT) else 1)

@@ -1,26 +1,30 @@
 """Makes the PDF. Typst sees one folder with the template, the data and the images, and imports no package."""
 
+import errno
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
-import threading
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import IO
 
+import psutil
 from django.conf import settings
 from django.utils.translation import gettext as _
 
 from document.queries.pages import PageRef, open_page_image
+from familienarchiv.base.disk_space import disk_full
 from familienarchiv.base.errors import DomainError
 from geschichte.book.manuscript import Manuscript
 
 _TEMPLATE, _PRESS = Path(__file__).with_name("book.typ"), Path(__file__).with_name("press.py")
 _FONTS = ("literata", "noto-serif")
 _SHARE_OF_IMAGES = 30
-# A family that downloads a book all at once must not use up the server's memory.
-_ONE_AT_A_TIME = threading.Lock()
+_MOST_MEMORY = 2 * 1024**3
+_LOOK_SECONDS = 0.05
 
 
 def typeset(manuscript: Manuscript, progress: Callable[[int], None] = lambda percent: None) -> IO[bytes]:
@@ -33,12 +37,42 @@ def typeset(manuscript: Manuscript, progress: Callable[[int], None] = lambda per
         progress(_SHARE_OF_IMAGES)
         (folder / "book.json").write_text(manuscript.json, encoding="utf-8")
         shutil.copyfile(_TEMPLATE, folder / _TEMPLATE.name)
-        fonts = [settings.CONFIG.resource_dir / "static" / "vendor" / font for font in _FONTS]
-        with _ONE_AT_A_TIME:
-            # Typst's messages may quote a letter, so they stay out of the log.
-            command: list[str | Path] = [sys.executable, "-P", _PRESS, folder, *fonts]
-            subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=True)
+        _run_press(folder)
         return (folder / "book.pdf").open("rb")
+
+
+def too_large() -> DomainError:
+    message = _(
+        "Für ein einzelnes Buch ist das zu viel. Auf mehrere Geschichten oder Lesereisen verteilt, "
+        "lässt es sich in Bänden setzen."
+    )
+    return DomainError("BOOK_TOO_LARGE", message)
+
+
+def _run_press(folder: Path) -> None:
+    fonts = [settings.CONFIG.resource_dir / "static" / "vendor" / font for font in _FONTS]
+    command: list[str | Path] = [sys.executable, "-P", _PRESS, folder, *fonts]
+    # Typst's messages may quote a letter, so they stay out of the log.
+    nowhere = subprocess.DEVNULL
+    with subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere) as press:
+        while press.returncode is None:
+            if _memory_of(press.pid) > _MOST_MEMORY:
+                press.kill()
+            with suppress(subprocess.TimeoutExpired):
+                press.wait(_LOOK_SECONDS)
+    # Killed here, by a system that has less memory than that, or by its own time limit.
+    if -press.returncode in (signal.SIGKILL, signal.SIGALRM):
+        raise too_large()
+    if press.returncode == errno.ENOSPC:
+        raise disk_full()
+    if press.returncode:
+        raise subprocess.CalledProcessError(press.returncode, command)
+
+
+def _memory_of(pid: int) -> int:
+    with suppress(psutil.NoSuchProcess):
+        return int(psutil.Process(pid).memory_info().rss)
+    return 0
 
 
 def _write_image(page: PageRef, path: Path) -> None:

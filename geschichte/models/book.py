@@ -7,7 +7,7 @@ from geschichte.models.geschichte import Geschichte
 
 
 class Book(Record):
-    """A long book that the job worker makes. It is served only while `fingerprint` matches the content."""
+    """A book that the job worker makes. It is served only while `fingerprint` matches the content."""
 
     geschichte = models.ForeignKey(
         Geschichte, models.CASCADE, related_name="books", verbose_name=_("Geschichte")
@@ -17,6 +17,7 @@ class Book(Record):
     percent = models.PositiveSmallIntegerField(_("Fortschritt"), default=0)
     heard_at = models.DateTimeField(_("letzter Fortschritt am"), default=timezone.now)
     failed = models.BooleanField(_("fehlgeschlagen"), default=False)
+    reason = models.TextField(_("Grund"), blank=True, default="", db_default="")
     file = models.FileField(_("PDF"), upload_to="books/", max_length=255, blank=True)
 
     class Meta:

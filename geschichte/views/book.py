@@ -7,23 +7,23 @@ from django.utils.translation import get_language
 from django.views.decorators.http import require_safe
 
 from familienarchiv.account.access import UserRequest, any_role_may_post
-from geschichte.book.manuscript import manuscript_of
-from geschichte.book.typeset import typeset
+from familienarchiv.base import downloads
 from geschichte.queries import get_geschichte
-from geschichte.services.books import order_book
+from geschichte.services.books import checked_manuscript, order_book, wait_for_book
 
 
 @require_safe
 def download(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse | FileResponse:
     geschichte = get_geschichte(request.user, geschichte_id)
-    manuscript = manuscript_of(geschichte)
-    name = " ".join(re.findall(r"[\w-]+", geschichte.title))[:80] or "Buch"
-    if not manuscript.is_long:
-        return FileResponse(typeset(manuscript), as_attachment=True, filename=f"{name}.pdf")
+    manuscript = checked_manuscript(geschichte)
     book = order_book(geschichte_id=geschichte_id, manuscript=manuscript)
+    if not manuscript.is_long:
+        book = wait_for_book(book)
     if not book.file:
         return redirect("geschichte:book_progress", geschichte_id)
-    return FileResponse(book.file.open("rb"), as_attachment=True, filename=f"{name}.pdf")
+    name = " ".join(re.findall(r"[\w-]+", geschichte.title))[:80] or "Buch"
+    pdf = book.file.open("rb")
+    return downloads.download(request, pdf, file_name=f"{name}.pdf", content_type="application/pdf")
 
 
 @any_role_may_post
@@ -35,6 +35,6 @@ def progress(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
     book = geschichte.books.filter(language=get_language()).first() if polling else None
     if book is None:
         retry = request.method == "POST"
-        book = order_book(geschichte_id=geschichte_id, manuscript=manuscript_of(geschichte), retry=retry)
+        book = order_book(geschichte_id=geschichte_id, manuscript=checked_manuscript(geschichte), retry=retry)
     template = "geschichte/book.html#state" if polling else "geschichte/book.html"
     return render(request, template, {"geschichte": geschichte, "book": book})

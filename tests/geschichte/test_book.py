@@ -1,11 +1,16 @@
+import errno
 import re
 import sys
+from types import SimpleNamespace
 
 import pypdfium2
 import pytest
 from django.core.files.storage import default_storage
+from django.db import connection
 
 from document.services.documents import delete_document
+from familienarchiv.base.jobs import GIVE_UP_HANDLERS
+from geschichte.book import typeset
 from geschichte.book.appendix import chronology
 from geschichte.models import Book
 from geschichte.queries.contents import contents_of
@@ -20,7 +25,10 @@ from tests.support import html
 
 
 def download(client, geschichte):
-    response = client.get(f"{geschichte.get_absolute_url()}buch.pdf")
+    address = f"{geschichte.get_absolute_url()}buch.pdf"
+    client.get(address)
+    run_jobs()
+    response = client.get(address)
     assert response["Content-Type"] == "application/pdf"
     return response.getvalue()
 
@@ -143,7 +151,7 @@ def test_a_long_book_is_made_by_the_worker_and_never_served_stale(
 
 def test_a_failed_or_lost_book_can_be_made_again(long_journey, as_reader, monkeypatch):
     def full_disk(*arguments):
-        raise OSError
+        raise OSError(errno.ENOSPC, "No space left on device")
 
     waiting = f"{long_journey.get_absolute_url()}buch/"
     as_reader.get(waiting)
@@ -152,8 +160,48 @@ def test_a_failed_or_lost_book_can_be_made_again(long_journey, as_reader, monkey
         with pytest.raises(OSError):  # noqa: PT011
             run_jobs()
     assert "ließ sich nicht setzen" in as_reader.get(waiting).text
+    assert "Festplatte des Archivs ist voll" in as_reader.get(waiting).text
     assert html(as_reader.post(waiting)).progress
     Book.objects.update(heard_at="2000-01-01T00:00Z")
     as_reader.get(waiting)
     assert run_jobs() == 2
     assert "ist fertig" in as_reader.get(waiting).text
+
+
+def test_even_a_short_book_is_left_to_the_worker(curator, as_reader):
+    address = f"{make_story(curator).get_absolute_url()}buch.pdf"
+    assert html(as_reader.get(address, follow=True)).progress
+    assert run_jobs() == 1
+    part = as_reader.get(address, headers={"Range": "bytes=0-3"})
+    assert (part.status_code, part.getvalue()) == (206, b"%PDF")
+
+
+def test_the_download_of_a_short_book_waits_for_a_worker_that_is_alive(curator, as_reader, monkeypatch):
+    with connection.cursor() as cursor:
+        cursor.execute("INSERT INTO procrastinate_workers DEFAULT VALUES")
+    monkeypatch.setattr(books, "time", SimpleNamespace(monotonic=lambda: 0, sleep=lambda seconds: run_jobs()))
+    assert as_reader.get(f"{make_story(curator).get_absolute_url()}buch.pdf").getvalue().startswith(b"%PDF")
+
+
+def test_a_book_that_needs_too_much_memory_is_refused_with_advice(curator, as_reader, monkeypatch):
+    monkeypatch.setattr(typeset, "_MOST_MEMORY", 1024**2)
+    waiting = f"{make_story(curator).get_absolute_url()}buch/"
+    as_reader.get(waiting)
+    run_jobs()
+    assert "in Bänden setzen" in as_reader.get(waiting).text
+
+
+def test_too_much_text_is_refused_before_it_is_read(curator, as_reader, monkeypatch):
+    monkeypatch.setattr(books, "_MOST_CHARACTERS", 15)
+    monkeypatch.setattr(books, "manuscript_of", None)
+    letters = [make_document(transcription="Liebe Anna") for _ in range(2)]
+    refusal = as_reader.get(f"{make_journey(curator, *letters).get_absolute_url()}buch.pdf")
+    assert (refusal.status_code, "in Bänden setzen" in refusal.text) == (400, True)
+    assert not Book.objects.exists()
+
+
+def test_a_book_that_was_given_up_offers_another_try(curator, as_reader):
+    waiting = f"{make_story(curator).get_absolute_url()}buch/"
+    as_reader.get(waiting)
+    GIVE_UP_HANDLERS["geschichte.make_book"](book_id=str(Book.objects.get().pk))
+    assert "Noch einmal versuchen" in as_reader.get(waiting).text

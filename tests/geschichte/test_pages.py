@@ -86,7 +86,8 @@ def test_a_draft_does_not_exist_for_readers(curator, reader, as_reader, as_curat
     draft = make_journey(curator, letter, title="Geheim", status="DRAFT")
     for path in ("", "1/", "alles/", "buch.pdf", "buch/"):
         url = draft.get_absolute_url() + path
-        assert (as_reader.get(url).status_code, as_curator.get(url).status_code) == (404, 200)
+        assert as_reader.get(url).status_code == 404
+        assert as_curator.get(url, follow=path == "buch.pdf").status_code == 200
     assert (
         as_reader.post(f"{draft.get_absolute_url()}lesezeichen/", {"item": draft.items.get().pk}).status_code
         == 404
