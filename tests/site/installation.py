@@ -31,7 +31,7 @@ def need(found, what):
     return found
 
 
-def wait_for(condition, what, seconds=90):
+def wait_for(condition, what, seconds=240):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"

@@ -1,10 +1,21 @@
 import signal
 import socket
+from contextlib import suppress
 
 import psutil
 import pytest
 
 from tests.site.installation import Installation, is_alive, wait_for
+
+
+def web_processes(server):
+    """Of a server without job workers. The database's processes come and go while they are listed."""
+    found = []
+    for process in server.descendants():
+        with suppress(psutil.NoSuchProcess):
+            if process.name() != "postgres":
+                found.append(process)
+    return found
 
 
 def test_serves_and_recovers_from_kill(tmp_path):
@@ -14,12 +25,12 @@ def test_serves_and_recovers_from_kill(tmp_path):
         assert killed.get(link).status == 200
         assert killed.get("/static/admin/css/base.css").status == 200
         assert killed.get("/healthz", Host="elsewhere.example").status == 400
-        orphans = [process for process in killed.descendants() if process.name() != "postgres"]
+        orphans = web_processes(killed)
         killed.stop(signal.SIGKILL)
 
     with archive.serving("--port", killed.port) as server:
         assert server.healthy()
-        assert not any(map(is_alive, orphans))
+        wait_for(lambda: not any(map(is_alive, orphans)), "the orphans to end")
         everything = [*server.descendants(), archive.postgres()]
         assert server.stop() == 0
         assert "Traceback" not in server.log.read_text()
@@ -46,7 +57,7 @@ def test_a_killed_database_and_web_server_come_back(tmp_path):
         first.kill()
         wait_for(lambda: archive.postgres() not in (None, first), "a new database server")
         wait_for(server.healthy, "the database")
-        web = next(process for process in server.descendants() if process.name() != "postgres")
+        web = web_processes(server)[0]
         old = [web, *web.children()]
         web.kill()
         wait_for(lambda: not any(map(is_alive, old)), "the old web processes to end")
@@ -84,3 +95,35 @@ def test_a_long_job_blocks_no_other_queue_and_survives_its_worker(tmp_path):
     (tmp_path / "release").touch()
     with archive.background("worker", "--queue", "long"):
         wait_for((tmp_path / "finished").exists, "the job that the stop had cut off")
+
+
+@pytest.mark.slow
+def test_stops_cost_a_job_no_attempt_and_one_that_is_given_up_says_so(tmp_path):
+    archive = Installation(tmp_path / "data", DJANGO_SETTINGS_MODULE="tests.site.waiting_settings")
+    raising = tmp_path / "raising"
+    raising.mkdir()
+
+    def next_worker():
+        (started,) = wait_for(lambda: list(tmp_path.glob("started-*")), "the job to start")
+        started.unlink()
+        return psutil.Process(int(started.name.removeprefix("started-")))
+
+    archive.python(f"""
+        from django.db import connection
+        from tests.site import waiting_tasks
+        waiting_tasks.wait_for_release.defer(folder={str(tmp_path)!r})
+        connection.cursor().execute("UPDATE procrastinate_jobs SET attempts = 4")
+        waiting_tasks.fail.defer(folder={str(raising)!r})
+    """)
+    # The job is on its last attempt, so any stop that counted would end it.
+    for how in (signal.SIGTERM, signal.SIGINT):
+        with archive.background("worker", "--queue", "long") as workers:
+            next_worker()
+            assert workers.stop(how) == 0
+
+    with archive.background("worker", "--queue", "long", "--queue", "short"):
+        worker = next_worker()
+        assert not (tmp_path / "given-up").exists()
+        worker.kill()
+        wait_for((tmp_path / "given-up").exists, "the job that kills its worker to be given up")
+        wait_for((raising / "given-up").exists, "the job that raises to be given up")

@@ -3,14 +3,18 @@
 import asyncio
 import logging
 import os
+import signal
 import sys
+import time
 import zlib
-from collections.abc import Iterable
+from collections.abc import Awaitable, Callable, Iterable
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
+from functools import partial
 
 import django
-from django.db import connection
-from procrastinate import App
+from django.db import DatabaseError, connection
+from procrastinate import App, JobContext
 from procrastinate.contrib.django import app
 from procrastinate.exceptions import UniqueViolation
 from procrastinate.jobs import DEFAULT_QUEUE, Job, Status
@@ -25,6 +29,8 @@ _NICENESS = 10
 SILENCE = timedelta(seconds=30)
 # A job that takes its worker down this often would do so for ever.
 _MOST_ATTEMPTS = 5
+_SETTLE_SECONDS = 10
+_CLOCK_TOLERANCE_SECONDS = 600
 
 
 def queues() -> list[str]:
@@ -66,6 +72,73 @@ async def _rescue_from_silent_workers(worker_app: App, queue: str) -> None:
         suspects = {job.id for job in stalled} - suspects
 
 
+async def _restart_when_clock_is_set_back() -> None:
+    """The library remembers when it last queued a periodic job, and would wait for that time to return."""
+    while True:
+        before = time.time()
+        await asyncio.sleep(SILENCE.seconds)
+        if time.time() < before - _CLOCK_TOLERANCE_SECONDS:
+            os._exit(1)
+
+
+async def _keep_settling_failed_jobs(queue: str) -> None:
+    # Its models can be imported only once Django is set up.
+    from familienarchiv.site.runtime.given_up import settle_failed_jobs
+
+    def settle() -> None:
+        try:
+            settle_failed_jobs(queue)
+        except DatabaseError:
+            logger.exception("Failed jobs could not be read")
+        finally:
+            connection.close()
+
+    while True:
+        await asyncio.to_thread(settle)
+        await asyncio.sleep(_SETTLE_SECONDS)
+
+
+async def _run_job(
+    stopping: asyncio.Event, run: Callable[[], Awaitable[object]], context: JobContext, _worker: object
+) -> object:
+    """A stop cuts a long job off, and the next start counts an attempt. That one is given back beforehand."""
+
+    async def give_back_attempt() -> None:
+        await stopping.wait()
+        await context.app.connector.execute_query_async(
+            "UPDATE procrastinate_jobs SET attempts = attempts - 1 WHERE id = %(id)s", id=context.job.id
+        )
+
+    giving_back = asyncio.create_task(give_back_attempt())
+    try:
+        return await run()
+    finally:
+        giving_back.cancel()
+
+
+async def _run_until_stopped(worker_app: App, queue: str) -> None:
+    stopping = asyncio.Event()
+    worker = asyncio.create_task(
+        worker_app.run_worker_async(
+            queues=[queue],
+            name=queue,
+            delete_jobs="successful",
+            install_signal_handlers=False,
+            worker_middleware=[partial(_run_job, stopping)],
+        )
+    )
+
+    def stop() -> None:
+        if not stopping.is_set():
+            stopping.set()
+            worker.cancel()  # It takes no new job, and waits for the one that it has.
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        asyncio.get_running_loop().add_signal_handler(number, stop)
+    with suppress(asyncio.CancelledError):
+        await worker
+
+
 async def _work(worker_app: App, queue: str) -> None:
     key = [_QUEUE_LOCKS, zlib.crc32(queue.encode()) >> 1]
     with connect(connection.settings_dict) as presence:
@@ -76,11 +149,16 @@ async def _work(worker_app: App, queue: str) -> None:
                 await _requeue(worker_app, running)
                 presence.execute("SELECT pg_advisory_unlock(%s, %s)", key)
             presence.execute("SELECT pg_advisory_lock_shared(%s, %s)", key)
-            rescue = asyncio.create_task(_rescue_from_silent_workers(worker_app, queue))
+            chores = [
+                asyncio.create_task(_rescue_from_silent_workers(worker_app, queue)),
+                asyncio.create_task(_keep_settling_failed_jobs(queue)),
+                asyncio.create_task(_restart_when_clock_is_set_back()),
+            ]
             # The idle connection speaks only when it is lost, and the lock with it: start afresh then.
             asyncio.get_running_loop().add_reader(presence.fileno(), os._exit, 1)
-            await worker_app.run_worker_async(queues=[queue], name=queue, delete_jobs="successful")
-            rescue.cancel()
+            await _run_until_stopped(worker_app, queue)
+            for chore in chores:
+                chore.cancel()
             asyncio.get_running_loop().remove_reader(presence.fileno())
 
 
