@@ -5,7 +5,7 @@ RUN /opt/familienarchiv/bin/pip install --no-cache-dir /source
 
 FROM python:3.11-slim
 RUN useradd --uid 10001 --no-create-home --home-dir /data familienarchiv \
-    && install -d -o familienarchiv -g familienarchiv -m 700 /data
+    && install -d -o familienarchiv -g familienarchiv -m 700 /data /backups
 COPY --from=build /opt/familienarchiv /opt/familienarchiv
 ENV PATH=/opt/familienarchiv/bin:$PATH FAMILIENARCHIV_DATA=/data PYTHONUNBUFFERED=1
 USER 10001

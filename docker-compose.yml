@@ -11,12 +11,14 @@ x-archive: &archive
     DATABASE_URL: postgresql://familienarchiv@database:5432/familienarchiv
     # Beside the URL, so that it may hold any character.
     PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
+    FAMILIENARCHIV_BACKUPS: /backups
     FAMILIENARCHIV_URL: ${FAMILIENARCHIV_URL:-}
     FAMILIENARCHIV_HOSTS: ${FAMILIENARCHIV_HOSTS:-}
     FAMILIENARCHIV_PROXIES: ${FAMILIENARCHIV_PROXIES:-}
     FAMILIENARCHIV_SMTP_URL: ${FAMILIENARCHIV_SMTP_URL:-}
   volumes:
     - data:/data
+    - ${BACKUP_FOLDER:-backups}:/backups
 
 services:
   app:
@@ -61,5 +63,6 @@ services:
       start_period: 30s
 
 volumes:
+  backups:
   data:
   database:

@@ -16,6 +16,7 @@ from tests.benchmark.client import PASSWORD, Visitor
 from tests.benchmark.crowd import crowd
 from tests.benchmark.pages import measure, pages_to_measure
 from tests.site.installation import Installation
+from tests.site.transfers import web_workers
 
 IMPORT_SECONDS, IMPORT_MB, WORKER_MB = 10, 400, 150
 
@@ -41,12 +42,7 @@ def add_accounts_and_history(installation):
 
 
 def largest_web_worker(server):
-    serving = (
-        process
-        for process in server.descendants()
-        if any(connection.laddr.port == server.port for connection in process.net_connections("tcp"))
-    )
-    return max(process.memory_info().rss for process in serving) >> 20
+    return max(process.memory_info().rss for process in web_workers(server)) >> 20
 
 
 def run(copies, folder, *, with_crowd):

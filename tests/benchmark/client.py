@@ -1,6 +1,7 @@
 import http.client
 import json
 import time
+from functools import partial
 from http.cookies import SimpleCookie
 from urllib.parse import urlencode
 
@@ -10,8 +11,11 @@ PASSWORD = "nur für die Messung"
 class Visitor:
     """One logged-in browser, on one connection to the server that the benchmark started."""
 
-    def __init__(self, port, username):
-        self.connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
+    def __init__(self, port, username, tls=None):
+        self.tls = tls
+        self.origin = f"{'https' if tls else 'http'}://127.0.0.1:{port}"
+        connect = partial(http.client.HTTPSConnection, context=tls) if tls else http.client.HTTPConnection
+        self.connection = connect("127.0.0.1", port, timeout=60)
         self.cookies = SimpleCookie()
         self.send("GET", "/anmelden/")
         self.post_form("/anmelden/", username=username, password=PASSWORD)
@@ -21,6 +25,7 @@ class Visitor:
             "Cookie": "; ".join(f"{name}={cookie.value}" for name, cookie in self.cookies.items()),
             "X-CSRFToken": self.cookies["csrftoken"].value if "csrftoken" in self.cookies else "",
             "Content-Type": content_type,
+            "Origin": self.origin,
         }
         self.connection.request(method, path, body, headers)
         response = self.connection.getresponse()

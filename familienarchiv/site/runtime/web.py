@@ -10,9 +10,11 @@ from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
 from granian.server import MPServer
 
+from familienarchiv.site.runtime.slow_clients import taking_turns
 from familienarchiv.site.runtime.supervisor import end_with_supervisor
 
-_THREADS = 4
+# Each transfer under way has a thread, made when it is needed. `base.turns` says how many compute at once.
+_THREADS = 256
 
 
 def _load() -> Callable[..., Any]:
@@ -24,7 +26,7 @@ def _load() -> Callable[..., Any]:
 
 def _load_in_worker() -> Callable[..., Any]:
     end_with_supervisor()
-    return _load()
+    return taking_turns(_load())
 
 
 def run(ip: str, port: int, processes: int) -> None:

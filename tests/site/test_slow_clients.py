@@ -1,0 +1,106 @@
+import errno
+import socket
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from urllib.parse import urlencode
+
+import psutil
+import pytest
+
+from familienarchiv.base import turns
+from familienarchiv.site.runtime.slow_clients import drop_silent_clients
+from tests.benchmark.client import Visitor
+from tests.site.installation import Installation, wait_for
+from tests.site.transfers import FILE_START, MB, MULTIPART, add_curator_and_original, stalled, web_workers
+
+FORM = "application/x-www-form-urlencoded"
+# More than a process has database connections.
+CROWD = 30
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    archive = Installation(tmp_path_factory.mktemp("data"))
+    with archive.serving("--no-worker", "--processes", "1") as server:
+        original = add_curator_and_original(archive, 60)
+        yield archive, server, original
+
+
+@pytest.mark.slow
+def test_pages_answer_beside_stalled_downloads_uploads_and_forms(site):
+    archive, server, original = site
+    curator, stranger = Visitor(server.port, "curator"), Visitor(server.port, "curator")
+    del stranger.cookies["sessionid"]
+    curator.send("GET", "/personen/")
+    (worker,) = web_workers(server)
+    before = worker.memory_info().rss
+    upload = {"body": FILE_START + bytes(MB // 4), "Content_Type": MULTIPART, "Content_Length": 60 * MB}
+    login = {"body": b"username=", "Content_Type": FORM, "Content_Length": 1000}
+
+    def half_uploads():
+        return len(list((archive.data_dir / "tmp").glob("*.upload.jpg")))
+
+    with ExitStack() as clients:
+        for _ in range(CROWD):
+            download = clients.enter_context(stalled(server.port, curator, "GET", original))
+            assert download.recv(12) == b"HTTP/1.1 200"
+            clients.enter_context(stalled(server.port, curator, "POST", "/dokumente/hochladen/", **upload))
+            clients.enter_context(stalled(server.port, stranger, "POST", "/anmelden/", **login))
+        wait_for(lambda: half_uploads() == CROWD, "the uploads to begin")
+        assert server.healthy()
+        assert b"Personen" in Visitor(server.port, "curator").send("GET", "/personen/")
+        assert worker.memory_info().rss - before < 60 * MB
+
+    wait_for(lambda: not half_uploads(), "the half uploads to be removed")
+    wait_for(lambda: not any("large" in file.path for file in worker.open_files()), "the files to be closed")
+    assert "Traceback" not in server.log.read_text()
+
+
+@pytest.mark.slow
+def test_half_a_form_is_not_saved(site):
+    _archive, server, _original = site
+    curator = Visitor(server.port, "curator")
+    form = urlencode({"language": "de", "name": "Karin Kurator"}).encode()
+    for sent, name in ((form[:-8], "curator"), (form, "Karin Kurator")):
+        headers = {"Content_Type": FORM, "Content_Length": len(form)}
+        with stalled(server.port, curator, "POST", "/profil/", sent, **headers) as client:
+            if sent != form:
+                client.shutdown(socket.SHUT_WR)
+            client.recv(12)
+        assert curator.json("GET", "/api/me")["name"] == name
+
+
+def test_long_work_runs_one_at_a_time_and_leaves_the_turns_to_others():
+    finish, asked, running = threading.Event(), [], []
+
+    def export():
+        turns.take_turn()
+        asked.append(True)
+        with turns.long_work():
+            running.append(True)
+            finish.wait()
+        assert turns.end_turn()
+
+    with ThreadPoolExecutor(CROWD) as threads:
+        exports = [threads.submit(export) for _ in range(CROWD)]
+        try:
+            wait_for(lambda: len(asked) == CROWD and running, "every request to have had a turn")
+            assert len(running) == 1
+        finally:
+            finish.set()
+    assert [export.result() for export in exports] == [None] * CROWD
+
+
+@pytest.mark.skipif(not hasattr(socket, "TCP_USER_TIMEOUT"), reason="only Linux can do this")
+def test_a_client_that_takes_nothing_is_dropped(monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        # Only this socket, not the one of the server that other tests share.
+        own = [one for one in psutil.Process().net_connections("tcp") if one.fd == listener.fileno()]
+        monkeypatch.setattr(psutil.Process, "net_connections", lambda process, kind: own)
+        drop_silent_clients(seconds=1)
+        with socket.create_connection(listener.getsockname()), listener.accept()[0] as sender:
+            sender.settimeout(60)
+            with pytest.raises(TimeoutError) as dropped:
+                sender.sendall(bytes(60 * MB))
+    assert dropped.value.errno == errno.ETIMEDOUT
