@@ -6,7 +6,8 @@ from contextlib import suppress
 from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.files.uploadhandler import FileUploadHandler
-from django.http import HttpRequest, HttpResponse, UnreadablePostError
+from django.http import HttpRequest, HttpResponse, QueryDict, UnreadablePostError
+from django.urls import Resolver404, resolve
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
@@ -34,9 +35,9 @@ class _DropFiles(FileUploadHandler):
 
 
 class UploadMiddleware(MiddlewareMixin):
-    """Stands before the CSRF check, which reads the whole body."""
+    """Comes before the CSRF check and the error pages, which read the whole body."""
 
-    def process_view(self, request: HttpRequest, *view: object) -> HttpResponse | None:
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
         size = _announced_size(request)
         if not size:
             return None
@@ -47,6 +48,7 @@ class UploadMiddleware(MiddlewareMixin):
             if isinstance(request.user, User) and request.user.can_write:
                 return _receive_with_files(request, size)
             if not fits_a_form and request.user.is_authenticated:
+                request.POST = QueryDict()  # Or the page would read it, to show what was typed.
                 return forbidden(request)
             # A browser whose session has expired still has this cookie. Its form goes through the login.
             if not fits_a_form and settings.CSRF_COOKIE_NAME not in request.COOKIES:
@@ -65,7 +67,10 @@ def _announced_size(request: HttpRequest) -> int:
 
 
 def _takes_uploads(request: HttpRequest) -> bool:
-    return request.resolver_match is not None and request.resolver_match.view_name in settings.UPLOAD_VIEWS
+    try:
+        return resolve(request.path_info).view_name in settings.UPLOAD_VIEWS
+    except Resolver404:
+        return False
 
 
 def _too_large(request: HttpRequest) -> HttpResponse:

@@ -53,7 +53,7 @@ def test_a_huge_body_is_refused_unread(as_reader, as_curator):
     stranger = Client(enforce_csrf_checks=True)
     assert announce(stranger, UPLOAD, 1024 * MB) == (413, 0)
     stranger.get("/anmelden/")
-    for path in ("/anmelden/", "/passwort-vergessen/", "/healthz", "/personen/neu/", "/api/persons"):
+    for path in ("/anmelden/", "/gibt-es-nicht/", "/healthz", "/personen/neu/", "/api/persons"):
         for client in (stranger, as_reader, as_curator):
             assert announce(client, path, 1024 * MB) == (413, 0)
     assert announce(as_reader, UPLOAD, 1024 * MB) == (403, 0)
@@ -61,6 +61,7 @@ def test_a_huge_body_is_refused_unread(as_reader, as_curator):
 
 def test_smaller_files_of_those_who_may_not_upload_are_dropped(client, as_reader, without_temporary_files):
     assert client.post("/anmelden/", {"file": scan(MB // 2)}).status_code == 200
+    assert client.post("/gibt-es-nicht/", {"file": scan(MB // 2)}).status_code == 404
     assert as_reader.post(UPLOAD, {"uploads": scan(MB // 2)}).status_code == 403
 
 

@@ -8,6 +8,7 @@ from functools import partial
 from urllib.parse import urlsplit
 
 from django.contrib import messages
+from django.db import transaction
 from django.db.models.functions import Lower
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -19,11 +20,13 @@ from familienarchiv.account import mail
 from familienarchiv.account.access import UserRequest, admin_required
 from familienarchiv.account.forms.accounts import InvitationForm, UserForm
 from familienarchiv.account.models import Invitation, User
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.account.queries.users import get_user
 from familienarchiv.account.services import invitations
 from familienarchiv.account.services.passwords import issue_reset_path
 from familienarchiv.account.services.users import UserValues, update_user
 from familienarchiv.base.forms import errors_on
+from familienarchiv.base.locks import lock
 
 logger = logging.getLogger(__name__)
 
@@ -36,10 +39,14 @@ def accounts(request: UserRequest) -> HttpResponse:
 
 
 @admin_required
+@transaction.atomic
 def edit_account(request: UserRequest, user_id: uuid.UUID) -> HttpResponse:
-    account = get_user(user_id)
+    saving = request.method == "POST"
+    if saving:
+        lock("admins")  # Before the row, as the service takes them.
+    account = get_user(user_id, for_update=saving)
     stored = UserValues.of(account)
-    form = UserForm(request.POST or None, initial=vars(stored))
+    form = UserForm(request.POST or None, initial=vars(stored), changed_by=last_editor(user_id))
     if form.is_valid():
         with errors_on(form):
             saved = update_user(
