@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("account", "0003_taken_back"),
+        ("account", "0004_parts_and_what_was_made"),
     ]
 
     operations = [
