@@ -1,5 +1,6 @@
 """Where on a page there is writing, by PP-OCRv6's detector: a band along the middle of each line."""
 
+import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,7 +23,7 @@ _WRITING = 0.3
 _THINNEST, _BEST, _THICKEST = 6.5, 10, 26
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Band:
     mask: Array
     left: int
@@ -44,8 +45,24 @@ class Band:
         return self.length > 4 * self.thickness
 
     @property
-    def sideways(self) -> bool:
-        return self.elongated and abs(self.angle) > 50
+    def steep(self) -> bool:
+        return abs(self.angle) > 50
+
+    @property
+    def window(self) -> tuple[slice, slice]:
+        height, width = self.mask.shape
+        return slice(self.top, self.top + height), slice(self.left, self.left + width)
+
+    @property
+    def centre(self) -> complex:
+        height, width = self.mask.shape
+        return complex(self.left + width / 2, self.top + height / 2)
+
+    def leads_to(self, other: "Band") -> bool:
+        """Whether the other could be a word of the same line."""
+        way = (other.centre - self.centre) * cmath.rect(1, -math.radians(self.angle))
+        gap = abs(way.real) - (self.length + other.length) / 2
+        return abs(way.imag) < self.thickness and gap < 4 * self.thickness
 
 
 class Detector:

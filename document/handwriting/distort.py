@@ -49,7 +49,7 @@ def with_other_pen(ink: Floats, random: Generator) -> Floats:
 
 
 def on_other_paper(ink: Floats, other: Floats, random: Generator, crowded: float = 0.3) -> Floats:
-    """With lines of `other` above, below and showing through, with ruling, blur and noise."""
+    """With lines of `other` above, below and showing through, with ruling, underlining and blur."""
     height, width = ink.shape
     other = np.tile(resized(other, other.shape[1], height), (1, width // other.shape[1] + 1))
     if random.random() < crowded:
@@ -62,6 +62,10 @@ def on_other_paper(ink: Floats, other: Floats, random: Generator, crowded: float
         ink = np.maximum(ink, random.uniform(0.1, 0.4) * cv2.GaussianBlur(back, (0, 0), 1.3))
     if random.random() < 0.2:
         ink = np.maximum(ink, _ruling(ink.shape, random))
+    if random.random() < 0.08:
+        left, right = np.sort(random.integers(width, size=2)).tolist()
+        above, below = (random.uniform(0.66, 0.8, 2) * height).astype(int).tolist()
+        ink = np.asarray(cv2.line(ink.copy(), (left, above), (right, below), 0.9, 2), np.float32)
     if random.random() < 0.35:
         ink = np.asarray(cv2.GaussianBlur(ink, (0, 0), random.uniform(0.5, 1.3)), np.float32)
     return (ink + random.uniform(0, 0.04) * _waves(ink.shape, 2, 2, random)).astype(np.float32)

@@ -1,12 +1,13 @@
 """The lines of a page, as outlines in reading order, and the picture within an outline."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
 
 from document.handwriting import order
 from document.handwriting.detection import Band, bands, usual_thickness, weighted_median
+from document.handwriting.gutters import whole_lines
 from document.handwriting.ink import Grey
 from document.handwriting.layers import Array
 from document.handwriting.tracks import Track, join_neighbours, line_pitch, trace
@@ -18,7 +19,7 @@ _MOST_TRACKS = 400
 
 @dataclass(frozen=True)
 class Outline:
-    """Points along a line's middle from its first letter on, and the way from there to its foot, in pixels."""
+    """In pixels: points along a line's middle from its first letter on, and the way to its foot."""
 
     middle: Array
     down: Array
@@ -34,28 +35,35 @@ class Outline:
         return np.vstack([self.middle - self.down, (self.middle + self.down)[::-1]])
 
     def upside_down(self) -> "Outline":
-        return Outline(self.middle[::-1], -self.down, self.group, self.sideways)
+        return replace(self, middle=self.middle[::-1], down=-self.down)
 
     def taller(self, factor: float) -> "Outline":
-        return Outline(self.middle, self.down * factor, self.group, self.sideways)
+        return replace(self, down=self.down * factor)
 
 
 def find_lines(page: Grey, found: Grey, *, upside_down: bool = False) -> list[Outline]:
     """`found` is the detector's answer. The page may be askew or on its side. Sideways text comes last."""
-    long = [band for band in bands(found) if band.elongated]
-    turned = sum(band.area if band.sideways else -band.area for band in long) > 0
-    main = [band for band in long if band.sideways == turned]
+    every = list(bands(found))
+    long = [band for band in every if band.elongated]
+    turned = sum(band.area if band.steep else -band.area for band in long) > 0
+    main = [band for band in long if band.steep == turned]
     angles = [band.angle % 180 if turned else band.angle for band in main]
     angle = weighted_median(angles, [band.length for band in main]) + 180 * upside_down
 
-    upright = _View(page, found, angle)
-    outlines = upright.outlines([band for band in upright.bands if not band.sideways], 0)
-    if any(band.sideways for band in upright.bands):
-        across = _View(page, found, angle - 90)
-        level = [band for band in across.bands if band.elongated and abs(band.angle) < 40]
-        notes = across.outlines(level, outlines[-1].group + 1 if outlines else 0)
-        outlines += [Outline(note.middle, note.down, note.group, sideways=True) for note in notes]
+    crosswise = [band for band in long if band not in main]
+    crosswise += [one for one in every if not one.elongated and any(band.leads_to(one) for band in crosswise)]
+    outlines = _View(page, _only([one for one in every if one not in crosswise], found), angle).outlines(0)
+    if crosswise:
+        notes = _View(page, _only(crosswise, found), angle - 90).outlines(len(outlines))
+        outlines += [replace(note, sideways=True) for note in notes]
     return outlines
+
+
+def _only(chosen: list[Band], found: Grey) -> Grey:
+    kept = np.zeros_like(found)
+    for band in chosen:
+        kept[band.window][band.mask] = 255
+    return kept
 
 
 def cut(page: Grey, polygon: Array) -> Grey:
@@ -91,19 +99,23 @@ class _View:
         self._corners = corners + turn[:, 2]
         size = np.ceil(self._corners.max(0)).astype(int).tolist()
         self._to_page = cv2.invertAffineTransform(turn) * [[page.shape[1] / width], [page.shape[0] / height]]
-        self.bands = list(bands(np.asarray(cv2.warpAffine(found, turn, size), np.uint8)))
+        self._bands = list(
+            bands(np.asarray(cv2.warpAffine(found, turn, size, flags=cv2.INTER_NEAREST), np.uint8))
+        )
         small = cv2.resize(page, (width, height), interpolation=cv2.INTER_AREA)
         self._picture = cv2.warpAffine(small, turn, size, borderMode=cv2.BORDER_REPLICATE)
 
-    def outlines(self, chosen: list[Band], first_group: int) -> list[Outline]:
-        usual = usual_thickness(chosen)
-        traced = (track for band in chosen for track in trace(band, usual) if track.thickness > 0.3 * usual)
+    def outlines(self, first_group: int) -> list[Outline]:
+        usual = usual_thickness(self._bands)
+        traced = (
+            track for band in self._bands for track in trace(band, usual) if track.thickness > 0.3 * usual
+        )
         tracks = sorted(traced, key=lambda track: -track.length)[:_MOST_TRACKS]
         if not tracks:
             return []
         pitch = max(line_pitch(tracks), 4)
         ink = self._ink(pitch)
-        groups = order.arrange(join_neighbours(tracks, pitch, 0, []), pitch, ink > 0.35)
+        groups = order.in_order(whole_lines(join_neighbours(tracks, pitch, 0, []), pitch, ink), pitch)
         groups = order.without_slivers(groups, pitch, self._edges())
         everything = [track for group in groups for track in group]
         return [
@@ -120,9 +132,7 @@ class _View:
         for ruling in ((6 * reach + 1, 1), (1, 6 * reach + 1)):
             wide = cv2.dilate(ink, np.ones((1, 3) if ruling[0] > 1 else (1, 1), np.uint8))
             ink = np.maximum(ink - cv2.morphologyEx(wide, cv2.MORPH_OPEN, np.ones(ruling, np.uint8)), 0)
-        written = [
-            ink[band.top :, band.left :][: len(band.mask), : band.mask.shape[1]] for band in self.bands
-        ]
+        written = [ink[band.window] for band in self._bands]
         darkest = np.percentile(np.concatenate([part.ravel() for part in written]), 97)
         return np.asarray(ink / max(darkest, 0.05))
 
@@ -133,29 +143,23 @@ class _View:
         return np.interp(rows, left[:, 1], left[:, 0]), np.interp(rows, right[:, 1], right[:, 0])
 
     def _outline(self, track: Track, others: list[Track], usual: float, ink: Array, group: int) -> Outline:
-        # A band's thickness varies more than the writing does, so it counts only where it is far from the usual.
+    """Where the small letters are densest near each x: the detector makes lines too straight."""
         thickness = np.clip(usual, track.thickness / 1.25, track.thickness * 1.25)
         height = float(_HEIGHT_BY_THICKNESS * thickness)
         row = [one for one in others if one is not track and abs(one.below(track)) < height / 3]
-        start = max(
-            [
-                track.left - 0.5 * height,
-                *((one.right + track.left) / 2 for one in row if one.left < track.left),
-            ]
-        )
-        end = min(
-            [
-                track.right + 0.5 * height,
-                *((one.left + track.right) / 2 for one in row if one.right > track.right),
-            ]
-        )
+        start, end = track.left - height / 2, track.right + height / 2
+        for other in row:
+            if other.left < track.left:
+                start = max(start, (other.right + track.left) / 2)
+            else:
+                end = min(end, (other.left + track.right) / 2)
         xs = np.linspace(min(start, track.left), max(end, track.right), 2 + int(track.length / height / 1.5))
         middle = np.column_stack([xs, _body_heights(track, xs, height, ink), np.ones(len(xs))])
         return Outline(middle @ self._to_page.T, self._to_page[:, 1] * height / 2, group)
 
 
 def _body_heights(track: Track, xs: Array, height: float, ink: Array) -> Array:
-    """Where the small letters are densest near each x: the detector makes lines too straight."""
+    """Where the small letters are densest near each x: the detector's lines are too straight."""
     columns = np.arange(track.left, track.right)
     nearness = np.exp(-(((columns - xs.clip(track.left, track.right)[:, None]) / (1.5 * height)) ** 2))
     nearness /= nearness.sum(1, keepdims=True)

@@ -12,16 +12,6 @@ Group = list[Track]
 
 # A column that is narrower than this share of its neighbour holds notes on it.
 _NOTES = 0.45
-_FEWEST_AT_A_GUTTER = 5
-
-
-def arrange(tracks: list[Track], pitch: float, inked: Array) -> list[Group]:
-    """Whole lines in reading order, grouped by column or note. `inked` tells where the page has strokes."""
-    gutters = list(_gutters(tracks, pitch, inked))
-    for gutter in gutters:
-        tracks = [part for track in tracks for part in _cut_at(gutter, track, pitch, inked)]
-    tracks = join_neighbours(tracks, pitch, 1.5 * pitch, gutters)
-    return _ordered(tracks, pitch)
 
 
 def without_slivers(groups: list[Group], pitch: float, edges: tuple[Array, Array]) -> list[Group]:
@@ -37,58 +27,15 @@ def without_slivers(groups: list[Group], pitch: float, edges: tuple[Array, Array
     dropped: list[Track] = []
     for side, edge in zip(sides, edges, strict=True):
         places = [(track, edge[min(int(track.middle), len(edge) - 1)]) for track in side]
-        cut_off = sum(min(abs(track.left - x), abs(track.right - x)) < 0.5 * pitch for track, x in places)
+        cut_off = sum(min(abs(track.left - x), abs(track.right - x)) < 0.7 * pitch for track, x in places)
         if cut_off >= max(3, len(side) / 2):
             dropped += side
     kept = ([track for track in group if track not in dropped] for group in groups)
     return [group for group in kept if group]
 
 
-def _gutters(tracks: list[Track], pitch: float, inked: Array) -> Iterator[Array]:
-    """Upright lanes that few lines cross, and that many begin at or have a gap in: x, top and bottom."""
-    crossing = np.zeros((len(tracks), inked.shape[1]), bool)
-    respecting = np.zeros_like(crossing)
-    reach = int(pitch)
-    for row, track in enumerate(tracks):
-        crossing[row, track.left : track.right] = _strokes(track, pitch, inked)
-        respecting[row, max(track.left - reach, 0) : max(track.right - reach, track.left)] = True
-    respecting &= ~crossing
-    middles = np.array([track.middle for track in tracks])[:, None]
-    tops = np.where(respecting, middles, np.inf).min(0) - pitch
-    bottoms = np.where(respecting, middles, -np.inf).max(0) + pitch
-    crossed = (crossing & (middles > tops) & (middles < bottoms)).sum(0)
-    support = respecting.sum(0)
-    scores = np.where(
-        (support >= _FEWEST_AT_A_GUTTER) & (crossed <= 0.15 * support), support - 2 * crossed, 0
-    )
-    while scores.max() > 0:
-        best = np.flatnonzero(scores == scores.max())
-        best = best[best < best[0] + pitch]
-        x = int(best[len(best) // 2])
-        yield np.array([x, tops[x], bottoms[x]])
-        scores[max(x - 2 * reach, 0) : x + 2 * reach + 1] = 0
-
-
-def _strokes(track: Track, pitch: float, inked: Array) -> Array:
-    """For each of the track's columns, whether there is writing in it or just beside it."""
-    rows = track.heights.astype(int) + np.arange(-int(0.2 * pitch), int(0.2 * pitch) + 1)[:, None]
-    strokes = inked[rows.clip(0, len(inked) - 1), np.arange(track.left, track.right)].any(0)
-    reach = max(1, int(0.15 * pitch))
-    return np.convolve(strokes, np.ones(2 * reach + 1))[reach:-reach] > 0
-
-
-def _cut_at(gutter: Array, track: Track, pitch: float, inked: Array) -> tuple[Track, ...]:
-    x, top, bottom = gutter
-    if not (top <= track.at(x) <= bottom and track.left + pitch < x < track.right - pitch):
-        return (track,)
-    gaps = np.flatnonzero(~_strokes(track, pitch, inked)) + track.left
-    if len(near := gaps[np.abs(gaps - x) < 0.8 * pitch]):
-        return track.split(int(near[np.abs(near - x).argmin()]))
-    # Two pages' lines that touch; a word that merely juts out stays with its line.
-    return track.split(int(x)) if min(x - track.left, track.right - x) > 4 * pitch else (track,)
-
-
-def _ordered(tracks: list[Track], pitch: float) -> list[Group]:
+def in_order(tracks: list[Track], pitch: float) -> list[Group]:
+    """Grouped by column or note."""
     if not tracks:
         return []
     columns = max(_side_by_side(tracks, pitch), key=lambda sides: _rows_abreast(sides, pitch), default=None)
@@ -97,13 +44,13 @@ def _ordered(tracks: list[Track], pitch: float) -> list[Group]:
     left, right = columns
     rest = [track for track in tracks if track not in left and track not in right]
     middle = np.mean([track.middle for track in left + right])
-    above = _ordered([track for track in rest if track.middle < middle], pitch)
-    below = _ordered([track for track in rest if track.middle >= middle], pitch)
+    above = in_order([track for track in rest if track.middle < middle], pitch)
+    below = in_order([track for track in rest if track.middle >= middle], pitch)
     if _width(left) < _NOTES * _width(right):
-        return above + _with_notes(_ordered(right, pitch), left, pitch, before=True) + below
+        return above + _with_notes(in_order(right, pitch), left, pitch, before=True) + below
     if _width(right) < _NOTES * _width(left):
-        return above + _with_notes(_ordered(left, pitch), right, pitch, before=False) + below
-    return above + _ordered(left, pitch) + _ordered(right, pitch) + below
+        return above + _with_notes(in_order(left, pitch), right, pitch, before=False) + below
+    return above + in_order(left, pitch) + in_order(right, pitch) + below
 
 
 def _side_by_side(tracks: list[Track], pitch: float) -> Iterator[tuple[Group, Group]]:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from document.handwriting.alphabet import ALPHABET, CLASS_OF, SPACE
+from document.handwriting.alphabet import ALPHABET, CLASS_OF, SPACE, spell
 from document.handwriting.language import MEMORY, Language
 from document.handwriting.layers import Array
 from document.handwriting.results import Word
@@ -75,6 +75,7 @@ def _confidence(share: float, shares: Array) -> float:
 
 
 def _context(before: str) -> str:
+    before = spell(before)
     broken = before.endswith("-") and before[-2:-1].isalpha()
     return (before[:-1] if broken else before + " ")[-MEMORY:]
 

@@ -55,6 +55,18 @@ class Track:
         )
 
 
+@dataclass(frozen=True)
+class Gutter:
+    x: int
+    top: float
+    bottom: float
+
+    def parts(self, left: Track, right: Track, pitch: float) -> bool:
+        return (
+            left.right - pitch <= self.x <= right.left + pitch and self.top <= right.at(self.x) <= self.bottom
+        )
+
+
 def trace(band: Band, usual: float) -> list[Track]:
     """One track, or several where the bands of lines have run together."""
     edges = np.diff(band.mask.astype(np.int8), axis=0, prepend=0, append=0).T
@@ -99,9 +111,9 @@ def line_pitch(tracks: list[Track]) -> float:
 
 
 def join_neighbours(
-    tracks: list[Track], pitch: float, widest_gap: float, gutters: list[Array]
+    tracks: list[Track], pitch: float, widest_gap: float, gutters: list[Gutter]
 ) -> list[Track]:
-    """Mends lines that were found in pieces. A gutter, as x, top and bottom, is never crossed."""
+    """Mends lines that were found in pieces. A gutter is never crossed."""
     joined: list[Track] = []
     for track in sorted(tracks, key=lambda one: one.left):
         fitting = [
@@ -109,7 +121,7 @@ def join_neighbours(
             for other in joined
             if -other.overlap(track) < widest_gap
             and abs(track.below(other)) < 0.42 * pitch
-            and not any(_parts(gutter, other, track, pitch) for gutter in gutters)
+            and not any(gutter.parts(other, track, pitch) for gutter in gutters)
         ]
         if not fitting:
             joined.append(track)
@@ -118,8 +130,3 @@ def join_neighbours(
         if track.right > before.right:
             joined[joined.index(before)] = before.joined(track)
     return joined
-
-
-def _parts(gutter: Array, left: Track, right: Track, pitch: float) -> bool:
-    x, top, bottom = gutter
-    return bool(left.right - pitch <= x <= right.left + pitch and top <= right.at(x) <= bottom)

@@ -26,10 +26,10 @@ class Lessons:
         random = np.random.default_rng([self.seed, step])
         lines = []
         for name, count in self.mix.items():
-            for number in range(step * count, (step + 1) * count):
-                ink, text = self._line(name, number, random)
+            drawn = [self._line(name, step * count + number, random) for number in range(count)]
+            for number, (ink, text) in enumerate(drawn):
                 if self.augment:
-                    ink = self._distorted(ink, name, number, random)
+                    ink = _distorted(ink, drawn[number - 1][0], random, real=name in self.real)
                 lines.append((model_input(distort.as_picture(ink)), text))
         return lines
 
@@ -47,11 +47,11 @@ class Lessons:
         ink = ink_of(sample.picture())
         return _trimmed(ink) if name == "modern" else ink, sample.text
 
-    def _distorted(self, ink: Floats, name: str, number: int, random: Generator) -> Floats:
-        other, _ = self._line(name, number + 1, random)
-        ink = distort.with_other_pen(distort.reshaped(ink, random, random.uniform(0.4, 1.1)), random)
-        # Lines cut from real pages have their neighbours already.
-        return distort.on_other_paper(ink, other, random, crowded=0.25 if name in self.real else 0.6)
+
+def _distorted(ink: Floats, other: Floats, random: Generator, *, real: bool) -> Floats:
+    ink = distort.with_other_pen(distort.reshaped(ink, random, random.uniform(0.4, 1.1)), random)
+    # Lines cut from real pages have their neighbours already.
+    return distort.on_other_paper(ink, other, random, 0.25 if real else 0.6)
 
 
 def _trimmed(ink: Floats) -> Floats:

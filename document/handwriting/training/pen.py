@@ -55,8 +55,8 @@ class Writer:
     def __init__(self, random: Generator) -> None:
         self.random = random
         self.latin = random.random() < 0.15
-        self.schooled = random.random() < 0.25
-        self.haste = random.uniform(0.1, 0.4) if self.schooled else random.uniform(0.4, 1.2)
+        self.schooled = random.random() < 0.18
+        self.haste = random.uniform(0.1, 0.4) if self.schooled else random.uniform(0.5, 1.25)
         self.tall = random.uniform(0.8, 1.3) if self.schooled else random.uniform(0.9, 2.6)
         self.deep = self.tall * random.uniform(0.75, 1.2)
         self.wide = random.uniform(0.85, 1.6) * (1 + 0.15 * (self.tall - 1))
@@ -64,11 +64,17 @@ class Writer:
         self.slant = random.normal(0.03, 0.08) if self.schooled else random.uniform(-0.1, 0.8)
         self.rounded = random.random() * (not self.schooled)
         self.lifts = random.uniform(0, 0.3) * self.haste
+        self.doubles_by_bar = random.random() < 0.25
+        self.flat = 1 if self.schooled else random.uniform(0.6, 1.1)
         self.forms: dict[str, Form] = {}
 
     def write(self, text: str) -> Floats:
         strokes: list[Points] = []
         left = 0.0
+        if self.doubles_by_bar:
+            text = text.replace("mm", "ḿ").replace("nn", "ń")
+        if self.random.random() < 0.2:
+            text = text.replace(self.random.choice(["ss", "ß"]), "ſs")
         for word in (text if self.latin else with_long_s(text)).split():
             drawn, left = self._word(word, left)
             strokes += drawn
@@ -120,6 +126,8 @@ class Writer:
         form = forms[0 if self.schooled and self.random.random() < 0.8 else self.random.integers(len(forms))]
         if letter == character:
             return form
+        if character in "ḿń":
+            return [*form, Stroke(np.array([[-1, 15, 0], [5, 16, 0], [11, 16, 0]]))]
         y = 23 if letter.isupper() else 14
         return [form[0], *(Stroke(np.array([[x, y, 0], [x + 1.5, y + 3, 0]])) for x in (2, 6))]
 
@@ -134,6 +142,9 @@ class Writer:
             places += self.random.normal(0, 0.35 * amount, places.shape)
             low = stroke.points[:, 1] < 3
             corners = stroke.points[:, 2] * ~(low & (self.rounded > 0.5))
+            if stroke is not form[0] and stroke.points[:, 1].min() > 12:
+                # Dots and bows are set afterwards, and seldom right above their letter.
+                places += self.random.normal((1, 0.5), (2, 1)) * amount
             varied.append(Stroke(np.column_stack([places, corners]), stroke.joins_before, stroke.joins_after))
         return varied
 
@@ -141,7 +152,7 @@ class Writer:
         if self.rounded * self.haste > 0.35 and len(curve) > 12:
             curve = np.asarray(cv2.GaussianBlur(curve, (1, 0), 0, sigmaY=1.8 * self.rounded * self.haste))
         x, y = curve.T
-        y = y + (self.tall - 1) * np.maximum(y - 10, 0) + (self.deep - 1) * np.minimum(y, 0)
+        y = self.flat * y.clip(0, 10) + self.tall * np.maximum(y - 10, 0) + self.deep * np.minimum(y, 0)
         return np.column_stack([x * self.wide + self.slant * y, y])
 
     def _draw(self, curves: list[Points]) -> Floats:
