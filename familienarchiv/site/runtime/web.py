@@ -7,6 +7,7 @@ from typing import Any
 
 from django.urls import get_resolver
 from granian.constants import HTTPModes, Interfaces
+from granian.http import HTTP1Settings
 from granian.log import LogLevels
 from granian.server import MPServer
 
@@ -15,6 +16,10 @@ from familienarchiv.site.runtime.supervisor import end_with_supervisor
 
 # Each transfer under way has a thread, made when it is needed. `base.turns` says how many compute at once.
 _THREADS = 256
+# What a stalled connection keeps in memory, and the most that a request's head may have.
+_BUFFER_BYTES = 64 * 1024
+# glibc would give many of the threads a heap of their own, and return none.
+ENVIRONMENT = {"MALLOC_ARENA_MAX": "2"}
 
 
 def _load() -> Callable[..., Any]:
@@ -41,6 +46,7 @@ def run(ip: str, port: int, processes: int) -> None:
         port=port,
         interface=Interfaces.WSGI,
         http=HTTPModes.http1,
+        http1_settings=HTTP1Settings(max_buffer_size=_BUFFER_BYTES),
         workers=processes,
         blocking_threads=_THREADS,
         respawn_failed_workers=True,

@@ -37,7 +37,12 @@ class Command(BaseCommand):
         hosts = " ".join([os.environ.get("FAMILIENARCHIV_HOSTS", ""), host, *address.host_names()])
         with supervising(config) as supervisor:
             server = supervisor.start(
-                web.__name__, address.ip, str(address.port), str(processes), FAMILIENARCHIV_HOSTS=hosts
+                web.__name__,
+                address.ip,
+                str(address.port),
+                str(processes),
+                FAMILIENARCHIV_HOSTS=hosts,
+                **web.ENVIRONMENT,
             )
             while not address.answers():
                 if supervisor.stopping:
