@@ -14,6 +14,7 @@ from .calendars import FRENCH
 from .feasts import FEASTS
 from .lexicon import AND, OR, SLASH, TO, Kind
 from .meaning import Relation
+from .order import days_first
 from .period import CENTURY, DECADE, PARTS
 from .tokens import Token
 
@@ -52,7 +53,7 @@ class Term:
 
 
 def parse_terms(tokens: list[Token]) -> list[Term]:
-    terms = [Term()]
+    terms, tokens = [Term()], days_first(tokens)
     for index, token in enumerate(tokens):
         term = terms[-1]
         if token.kind is Kind.LINK:

@@ -29,6 +29,13 @@ class _Piece(NamedTuple):
 _ROMAN_NUMBERS = {numeral.lower(): number for number, numeral in ROMAN.items()}
 _ROMAN_MONTH = "(?:XII|XI|X|IX|VIII|VII|VI|V|IV|III|II|I)"
 _LETTER = r"[^\W\d_]"
+_PART_OF_HOUR = r"(?:1/[24]|3/4|[¼½¾]|halb|(?:drei\ ?)?viertel)"
+_WHOLE_HOUR = r"(?:\d\d?|eins?|zwei|drei|vier|fünf|sechs|sieben|acht|neun|zehn|elf|zwölf)"
+_HOUR = (
+    rf"(?:\d\d?[.:]\d\d|{_WHOLE_HOUR}\ ?{_PART_OF_HOUR}"
+    rf"|{_PART_OF_HOUR}\ ?(?:(?:auf|vor|nach)\ )?{_WHOLE_HOUR}|{_WHOLE_HOUR})"
+)
+_O_CLOCK = r"\ ?(?:Uhr|o['’]clock|[ap]\.?m)\b(?:\ \d\d?\ ?Min(?:uten)?\b|\ [0-5]\d(?=,))?"
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
 _SUPPLIED = [  # what an editor adds inside a word or number: Jan[ua]r, [18]94
     re.compile(rf"(?<={c})[\[<(]({c}+)[\]>)]|[\[<(]({c}+)-?[\]>)](?={c})") for c in (_LETTER, r"\d")
@@ -40,7 +47,8 @@ _PIECE = re.compile(
     rf"""
     (?P<time>(?:(?<=\d)T|(?<![\d.]))\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?![\d.:])
             (?:Z|[+-]\d\d:\d\d|\ ?(?:Uhr|h|[ap]m)\b)?
-        | (?:um\ )?\d\d?(?:[.:]\d\d)?\ ?Uhr\b)
+        | (?:(?:um|gegen|nach|vor|ab|bis|ca\.?)\ )?{_HOUR}{_O_CLOCK}
+        | (?:(?:von|zwischen)\ {_HOUR}\ (?:bis|und)\ |(?<![\d.]){_HOUR}(?:-|\ bis\ )){_HOUR}{_O_CLOCK})
     | (?P<iso>(?P<y>\d{{4}})(?P<s>[-/.])(?P<m>0?\d|1[0-2])(?P=s)(?P<d>\d\d?)(?![\d.]*\d)
         | (?P<y2>\d{{4}})-(?P<m2>\d\d)-(?P<d2>\d\d)(?![\d.]*\d)
         | ^(?P<y3>1[5-9]\d\d|20\d\d)(?P<m3>0[1-9]|1[0-2])(?P<d3>[0-3]\d)$)

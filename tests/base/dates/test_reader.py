@@ -14,6 +14,22 @@ SPELLINGS = {
     "14.3.1901, abends 8 Uhr|vierzehnter März MCMI|14. Mäzr 1901|le 14 mars 1901|1901-14. Martii|14,3,1901",
     "3. Dezember 1799": "3. Xbr. 1799|3. 10bris 1799|3. Decbr. 1799|3 Christmonat 1799|3. Dezmeber 1799",
     "3. Juni 1847": "d. 3ten Juny 1847|3. Junij 1847|Weimar d. 3 Brachmonat 1847",
+    "3. Juni 1851": "3ten Juny, 8 1/2 Uhr, 1851|3. Juni, 8½ Uhr, 1851|3.6., 1/2 9 Uhr, 1851|"
+    "3. Juni 1851, halb neun Uhr abends|3. Juni, 3/4 auf 8 Uhr, 1851|3. Juni, 8-9 Uhr, 1851|"
+    "3. Juni, zwischen 8 und 9 Uhr, 1851|3. Juni 1851 gegen 8 Uhr|3. Juni 1851, nach 8 Uhr|"
+    "3. Juni, 8 Uhr 30, 1851|3. Juni 1851, 8 Uhr 5 Min.|June 3, 8 o'clock, 1851|June 3, 8 p.m., 1851|"
+    "3.6.1851 8 1/4 Uhr|3. Juni 1851, 8.15–9.30 Uhr",
+    "2.–6. März 1861": "März, 02.-06.1861|März, 2./6. 1861|1861, März, 2.-6.|1861 März 2.–6.|"
+    "März, vom 2. bis 6., 1861",
+    "2., 4. und 6. März 1861": "März, 2., 4. und 6. 1861",
+    "2. oder 3. März 1861": "März, 2. oder 3. 1861|1861 März 2 oder 3",
+    "zwischen 2. und 6. März 1861": "März, zwischen 2. und 6. 1861",
+    "März und 2. und 6. April 1861": "März, 2. und 6. April 1861",
+    "nach 12. Mai 1872": "Mai, nach 12. 1872|nach dem 12. Mai 1872|Mai, nach dem 12., 1872|"
+    "1872 Mai, nach 12.|1872, nach dem 12. Mai",
+    "kurz vor 12. Mai 1872": "Mai, kurz vor 12. 1872",
+    "bis 12. Mai 1872": "Mai, bis 12. 1872",
+    "nach Ostern 1872": "1872, nach Ostern",
     "20. September 1899?": "2[0?]. 9. 1899|2[0.?] 9. 1899|[2?]0. 9. 1899|20. 9. 189[9?]|2[0. 9. 1899?]",
     "Dezember 1914 – Januar 1915": "Dez./Jan. 1914/15|Dezember/Januar 1914/1915|Dez.-Jan. 1914/15",
     "31. Dezember 1914 – 1. Januar 1915": "31.12./1.1.1914/15",
@@ -141,7 +157,7 @@ def test_no_date(text):
         ("Vorabend des 3. Mai 1901", "„Vorabend“"),
         ("2 Tage vor Ostern 1917", "„Tage“"),
         ("3. Jux 1901", "„Jux“"),
-        ("irgendwann|zwischen 1900|1914 oder|Ende 3. Mai 1901", "nicht als Datum"),
+        ("irgendwann|Mai vor 1872|zwischen 1900|1914 oder|Ende 3. Mai 1901", "nicht als Datum"),
         ("1901 " * 100 + "|" + "(" * 100_000, "zu lang"),
     ],
     ids=lambda text: text[:20],
