@@ -8,6 +8,14 @@ _WITHOUT_DECOMPOSITION = str.maketrans(
 )
 _WORD = re.compile(r"[^\W_]+")
 _WRITTEN_UMLAUT = re.compile(r"(?<=[aou])e")
+_RUN_OF_MARKS = re.compile(r"([^\w\s\x00-\u02ff]{30})")
+
+
+def composed(text: str) -> str:
+    """NFC. Python sorts a run of accents in quadratic time, so an absurdly long one goes in parts."""
+    if text.isascii():
+        return text
+    return "".join(unicodedata.normalize("NFC", part) for part in _RUN_OF_MARKS.split(text))
 
 
 def fold(text: str) -> str:

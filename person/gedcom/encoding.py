@@ -7,6 +7,7 @@ import unicodedata
 import ansel
 
 from familienarchiv.base.i18n import gettext as _
+from familienarchiv.base.text import composed
 
 ansel.register()
 
@@ -21,6 +22,8 @@ _DECLARATION = re.compile(rb"[\r\n][ \t]*1 +CHAR(?:ACTER)? +([^\r\n]+)(?:\s+2 +V
 _CONC = rb"([\r\n]{1,3}[ \t]*\d{1,2} CONC )"
 _SPLIT_UTF8 = re.compile(rb"(?<=[\x80-\xff])" + _CONC + rb"([\x80-\xbf]{1,3})")
 _SPLIT_ANSEL = re.compile(rb"([\xe0-\xfe]{1,3})" + _CONC)
+# No ANSEL text has so many accents in a row, and its codec takes quadratic time over them.
+_HEAP_OF_ACCENTS = re.compile(rb"[\xe0-\xfe]{100}")
 _ANSEL_GERMAN = re.compile(rb"\xe8[aouAOU]|\xe2e|\xcf")
 _WESTERN = ("cp1252", "cp850", "cp437", "mac-roman")
 #: Without the bytes that Windows uses for apostrophes, dashes and spaces.
@@ -43,7 +46,7 @@ _NAMED = {"IBMPC": "cp437", "IBMDOS": "cp437", "MSDOS": "cp850", "DOS": "cp850",
 def decode(data: bytes) -> tuple[str, str]:
     """The text, and a sentence for the report if the encoding had to be guessed."""
     text, guess = _decode(data)
-    text = unicodedata.normalize("NFC", text.lstrip("\ufeff").replace("\0", "").rstrip("\x1a"))
+    text = composed(text.lstrip("\ufeff").replace("\0", "").rstrip("\x1a"))
     if "\ufffd" in text:
         return text, _("Einige Zeichen der Datei sind beschädigt. An ihrer Stelle steht „�“.")
     if guess:
@@ -119,7 +122,9 @@ def _usual_letters(high: bytes, codec: str) -> int:
 
 def _as_ansel(data: bytes) -> str:
     """Empty where the bytes are really Windows text, whose umlauts become accents that fit no letter."""
-    text = unicodedata.normalize("NFC", _SPLIT_ANSEL.sub(rb"\2\1", data).decode("gedcom", "replace"))
+    if _HEAP_OF_ACCENTS.search(data):
+        return ""
+    text = composed(_SPLIT_ANSEL.sub(rb"\2\1", data).decode("gedcom", "replace"))
     high = data.translate(None, _ASCII)
     misfits = sum(text.count(char) for char in set(text) if char == "\ufffd" or unicodedata.combining(char))
     if misfits * 4 > len(high) and _usual_letters(high, "cp1252") * 4 >= len(high) * 3:

@@ -3,11 +3,11 @@
 import io
 import re
 import sys
-import unicodedata
 from collections.abc import Sequence
 
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.report import ImportReport
+from familienarchiv.base.text import composed
 from person.gedcom.tags import KNOWN_TAGS
 
 _LINE = re.compile(r"[\s\ufeff]*([0-9]{1,2})\s+(?:@([^@]{1,200})@\s+)?([A-Za-z_]\w{1,63})(?:\s(.*))?$")
@@ -135,7 +135,7 @@ class _Reader:
 
     def finish(self) -> list[Node]:
         for node, parts in self.continued.items():
-            node.value = unicodedata.normalize("NFC", node.value + "".join(parts))
+            node.value = composed(node.value + "".join(parts))
         records = list(self.root.children)
         format_line = records[0].first("GEDC") if records else None
         # Version 7 doubles only an at sign that begins a line.

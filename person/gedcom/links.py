@@ -44,12 +44,16 @@ class LinkReader:
         self.links: dict[tuple[str, Individual, Individual], Link] = {}
         # Some programs name a family's members only on the members.
         self.claims: dict[tuple[Node, str], list[Node]] = defaultdict(list)
+        # A child's FAMC lines for one family: its own, and those under an adoption.
+        self.pedigrees: dict[tuple[Node, str], list[Node]] = defaultdict(list)
+        self.adoptions: dict[tuple[Node, str], list[Node]] = defaultdict(list)
 
     def read(self, families: list[Node]) -> list[Link]:
         for record in self.persons:
             for line in record.all("FAMC", "FAMS"):
                 if family := self.facts.follow(line, "FAM"):
                     self.claims[family, line.tag].append(record)
+            self._index_descent(record)
         couples: dict[frozenset[Node], tuple[list[Node], list[Node]]] = {}
         for family in families:
             partners, children = self._partners(family), self._children(family)
@@ -63,6 +67,14 @@ class LinkReader:
         for record in self.persons:
             self._associations(record)
         return list(self.links.values())
+
+    def _index_descent(self, child: Node) -> None:
+        for line in child.all("FAMC"):
+            if line.children:
+                self.pedigrees[child, line.pointer].append(line)
+        for adoption in child.all("ADOP"):
+            for line in adoption.all("FAMC"):
+                self.adoptions[child, line.pointer].append(line)
 
     def _link(self, relation_type: str, person: Node, other: Node, record: Node) -> Link:
         one, two = self.persons[person][0], self.persons[other][0]
@@ -92,7 +104,7 @@ class LinkReader:
 
     def _disproven(self, family: Node, child: Node) -> bool:
         """Parents whom the file doubts or rules out are named in the child's notes and in the report."""
-        states = {line.text("STAT").lower() for line in child.all("FAMC") if line.pointer == family.xref}
+        states = {line.text("STAT").lower() for line in self.pedigrees.get((child, family.xref), ())}
         if not states & {"disproven", "challenged"}:
             return False
         findings, disproven = self.persons[child][1], "disproven" in states
@@ -114,7 +126,8 @@ class LinkReader:
         for parent in partners[:2]:
             side = "HUSB" if any(line.pointer == parent.xref for line in family.all("HUSB")) else "WIFE"
             for child, line in children.items():
-                kind = _parent_kind(family, side, child, line)
+                key = (child, family.xref)
+                kind = _parent_kind(side, line, self.pedigrees.get(key, []), self.adoptions.get(key, []))
                 count = len(self.links)
                 link = self._link("PARENT_OF", parent, child, family)
                 # A mother who adopts her own child together with a new husband stays its mother by birth.
@@ -183,18 +196,15 @@ def _role(line: Node) -> str:
     return role.value.strip() if known else role.text("PHRASE") or role.value.strip()
 
 
-def _parent_kind(family: Node, side: str, child: Node, child_line: Node | None) -> str:
+def _parent_kind(side: str, child_line: Node | None, pedigrees: list[Node], adoptions: list[Node]) -> str:
     by_side = "_FREL" if side == "HUSB" else "_MREL"
     words = [child_line.text(by_side), child_line.text("PEDI")] if child_line and child_line.children else []
-    for line in child.children:
-        if line.tag == "ADOP":
-            for adopters in line.all("FAMC"):
-                if adopters.pointer == family.xref:
-                    by = adopters.text("ADOP").upper()
-                    words.insert(0, "adopted" if by in ("", "BOTH", side) else "birth")
-        elif line.tag == "FAMC" and line.children and line.pointer == family.xref:
-            pedigree = line.first("PEDI")
-            words += [line.text(by_side), line.text("PEDI"), pedigree.text("PHRASE") if pedigree else ""]
+    for adopters in adoptions:
+        by = adopters.text("ADOP").upper()
+        words.insert(0, "adopted" if by in ("", "BOTH", side) else "birth")
+    for line in pedigrees:
+        pedigree = line.first("PEDI")
+        words += [line.text(by_side), line.text("PEDI"), pedigree.text("PHRASE") if pedigree else ""]
     for word in words:
         if kind := _PARENT_KINDS.get(word[:4].lower()):
             return kind
