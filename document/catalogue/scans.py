@@ -3,6 +3,7 @@
 import hashlib
 import io
 import logging
+import re
 import uuid
 from collections import Counter, defaultdict
 from contextlib import suppress
@@ -15,7 +16,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from document.catalogue.signatures import Signatures
-from document.models import Document, Scan
+from document.models import Document, Page, Scan
 from document.queries.documents import get_document
 from document.scanning.limits import MAX_MEGABYTES, Fault, ScanError, media_type
 from document.services.mending import damaged_scans, mend_original, titles_of
@@ -61,7 +62,9 @@ def import_scans(
     progress: Progress = no_progress,
 ) -> SheetReport:
     """From a ZIP file."""
-    files = Archive(file, max_bytes=MAX_ZIP_BYTES)
+    signatures = " ".join(Document.objects.values_list("signature", flat=True))
+    words = set(re.findall(r"[^\W\d_]+", signatures.lower()))
+    files = Archive(file, max_bytes=MAX_ZIP_BYTES, expected_words=words)
     return import_scan_files(actor=actor, files=files, name=file_name, dry_run=dry_run, progress=progress)
 
 
@@ -75,14 +78,15 @@ def import_scan_files(
     """
     report = SheetReport(Counter(scans=0), Counter(documents=0))
     report.preview.row_count = len(files.sizes)
+    work = _Import(actor, files, report, dry_run, progress)
     try:
-        _Import(actor, files, report, dry_run, progress).run()
+        work.run()
     except OSError as error:
         logger.exception("The storage failed during an import of scans")
         raise ScanError(Fault.STORAGE) from error
     finally:
         if not dry_run:
-            history.record_import(actor, name, report)
+            history.record_import(actor, name, report, made=work.made)
     report.warnings.sort(key=lambda warning: natural_key(_stem(warning.where)))
     return report
 
@@ -95,6 +99,8 @@ class _Import:
     dry_run: bool
     progress: Progress
     done: int = 0
+    #: What is committed.
+    made: list[Scan | Page] = field(default_factory=list)
     #: Checksums whose stored original has been looked at.
     verified: set[str] = field(default_factory=set)
 
@@ -148,12 +154,12 @@ class _Import:
                 document = get_document(document_id, for_update=True)
                 present = set(document.scans.values_list("sha256", flat=True))
                 new = [path for path, (checked, _name) in stored.items() if checked.sha256 not in present]
-                for path in new:
-                    attach(self.actor, document, *stored[path])
+                scans = [attach(self.actor, document, *stored[path]) for path in new]
         except DomainError as error:
             for path in stored:
                 self._warn(path, error.message)
             return []
+        self.made += [*scans, *Page.objects.filter(scan__in=scans).only("pk")]
         return new
 
     def _stray_mends(self, path: str) -> bool:
@@ -209,8 +215,8 @@ def _content(files: Files, path: str) -> bytes:
 
 
 def _known_scans() -> set[tuple[uuid.UUID, str]]:
-    """Those that documents have, and those that somebody has removed from them."""
-    removed = Change.objects.filter(action="DELETED", subject_type=Scan._meta.label_lower)
+    """Those that documents have, and those that somebody has removed other than with a whole import."""
+    removed = Change.objects.filter(action="DELETED", subject_type=Scan._meta.label_lower, part_of=None)
     return set(Scan.objects.values_list("document_id", "sha256")) | {
         (uuid.UUID(scan["document_id"]), scan["sha256"]) for scan in removed.values_list("before", flat=True)
     }

@@ -3,17 +3,19 @@
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import PurePosixPath
 from typing import IO
 
+from familienarchiv.base.code_pages import likeliest_code_page
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
 
 MB = 1024 * 1024
 MAX_ENTRIES = 50_000
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
+_UNICODE_PATH = b"up"
 # `zipfile` holds these two to the size that an entry declares; it unpacks the others without a bound.
 _BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError)
@@ -22,12 +24,13 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueE
 class Archive:
     """`sizes` has every file's path and unpacked size, without what operating systems slip in."""
 
-    def __init__(self, file: IO[bytes], *, max_bytes: int) -> None:
+    def __init__(self, file: IO[bytes], *, max_bytes: int, expected_words: Collection[str] = ()) -> None:
+        """`expected_words` help to read names whose code page the file does not give."""
         with _damage_refused():
             self._zip = zipfile.ZipFile(file)
         entries = self._zip.infolist()
         _check(entries, max_bytes)
-        named = {_name(entry): entry for entry in entries}
+        named = dict(zip(_names(entries, expected_words), entries, strict=True))
         self._entries = {
             name: entry for name, entry in named.items() if not name.endswith("/") and not is_clutter(name)
         }
@@ -77,13 +80,27 @@ def _check(entries: list[zipfile.ZipInfo], max_bytes: int) -> None:
         raise DomainError("UNREADABLE_FILE", message)
 
 
-def _name(entry: zipfile.ZipInfo) -> str:
-    name = entry.filename
-    if not entry.flag_bits & _UTF8_NAME:
-        # macOS writes UTF-8 without saying so.
-        with suppress(UnicodeError):
-            name = name.encode("cp437").decode()
-    return unicodedata.normalize("NFC", name.replace("\\", "/"))
+def _names(entries: list[zipfile.ZipInfo], expected_words: Collection[str]) -> Iterator[str]:
+    names = [_name(entry) for entry in entries]
+    code_page = likeliest_code_page((name for name in names if isinstance(name, bytes)), expected_words)
+    for name in names:
+        text = name.decode(code_page, "replace") if isinstance(name, bytes) else name
+        yield unicodedata.normalize("NFC", text.partition("\0")[0].replace("\\", "/"))
+
+
+def _name(entry: zipfile.ZipInfo) -> str | bytes:
+    """Bytes where the file does not have it in Unicode."""
+    if entry.flag_bits & _UTF8_NAME:
+        return entry.orig_filename
+    written = entry.orig_filename.encode("cp437")
+    # WinZip and WinRAR add the name in UTF-8, after a checksum of the other. macOS writes UTF-8 unannounced.
+    start = entry.extra.find(b"\x01" + zlib.crc32(written).to_bytes(4, "little"))
+    with suppress(UnicodeError):
+        if start >= 4 and entry.extra[start - 4 : start - 2] == _UNICODE_PATH:
+            length = int.from_bytes(entry.extra[start - 2 : start], "little")
+            return entry.extra[start + 5 : start + length].decode() or written
+        return written.decode()
+    return written
 
 
 @contextmanager

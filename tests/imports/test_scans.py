@@ -1,19 +1,27 @@
 import io
 import json
+import struct
+import zipfile
+import zlib
 from pathlib import Path
 
 import pytest
 from django.core.management import call_command
 from django.db import connection
+from PIL import Image
 
 from document.catalogue.scans import import_scans
 from document.catalogue.signatures import Signatures
 from document.models import Scan
+from document.queries.pages import open_page_image
 from document.scanning import isolated
 from familienarchiv.account.models import Change
+from familienarchiv.base.archives import Archive
 from familienarchiv.site.runtime.database import connect
+from tests.document.scan_files import dark_corner, grey_frame, marked, saved, tiff
 from tests.factories import make_document
 from tests.imports.sheets import as_zip, changes, picture
+from tests.jobs import run_jobs
 
 
 @pytest.mark.parametrize(
@@ -117,7 +125,77 @@ def test_an_import_locks_no_letter_while_it_works_and_can_be_repeated_after_a_cr
     with pytest.raises(MemoryError):
         from_zip(files)
     assert seen == [0, 0, 2, 2]
-    assert Change.objects.get(action="IMPORTED").details["created"] == {"scans": 2}
+    line = Change.objects.get(action="IMPORTED")
+    assert line.details["created"] == {"scans": 2}
+    assert {label: len(ids) for label, ids in line.made.items()} == {"document.scan": 2, "document.page": 2}
 
     assert changes(from_zip(files)) == ({"scans": 2}, {"documents": 1})
     assert [page.scan.file_name for each in documents for page in each.pages.all()] == list(files)
+
+
+def zip_named(name, code_page, extra=b""):
+    """`zipfile` writes only ASCII without announcing UTF-8, so the name is put in afterwards."""
+    written, file = name.encode(code_page), io.BytesIO()
+    entry = zipfile.ZipInfo("~" * len(written))
+    entry.extra = extra
+    with zipfile.ZipFile(file, "w") as archive:
+        archive.writestr(entry, picture(1))
+    return io.BytesIO(file.getvalue().replace(entry.filename.encode(), written))
+
+
+@pytest.mark.parametrize(
+    ("name", "code_page"),
+    [
+        ("SØ-4.png", "cp850"),
+        ("Grüße an Jürgen/Ärmel § 3.png", "cp850"),
+        ("São João.png", "cp850"),
+        ("Grüße an Jürgen.png", "cp1252"),
+        ("Bär.png", "cp1252"),
+        ("Lettre à René.png", "cp1252"),
+        ("Łódź, Dąbrowa.png", "cp852"),
+        ("Dvořák, Plzeň.png", "cp852"),
+        ("Łódź, Dąbrowa.png", "cp1250"),
+        ("Письмо Петра.png", "cp866"),
+        ("Письмо Петра.png", "cp1251"),
+        ("Grüße.png", "mac_roman"),
+        ("Grüße 林.png", "utf-8"),
+    ],
+)
+def test_names_in_a_zip_are_read_in_the_code_page_that_makes_sense(name, code_page):
+    assert list(Archive(zip_named(name, code_page), max_bytes=10**6).sizes) == [name]
+
+
+def test_a_name_that_is_also_given_in_unicode_is_taken_from_there():
+    field = b"\x01" + struct.pack("<I", zlib.crc32(b"__.png")) + "林雨.png".encode()
+    file = zip_named("__.png", "ascii", extra=b"up" + struct.pack("<H", len(field)) + field)
+    assert list(Archive(file, max_bytes=10**6).sizes) == ["林雨.png"]
+
+
+@pytest.mark.parametrize(("signature", "code_page"), [("SØ-4", "cp850"), ("SŁ-4", "cp852")])
+def test_the_signaturen_decide_what_a_byte_in_a_name_means(db, tmp_path, signature, code_page):
+    document = make_document(signature=signature)
+    (tmp_path / "a.zip").write_bytes(zip_named(f"{signature}.png", code_page).getvalue())
+    call_command("import_scans", tmp_path / "a.zip", stdout=io.StringIO())
+    assert document.scans.get().file_name == f"{signature}.png"
+
+
+def test_odd_scans_come_in_by_command(db, tmp_path):
+    document, page = make_document(signature="B-1"), marked()
+    folder = tmp_path / "B-1"
+    folder.mkdir()
+    files = {
+        "a.tif": tiff(grey_frame(page.rotate(90, expand=True), {274: 6})),
+        "b.tif": saved(page.resize((80, 60)), "TIFF", dpi=(200, 100)),
+        "c.jpg": saved(page, "JPEG")[:-2],
+        "d.heic": saved(page, "HEIF", save_all=True, append_images=[page]),
+        "e.tif": tiff((80, 120, page.convert("RGBA").tobytes(), {258: (16, 16), 277: 2, 338: 2})),
+        "f.tif": tiff((1, 1, bytes(12), {258: (32,) * 3, 262: 2, 277: 3, 339: (3,) * 3})),
+    }
+    for name, content in files.items():
+        (folder / f"B-1 {name}").write_bytes(content)
+    call_command("import_scans", folder, stdout=(out := io.StringIO()))
+    run_jobs()
+
+    assert out.getvalue().startswith("B-1 f.tif: Dieses TIFF speichert seine Farben auf eine seltene Art.")
+    shown = [Image.open(open_page_image(each.pk)) for each in document.pages.all()]
+    assert [(image.size, dark_corner(image)) for image in shown] == [((80, 120), "top left")] * 6
