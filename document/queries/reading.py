@@ -17,6 +17,7 @@ from document.transcript.blocks import Block, Region
 from document.transcript.flow import Break, line_breaks
 from familienarchiv.account.models import User
 from familienarchiv.base.dates import Age, ArchiveDate, age_at, certainly_after
+from familienarchiv.base.struck import pieces
 from person.mentions import without_mentions
 from person.queries.kinship import kinship, kinship_to_viewer
 from person.queries.persons import PersonRef
@@ -107,7 +108,8 @@ def passages(blocks: Sequence[Block], pages: Sequence[PageRef]) -> list[Passage]
     found, current = [], 1
     for block, html in zip(blocks, transcription_html(block.text for block in blocks), strict=True):
         number = numbers.get(block.region.page_id) if block.region else None
-        flowing = _flowing(html, line_breaks(without_mentions(block.text)))
+        shown = "".join(without_mentions(piece.text) for piece in pieces(block.text))
+        flowing = _flowing(html, line_breaks(shown))
         region, turn = block.region if number else None, number if number != current else None
         found.append(Passage(flowing, flowing != html, region, turn))
         current = number or current

@@ -8,14 +8,16 @@ from dataclasses import dataclass
 
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
 
 from document.models import Document, TextSource, TranscriptionVersion
 from document.transcript.blocks import Block, from_json, joined, realigned
+from familienarchiv.base.struck import pieces
 from person.mentions import MENTION, mentioned_ids
 from person.queries.persons import PersonRef, mentioned_persons
 
 _DOUBT = re.compile(
-    r"\[(?:[^\[\]\n]{0,80}(?:unleserlich|illegible)[^\[\]\n]{0,40}|[^\[\]\n]{0,80}\?|…|\.\.\.)\]",
+    r"\[(?:[^\[\]\n]{0,80}(?:unleserlich|illegible)[^\[\]\n]{0,40}|[^\[\]\n]{0,300}\?|…|\.\.\.)\]",
     re.IGNORECASE,
 )
 
@@ -58,7 +60,7 @@ def transcription_versions(document: Document) -> list[Transcription]:
 
 
 def transcription_html(texts: Iterable[str]) -> list[SafeString]:
-    """Escaped, with mentions linked and doubts marked. Line breaks stay as they are: use `keep-lines`.
+    """Escaped, with mentions linked, and doubts and struck words marked. Line breaks stay: use `keep-lines`.
 
     Two queries for all texts together, and none if nobody is mentioned.
     """
@@ -69,6 +71,15 @@ def transcription_html(texts: Iterable[str]) -> list[SafeString]:
 
 
 def _html(text: str, persons: Mapping[uuid.UUID, PersonRef]) -> SafeString:
+    parts = []
+    for piece in pieces(text):
+        html = _with_mentions(piece.text, persons)
+        title = _("Im Original durchgestrichen")
+        parts.append(format_html('<del title="{}">{}</del>', title, html) if piece.struck else html)
+    return mark_safe("".join(parts))
+
+
+def _with_mentions(text: str, persons: Mapping[uuid.UUID, PersonRef]) -> SafeString:
     parts, end = [], 0
     for match in MENTION.finditer(text):
         person, words = persons.get(uuid.UUID(match["id"])), match["words"]

@@ -15,6 +15,7 @@ from document.services.machine_text import clear_last_recognition, deliver
 from document.transcript.blocks import Block, joined
 from document.transcript.layout import as_blocks
 from document.transcript.layout_files import LayoutPage, read_layout
+from document.transcript.page_names import PageName, is_only_a_number, pages_by_name
 from familienarchiv.account.models import User
 from familienarchiv.base.archives import MB, Archive, check_size, is_zip
 from familienarchiv.base.errors import invalid
@@ -79,7 +80,9 @@ def _read(files: Sequence[tuple[str, IO[bytes]]]) -> list[LayoutPage]:
         # Transkribus exports each page twice, in the folders "alto" and "page". PAGE is its own format.
         key = re.sub(r"(^|/)(alto|page)/", r"\1", name)
         if key not in read or "page/" in name:
-            read[key] = read_layout(content, name)
+            found = read_layout(content, name)
+            # A file that does not name its image is named after it.
+            read[key] = [replace(layout, image_name=layout.image_name or name) for layout in found]
     layouts = [layout for name in sorted(read, key=natural_key) for layout in read[name]]
     if not layouts:
         raise invalid(
@@ -116,23 +119,20 @@ def _matched(
             )
             raise invalid(message % counts, field="first_page")
         return dict(enumerate(layouts, first_page - 1))
-    stems = [_stem(page.scan.file_name) for page in pages]
-    named = {
-        stems.index(stem): layout for layout in layouts if stems.count(stem := _stem(layout.image_name)) == 1
-    }
+    names = [PageName(page.scan.file_name, page.index_in_scan + 1) for page in pages]
+    named = pages_by_name([layout.image_name for layout in layouts], names)
     if len(named) == len(layouts):
-        return named
+        return {page: layouts[index] for index, page in named.items()}
     if len(layouts) != len(pages):
         message = _(
             "Die Zahl der Seiten passt nicht: %(layouts)d im Export, %(pages)d im Dokument. "
             "Bitte gib an, auf welcher Seite der Export beginnt, oder lade die fehlenden Scans hoch."
         )
         raise invalid(message % counts, field="first_page")
-    return dict(enumerate(layouts))
-
-
-def _stem(file_name: str) -> str:
-    return re.sub(r".*[/\\]|\.\w{3,4}$", "", file_name[-500:]).casefold()
+    # The others fill the remaining pages in order. That some bare numbers agree is chance.
+    named = {index: page for index, page in named.items() if not is_only_a_number(layouts[index].image_name)}
+    free = iter(sorted(set(range(len(pages))) - set(named.values())))
+    return {named[index] if index in named else next(free): layout for index, layout in enumerate(layouts)}
 
 
 def _rotation_of(layout: LayoutPage, page: Page) -> int | None:

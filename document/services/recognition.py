@@ -14,15 +14,13 @@ from document.scanning.limits import PDF, Fault, ScanError
 from document.scanning.ocr_models import ROMAN, installed_models
 from document.services.jobs import queue_recognition
 from document.services.machine_text import clear_last_recognition, deliver
+from document.transcript import text_layer
 from document.transcript.blocks import Block, from_json, to_json
 from document.transcript.layout import Line, as_blocks
 from familienarchiv.account.models import User
 from familienarchiv.base.errors import DomainError, invalid
 
 logger = logging.getLogger(__name__)
-
-#: A text layer shorter than this may be only a scanner's stamp on a page full of text.
-_STAMP_LENGTH = 100
 
 
 @transaction.atomic
@@ -85,12 +83,10 @@ def _read_page(page: Page, typeface: str) -> list[Block]:
     media_type, index, rotation = page.scan.media_type, page.index_in_scan, page.rotation
     model = installed_models().get(typeface)
     with original_path(page.scan) as original:
-        lines = isolated.read_text_layer(original, index, rotation) if media_type == PDF else []
-        if model and _length(lines) < _STAMP_LENGTH:
+        layer = text_layer.cleaned(
+            isolated.read_text_layer(original, index, rotation) if media_type == PDF else []
+        )
+        seen: list[Line] = []
+        if model and not text_layer.is_convincing(layer):
             seen = isolated.recognise(original, media_type, index, rotation, model)
-            lines = seen if _length(seen) > 2 * _length(lines) else lines
-    return as_blocks(lines, page.pk, rotation)
-
-
-def _length(lines: list[Line]) -> int:
-    return sum(len(line.text.strip()) for line in lines)
+    return as_blocks(text_layer.better_reading(layer, seen), page.pk, rotation)

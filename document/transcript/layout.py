@@ -3,12 +3,12 @@
 import itertools
 import re
 import statistics
-import unicodedata
 import uuid
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from document.transcript.blocks import Block, Region
+from familienarchiv.base.text import composed
 
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\ufffe\uffff]")
 _SMALLEST_REGION = 0.002
@@ -45,7 +45,7 @@ def as_blocks(lines: Iterable[Line], page_id: uuid.UUID, rotation: int = 0) -> l
 
 
 def _clean(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", _CONTROL.sub("", text)).split())
+    return " ".join(composed(_CONTROL.sub("", text)).split())
 
 
 def _paragraphs(lines: Sequence[Line]) -> list[list[Line]]:

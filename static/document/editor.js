@@ -86,8 +86,20 @@ list.addEventListener("focusin", ({ target }) => {
   if (!viewer?.chooser) viewer?.show(passage);
 });
 
+/** Makes "[note: the selected words]". With none selected, the cursor waits inside. */
+function encloseSelection(textarea, note) {
+  const selected = textarea.value.slice(textarea.selectionStart, textarea.selectionEnd);
+  const words = selected.trim();
+  textarea.focus();
+  // A double click may take the space after a word along.
+  const start = textarea.selectionStart + selected.indexOf(words);
+  textarea.setSelectionRange(start, start + words.length);
+  document.execCommand("insertText", false, `[${note}: ${words}]`);
+  if (!words) textarea.selectionEnd -= 1;
+}
+
 form.addEventListener("click", async ({ target }) => {
-  const { act, insert, mention, add } = target.dataset;
+  const { act, insert, note, mention, add } = target.dataset;
   const textarea = field(current());
   if (mention !== undefined) startMention(textarea);
   if (add !== undefined) field(addPassage(null)).focus();
@@ -97,6 +109,7 @@ form.addEventListener("click", async ({ target }) => {
     // Unlike `setRangeText`, this can be undone with Ctrl+Z.
     document.execCommand("insertText", false, insert);
   }
+  if (note) encloseSelection(textarea, note);
   if (act) {
     const passage = await actions[act](target.closest(".passage"));
     autosave.changed();

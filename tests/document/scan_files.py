@@ -83,16 +83,32 @@ def add_pages(document, *images):
     return pages_of([document.pk])[document.pk]
 
 
-def pdf(*lines, pages=1, page_keys="", trailer=""):
-    """400 × 600 points, with the first line's baseline 100 from the left and from the top."""
-    text = "BT /F 12 Tf 14 TL 100 500 Td " + " ".join(f"({line}) Tj T*" for line in lines) + " ET"
+def pdf(*lines, pages=1, page_keys="", trailer="", letters=None, annotations=(), direction="1 0 0 1"):
+    """400 × 600 points, with the first line's baseline 100 from the left and from the top.
+
+    `letters` says what the font claims that some of its glyphs stand for.
+    """
+    claims = [
+        f"<{ord(glyph):02x}><{claim.encode('utf-16-be').hex()}>" for glyph, claim in (letters or {}).items()
+    ]
+    table = f"begincmap {len(claims)} beginbfchar {' '.join(claims)} endbfchar endcmap"
+    font = "/Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding"
+    font += f"/ToUnicode {5 + pages} 0 R" if letters else ""
+    fields = " ".join(f"{6 + pages + number} 0 R" for number in range(len(annotations)))
+    form = f"/AcroForm<</Fields[{fields}]/DR 4 0 R/DA(/F 12 Tf 0 g)>>" if annotations else ""
+    page_keys += f"/Annots[{fields}]" if annotations else ""
+    text = (
+        f"BT /F 12 Tf 14 TL {direction} 100 500 Tm " + " ".join(f"({line}) Tj T*" for line in lines) + " ET"
+    )
     page = f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 400 600]/Contents 3 0 R/Resources 4 0 R{page_keys}>>"
     objects = [
-        "<</Type/Catalog/Pages 2 0 R>>",
+        f"<</Type/Catalog/Pages 2 0 R{form}>>",
         f"<</Type/Pages/Count {pages}/Kids[{' '.join(f'{5 + n} 0 R' for n in range(pages))}]>>",
         f"<</Length {len(text)}>>\nstream\n{text}\nendstream",
-        "<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>>>>>",
+        f"<</Font<</F<<{font}>>>>>>",
         *[page] * pages,
+        f"<</Length {len(table)}>>\nstream\n{table}\nendstream",
+        *(f"<</Type/Annot{keys}>>" for keys in annotations),
     ]
     body, table = "%PDF-1.4\n", f"xref\n0 {len(objects) + 1}\n0000000000 65535 f \n"
     for number, content in enumerate(objects, 1):

@@ -174,3 +174,22 @@ def test_nothing_typed_is_lost_offline_after_expiry_or_in_a_conflict(open_page, 
     texts = [version.text for version in transcription_versions(document)]
     assert texts == ["Ohne Netz und abgemeldet", "Antons Fassung", "Ohne Netz"]
     assert page.evaluate("Object.keys(localStorage).filter(key => key.startsWith('autosave'))") == []
+
+
+def test_selected_words_are_marked_as_struck_out(open_page, curator):
+    document = make_document(transcription="Ich komme nicht am Montag")
+    page = open_page(curator)
+    page.goto(f"/dokumente/{document.pk}/abschrift/")
+    field = page.locator(".passages textarea")
+    field.focus()
+    field.evaluate("field => field.setSelectionRange(10, 16)")
+    press(page, "Durchgestrichen")
+    page.keyboard.press("End")
+    press(page, "Durchgestrichen")
+    page.keyboard.type("s")
+    expect(field).to_have_value("Ich komme [gestrichen: nicht] am Montag[gestrichen: s]")
+    expect_saved(page)
+
+    page.goto(document.get_absolute_url())
+    expect(page.locator(".letter-text del")).to_have_text(["nicht", "s"])
+    assert_accessible(page)

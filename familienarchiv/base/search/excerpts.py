@@ -10,6 +10,7 @@ from typing import NamedTuple
 from familienarchiv.base.search.lexemes import lexemes_of, tokens
 from familienarchiv.base.search.query import NO_QUERY, Query, Term
 from familienarchiv.base.search.words import WORD
+from familienarchiv.base.struck import Piece, pieces
 from familienarchiv.base.text import fold
 
 _BEFORE, _LENGTH = 70, 240
@@ -30,6 +31,12 @@ class Span(NamedTuple):
     marked: bool
 
 
+class StruckSpan(Span):
+    """Words that the writer struck out."""
+
+    struck = True
+
+
 def hits(text: str, query: Query, start: int = 0, end: int = sys.maxsize) -> Iterator[Hit]:
     if not query.clauses:
         return
@@ -47,10 +54,10 @@ def highlighted(text: str, query: Query) -> list[Span]:
 
 def excerpt(texts: list[str], query: Query) -> list[Span]:
     """Around the most different terms, from the first text that has any; else how the first text begins."""
-    for text in texts:
-        if best := _best_hit(text, query):
-            return _passage(text, query, best.start, best.end)
-    return _passage(texts[0], NO_QUERY, 0, 0) if texts else []
+    for parts in map(pieces, texts):
+        if best := _best_hit("".join(part.text for part in parts), query):
+            return _passage(parts, query, best.start, best.end)
+    return _passage(pieces(texts[0]), NO_QUERY, 0, 0) if texts else []
 
 
 def _best_hit(text: str, query: Query) -> Hit | None:
@@ -100,7 +107,8 @@ def _end_of(term: Term, match: re.Match[str]) -> int | None:
     return None
 
 
-def _passage(text: str, query: Query, first: int, last: int) -> list[Span]:
+def _passage(parts: list[Piece], query: Query, first: int, last: int) -> list[Span]:
+    text = "".join(part.text for part in parts)
     start = max(first - _BEFORE, 0)
     if start and (space := _SPACE.search(text, start, first)):
         start = space.end()
@@ -109,7 +117,16 @@ def _passage(text: str, query: Query, first: int, last: int) -> list[Span]:
         end = space.start()
     elif len(text) <= end + 30:
         end = len(text)
-    spans = _spans(text, list(hits(text, query, start, end)), start, end)
+    found, spans, position = list(hits(text, query, start, end)), [], 0
+    for part in parts:
+        left, right = max(position, start), min(position + len(part.text), end)
+        position += len(part.text)
+        if left < right:
+            within = [hit._replace(start=max(hit.start, left)) for hit in found if hit.end > left]
+            kind = StruckSpan if part.struck else Span
+            spans += [
+                kind(*span) for span in _spans(text, within, left, right) if span.text or not part.struck
+            ]
     return [Span("… " if start else "", False), *spans, Span(" …" if end < len(text) else "", False)]
 
 
