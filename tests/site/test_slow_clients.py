@@ -104,3 +104,31 @@ def test_a_client_that_takes_nothing_is_dropped(monkeypatch):
             with pytest.raises(TimeoutError) as dropped:
                 sender.sendall(bytes(60 * MB))
     assert dropped.value.errno == errno.ETIMEDOUT
+
+
+@pytest.mark.slow
+def test_an_export_is_written_by_a_process_of_its_own(site):
+    archive, _server, _original = site
+    lines = archive.python("""
+        import os, resource, tempfile
+        from django.utils import translation
+        from document.catalogue.exporter import export_letters
+        from familienarchiv.base.errors import DomainError
+        from familienarchiv.site.runtime.exports import write_apart
+
+        os.environ["FAMILIENARCHIV_SUPERVISOR"] = str(os.getpid())
+        translation.activate("en")
+        with tempfile.TemporaryFile() as out:
+            write_apart(export_letters, out, file_format="csv")
+            out.seek(0)
+            print(out.read().decode().strip())
+        print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime > 0.1)
+        for path, file_format in ((os.devnull, "doc"), ("/dev/full", "csv")):
+            with open(path, "wb") as out:
+                try:
+                    write_apart(export_letters, out, file_format=file_format)
+                except DomainError as error:
+                    print(error.status)
+    """).splitlines()
+    assert ("Title" in lines[0], "Groß" in lines[1]) == (True, True)
+    assert lines[2:] == ["True", "400", "507"]

@@ -118,6 +118,10 @@ def supervising(config: Config) -> Iterator[Supervisor]:
         supervisor.stop_children()
 
 
+def is_supervised() -> bool:
+    return _SUPERVISOR_VARIABLE in os.environ
+
+
 def end_with_supervisor() -> None:
     """In a child: end the process group once the supervisor is gone, so that no orphan holds the port."""
 
