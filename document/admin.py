@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from document.models import Document, DocumentSource, Page, Recognition, Scan, Tag, TranscriptionVersion
 from document.services import documents, tags
-from familienarchiv.account.admin.base import ReadOnlyAdmin, ServiceAdmin
+from familienarchiv.account.admin.base import VISIBILITY_ACTIONS, ReadOnlyAdmin, ServiceAdmin
 from familienarchiv.account.admin.forms import ServiceForm
 from familienarchiv.account.models import User
 
@@ -13,13 +13,14 @@ class DocumentAdmin(ServiceAdmin[Document]):
     values_class = documents.DocumentValues
     fields = (
         *("title", "signature", "kind", "date", "place", "senders", "receivers", "tags"),
-        *("summary", "notes", "transcription"),
+        *("summary", "notes", "visibility", "transcription"),
     )
     # Its editor keeps the versions and the regions on the scan.
     readonly_fields = ("transcription",)
     autocomplete_fields = ("senders", "receivers", "tags")
     list_display = ("title", "signature", "date_label", "place")
-    list_filter = ("kind", "tags")
+    list_filter = ("kind", "visibility", "tags")
+    actions = VISIBILITY_ACTIONS
     search_fields = ("title", "signature", "place")
     ordering = ("document_date_sort", "id")
 

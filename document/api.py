@@ -18,6 +18,8 @@ from familienarchiv.account.access import UserRequest
 from familienarchiv.base.api import IsoDate, Listing, Paging, Schema, new_router, sent_date, with_sent
 from familienarchiv.base.dates import Precision
 from familienarchiv.base.search.query import parse_query
+from familienarchiv.base.visibility import Visibility
+from person.queries.persons import without_hidden_mentions
 
 router = new_router("documents")
 
@@ -37,6 +39,7 @@ class DocumentIn(Schema):
     summary: str | None = None
     notes: str | None = None
     transcription: str | None = None
+    visibility: Visibility = Visibility.FAMILY
 
     def applied_to(self, values: DocumentValues) -> DocumentValues:
         return replace(with_sent(values, self), date=sent_date(self, Document.date, values.date))
@@ -55,6 +58,7 @@ class DocumentSummary(Schema):
     sender_ids: list[uuid.UUID]
     receiver_ids: list[uuid.UUID]
     tag_ids: list[uuid.UUID]
+    visibility: Visibility
 
 
 class DocumentOut(DocumentSummary):
@@ -94,6 +98,7 @@ def _summary(document: DocumentRef, tags: list[TagRef]) -> DocumentSummary:
         sender_ids=[person.id for person in document.senders],
         receiver_ids=[person.id for person in document.receivers],
         tag_ids=[tag.id for tag in tags],
+        visibility=Visibility.CURATORS if document.restricted else Visibility.FAMILY,
     )
 
 
@@ -106,7 +111,8 @@ def _out(document_id: uuid.UUID | str) -> DocumentOut:
     document = get_document(document_id)
     if not (summaries := _summaries([document.pk])):
         raise document_not_found()
-    return DocumentOut.model_validate(vars(document) | summaries[0].model_dump())
+    text = {"transcription": without_hidden_mentions(document.transcription)}
+    return DocumentOut.model_validate(vars(document) | summaries[0].model_dump() | text)
 
 
 def _transcribe(request: UserRequest, document: Document, body: DocumentIn) -> None:

@@ -8,6 +8,7 @@ from ninja import Query, Status
 from document.models import Document
 from familienarchiv.account.access import UserRequest
 from familienarchiv.base.api import Listing, Paging, Schema, new_router, with_sent
+from geschichte.hidden import for_audience
 from geschichte.models import Geschichte, GeschichteStatus, GeschichteType, JourneyItem
 from geschichte.queries.geschichten import get_geschichte, get_item, locked_geschichte, visible_geschichten
 from geschichte.services import geschichten, items
@@ -65,14 +66,14 @@ class GeschichteOut(Schema):
 
 def _item_out(item: JourneyItem) -> ItemOut:
     return ItemOut.model_validate(
-        vars(item) | {"note": item.note or None, "document_removed": item.document_removed}
+        vars(item) | {"note": for_audience(item.note) or None, "document_removed": item.document_removed}
     )
 
 
 def _out(geschichte: Geschichte) -> GeschichteOut:
     author = geschichte.author
     more = {
-        "body": geschichte.body or None,
+        "body": for_audience(geschichte.body) or None,
         "author": AuthorOut(id=author.pk, name=author.display_name) if author else None,
         "person_ids": [person.pk for person in geschichte.persons.all()],
         "document_ids": [document.pk for document in geschichte.documents.all()],

@@ -5,7 +5,7 @@ from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from familienarchiv.account.admin.base import ReadOnlyAdmin, ServiceAdmin
+from familienarchiv.account.admin.base import VISIBILITY_ACTIONS, ReadOnlyAdmin, ServiceAdmin
 from familienarchiv.account.admin.forms import ServiceForm
 from familienarchiv.account.models import User
 from person.models import DistinctPersons, MergedPerson, Person, PersonSource, Relationship
@@ -20,9 +20,11 @@ class PersonAdmin(ServiceAdmin[Person]):
     fields = (
         *("title", "first_name", "last_name", "birth_name", "other_names", "sex"),
         *("birth", "birth_place", "death", "death_place", "deceased", "notes", "family_member"),
+        *("visibility", "notes_visibility"),
     )
     list_display = ("name", "years", "birth_place", "family_member")
-    list_filter = ("family_member", "sex")
+    list_filter = ("family_member", "sex", "visibility")
+    actions = VISIBILITY_ACTIONS
     search_fields = ("match_text",)
     ordering = BY_NAME
 

@@ -3,7 +3,7 @@ from typing import Any
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
-from familienarchiv.account.admin.base import ServiceAdmin, author_name
+from familienarchiv.account.admin.base import VISIBILITY_ACTIONS, ServiceAdmin, author_name
 from familienarchiv.account.admin.forms import ServiceForm
 from familienarchiv.account.models import User
 from timeline.models import TimelineEvent
@@ -22,10 +22,11 @@ class TimelineEventAdmin(ServiceAdmin[TimelineEvent]):
     values_class = EventValues
     form = EventForm
     readonly_fields = ("version", "creator", "editor", "updated_at")
-    fields = ("title", "type", "date", "description", "persons", "documents", *readonly_fields)
+    fields = ("title", "type", "date", "description", "persons", "documents", "visibility", *readonly_fields)
     autocomplete_fields = ("persons", "documents")
     list_display = ("title", "date_label", "type")
-    list_filter = ("type",)
+    list_filter = ("type", "visibility")
+    actions = VISIBILITY_ACTIONS
     search_fields = ("title", "description")
     ordering = ("event_date_sort", "id")
 

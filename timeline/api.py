@@ -18,6 +18,7 @@ from familienarchiv.base.api import (
 )
 from familienarchiv.base.dates import Precision
 from familienarchiv.base.models.window import Window
+from familienarchiv.base.visibility import Visibility
 from timeline.entries import Entry, Kind
 from timeline.models import EventType, TimelineEvent
 from timeline.queries.events import get_event
@@ -57,6 +58,7 @@ class EventOut(Dated):
     id: uuid.UUID
     description: str
     document_ids: list[uuid.UUID]
+    visibility: Visibility
     version: int
     created_by: uuid.UUID
     updated_by: uuid.UUID
@@ -74,6 +76,7 @@ class EventIn(Schema):
     event_date_text: str | None = None
     person_ids: list[uuid.UUID] | None = None
     document_ids: list[uuid.UUID] | None = None
+    visibility: Visibility = Visibility.FAMILY
     version: int | None = None
 
     def applied_to(self, values: EventValues) -> EventValues:

@@ -49,6 +49,7 @@ class Entry:
     lead: str = ""
     #: How old somebody was, as a phrase.
     age: str = ""
+    restricted: bool = False
 
     @property
     def derived(self) -> bool:

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from document.models import Document
 from familienarchiv.base.models import DateBlock, Record
 from familienarchiv.base.search.models import Searchable, search_index
+from familienarchiv.base.visibility import Restrictable, restricted_index, visibility_constraint
 from person.models import Person
 
 
@@ -17,7 +18,7 @@ class EventType(models.TextChoices):
 DATE = DateBlock("event_date", _("Datum"), precision_column="precision", required=True)
 
 
-class TimelineEvent(Searchable, Record):
+class TimelineEvent(Restrictable, Searchable, Record):
     """A curated event. Births, deaths and weddings are never stored here."""
 
     title = models.CharField(_("Titel"), max_length=255)
@@ -61,8 +62,10 @@ class TimelineEvent(Searchable, Record):
                 name="chk_timeline_event_range",
             ),
             models.CheckConstraint(condition=Q(type__in=EventType.values), name="chk_timeline_event_type"),
+            visibility_constraint("chk_timeline_event_visibility"),
         ]
         indexes = [
+            restricted_index("event_restricted"),
             models.Index(fields=["event_date_sort", "id"], name="event_by_date"),
             search_index("event_by_words"),
         ]

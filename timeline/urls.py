@@ -8,6 +8,7 @@ urlpatterns = [
     path("zeitstrahl/monat/", line.month, name="month"),
     path("zeitstrahl/ohne-datum/", line.undated, name="undated"),
     path("zeitstrahl/weltgeschichte/", events.world_history, name="world_history"),
+    path("zeitstrahl/vorschlaege/", events.event_suggestions, name="suggestions"),
     path("zeitstrahl/ereignis/neu/", events.create, name="create_event"),
     path("zeitstrahl/ereignis/<uuid:event_id>/", events.detail, name="event"),
     path("zeitstrahl/ereignis/<str:event_id>/bearbeiten/", events.edit, name="edit_event"),

@@ -10,7 +10,7 @@ from document.models import DocumentKind, Tag
 from document.services.documents import DocumentValues
 from document.services.tags import find_or_create_tag
 from familienarchiv.account.models import User
-from familienarchiv.base.forms import ArchiveDateField, GuardedForm, PickerField
+from familienarchiv.base.forms import ArchiveDateField, GuardedForm, PickerField, VisibilityField
 from person.queries.search import PERSONS
 from person.services.persons import PersonValues, create_person
 
@@ -41,6 +41,7 @@ class DocumentForm(GuardedForm):
     new_tags = _text(_("Neue Schlagwörter"), help_text=_("Mehrere trennst du mit Komma."))
     summary = _text(_("Zusammenfassung"), widget=forms.Textarea({"rows": 4}))
     notes = _text(_("Notizen"), widget=forms.Textarea({"rows": 3}))
+    visibility = VisibilityField()
 
     def clean_kind(self) -> str:
         return str(self.cleaned_data["kind"] or self.initial["kind"])

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from document.models.tag import Tag
 from familienarchiv.base.models import DateBlock, Record
 from familienarchiv.base.search.models import Searchable, search_index
+from familienarchiv.base.visibility import Restrictable, restricted_index, visibility_constraint
 from person.mentions import without_mentions
 from person.models import Person
 
@@ -21,8 +22,12 @@ class DocumentKind(models.TextChoices):
 DATE = DateBlock("document_date", _("Datum"), precision_column="date_precision")
 
 
-class Document(Searchable, Record):
+class Document(Restrictable, Searchable, Record):
     title = models.CharField(_("Titel"), max_length=500)
+    #: The language of a title that nobody typed, which follows the letter. Empty for a typed one.
+    title_made_in = models.CharField(
+        _("Sprache des Titels"), max_length=5, blank=True, db_default="", editable=False
+    )
     signature = models.CharField(_("Signatur"), max_length=100, blank=True)
     kind = models.CharField(_("Art"), max_length=12, choices=DocumentKind, default=DocumentKind.LETTER)
     date = DATE
@@ -52,11 +57,13 @@ class Document(Searchable, Record):
                 | Q(date_precision="RANGE", document_date_end__gte=F("document_date")),
                 name="chk_document_date_range",
             ),
+            visibility_constraint("chk_document_visibility"),
             models.UniqueConstraint(
                 fields=["signature"], condition=~Q(signature=""), name="unique_document_signature"
             ),
         ]
         indexes = [
+            restricted_index("document_restricted"),
             models.Index(fields=["document_date_sort", "id"], name="document_by_date"),
             search_index("document_by_words", filled_in_bulk=True),
         ]

@@ -3,6 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from document.models.document import Document
 from familienarchiv.base.models import Record
+from familienarchiv.base.visibility import ForReaders
 
 
 class DocumentSource(Record):
@@ -20,6 +21,7 @@ class DocumentSource(Record):
     values = models.JSONField(_("Importierte Werte"), default=dict, blank=True)
 
     is_import_record = True
+    for_readers = ForReaders(only="false")
 
     class Meta:
         verbose_name = _("Herkunft eines Dokuments")

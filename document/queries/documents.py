@@ -13,6 +13,7 @@ from document.models import Document, DocumentKind
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
+from familienarchiv.base.visibility import Visibility, is_reading, unrestricted
 from person.queries.persons import REF_COLUMNS, PersonRef
 
 BY_DATE = (Document.date.sort_column, "id")
@@ -21,6 +22,9 @@ _HAS_LETTERS = """
     SELECT 1 FROM document_document_senders WHERE person_id = %(id)s
     UNION ALL SELECT 1 FROM document_document_receivers WHERE person_id = %(id)s LIMIT 1
 """
+
+#: A document, and whether it is about its senders.
+_End = tuple[uuid.UUID, bool]
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +37,10 @@ class DocumentRef:
     date: ArchiveDate
     senders: Sequence[PersonRef]
     receivers: Sequence[PersonRef]
+    restricted: bool = False
+    #: There is a further sender, or receiver, whom the reader may not see.
+    sender_withheld: bool = False
+    receiver_withheld: bool = False
 
     @property
     def url(self) -> str:
@@ -79,8 +87,9 @@ def has_letters(person_id: uuid.UUID) -> bool:
 
 def as_refs(documents: QuerySet[Document]) -> list[DocumentRef]:
     """Two queries, in the order of `documents`."""
-    rows = list(documents.values_list("id", "title", "signature", "kind", "place", *Document.date.columns))
-    persons = _correspondents([row[0] for row in rows]) if rows else {}
+    columns = ("id", "title", "signature", "kind", "place", "visibility", *Document.date.columns)
+    rows = list(documents.values_list(*columns))
+    persons, withheld = _correspondents([row[0] for row in rows]) if rows else ({}, set())
     return [
         DocumentRef(
             pk,
@@ -91,8 +100,11 @@ def as_refs(documents: QuerySet[Document]) -> list[DocumentRef]:
             ArchiveDate.stored(*date),
             persons[pk, True],
             persons[pk, False],
+            visibility == Visibility.CURATORS,
+            (pk, True) in withheld,
+            (pk, False) in withheld,
         )
-        for pk, title, signature, kind, place, *date in rows
+        for pk, title, signature, kind, place, visibility, *date in rows
     ]
 
 
@@ -103,7 +115,8 @@ def document_refs(ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, DocumentRef]:
     return {ref.id: ref for ref in as_refs(Document.objects.filter(pk__in=ids).order_by(*BY_DATE))}
 
 
-def _correspondents(ids: list[uuid.UUID]) -> dict[tuple[uuid.UUID, bool], list[PersonRef]]:
+def _correspondents(ids: list[uuid.UUID]) -> tuple[dict[_End, list[PersonRef]], set[_End]]:
+    """The persons at each end, and the ends at which a reader is to see a placeholder."""
     person_columns = [f"person__{column}" for column in REF_COLUMNS]
     sent, received = (
         links.objects.filter(document_id__in=ids).values_list(
@@ -111,9 +124,13 @@ def _correspondents(ids: list[uuid.UUID]) -> dict[tuple[uuid.UUID, bool], list[P
         )
         for links, sends in ((Document.senders.through, True), (Document.receivers.through, False))
     )
-    persons = defaultdict(list)
-    for _link_id, document_id, sends, *person in sorted(
-        sent.union(received, all=True), key=lambda row: row[0]
-    ):
-        persons[document_id, sends].append(PersonRef.from_row(person))
-    return persons
+    with unrestricted():
+        rows = sorted(sent.union(received, all=True), key=lambda row: row[0])
+    persons, withheld, reading = defaultdict(list), set(), is_reading()
+    for _link_id, document_id, sends, *columns in rows:
+        person = PersonRef.from_row(columns)
+        if person.restricted and reading:
+            withheld.add((document_id, sends))
+        else:
+            persons[document_id, sends].append(person)
+    return persons, withheld

@@ -3,13 +3,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
-from django.utils.text import Truncator, get_text_list
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from document.models import Document, DocumentKind
 from document.queries.documents import get_document
 from document.queries.tags import require_tags
+from document.signals import deleting
+from document.titles import automatic_title, language_of_automatic
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
@@ -33,6 +36,7 @@ class DocumentValues(Values):
     sender_ids: tuple[uuid.UUID, ...] = ()
     receiver_ids: tuple[uuid.UUID, ...] = ()
     tag_ids: tuple[uuid.UUID, ...] = ()
+    visibility: str = ""
 
 
 def check_document(document: Document) -> None:
@@ -64,33 +68,36 @@ def delete_document(*, actor: User | None, document_id: uuid.UUID | str) -> None
     """The scans stay in the storage, so that the history can bring the document back."""
     document = get_document(document_id, for_update=True)
     history.record_deleted(actor, document)
+    deleting.send(Document, instance=document)
     document.delete()
 
 
-def _suggested_title(values: DocumentValues) -> str:
-    """From who wrote to whom; empty if neither is known."""
+def _give_title(document: Document, values: DocumentValues, former: str) -> None:
+    """A title stays the archive's own until somebody types another."""
     persons = person_refs([*values.sender_ids, *values.receiver_ids])
     senders, receivers = (
-        get_text_list([persons[pk].display_name for pk in dict.fromkeys(ids)], _("und"))
-        for ids in (values.sender_ids, values.receiver_ids)
+        [persons[pk] for pk in dict.fromkeys(ids)] for ids in (values.sender_ids, values.receiver_ids)
     )
-    if senders and receivers:
-        title = _("%(senders)s an %(receivers)s")
-    elif senders or receivers:
-        title = _("%(kind)s von %(senders)s") if senders else _("%(kind)s an %(receivers)s")
-    else:
-        return ""
-    kind = dict(DocumentKind.choices).get(values.kind, "")
-    return Truncator(title % {"kind": kind, "senders": senders, "receivers": receivers}).chars(200)
+    title = document.title.strip()
+    if not title:
+        document.title_made_in = translation.get_language() or settings.LANGUAGE_CODE
+    elif title != former or not document.title_made_in:
+        names = ([person.display_name for person in end] for end in (senders, receivers))
+        document.title_made_in = language_of_automatic(title, document.kind, *names)
+    if document.title_made_in:
+        with translation.override(document.title_made_in):
+            title = automatic_title(document.kind, senders, receivers) or title
+    document.title = title
 
 
 def _save(document: Document, values: DocumentValues) -> None:
+    former_title = document.title
     values.assign_to(document)
     document.signature = document.signature.strip()
     require_persons(values.sender_ids, field="sender_ids")
     require_persons(values.receiver_ids, field="receiver_ids")
     require_tags(values.tag_ids, field="tag_ids")
-    document.title = document.title.strip() or _suggested_title(values)
+    _give_title(document, values, former_title)
     check_document(document)
     message = _("Die Signatur „%(signature)s“ trägt schon ein anderes Dokument.")
     taken = DomainError(

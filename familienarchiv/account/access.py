@@ -2,6 +2,7 @@
 
 By default reading needs a login and any other method needs a curator. A view departs from that with
 `login_not_required`, `any_role_may_post`, `curator_required` or `admin_required`.
+Whoever may not write reads without the restricted records (`base.visibility`).
 """
 
 from collections.abc import Callable
@@ -16,8 +17,13 @@ from familienarchiv.account.models import User
 from familienarchiv.account.views.interrupted import log_in_and_resend
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.responses import error_response, forbidden, wants_json
+from familienarchiv.base.visibility import as_reader
 
 View = TypeVar("View", bound=Callable[..., Any])
+
+#: The key in the session of a curator who looks at the archive as a reader does.
+VIEWS_AS_READER = "views_as_reader"
+_LOOKING = ("GET", "HEAD", "OPTIONS")
 
 
 class UserRequest(HttpRequest):
@@ -47,13 +53,23 @@ def admin_required(view: View) -> View:
 
 
 class AccessMiddleware(MiddlewareMixin):
+    def __call__(self, request: HttpRequest) -> Any:
+        user = request.user
+        # Only for looking, so that an editor in another window goes on saving.
+        if isinstance(user, User) and user.can_write and request.method in _LOOKING:
+            user.views_as_reader = request.session.get(VIEWS_AS_READER, False)
+        if isinstance(user, User) and user.can_write:
+            return super().__call__(request)
+        with as_reader():
+            return super().__call__(request)
+
     def process_view(self, request: HttpRequest, view: object, *arguments: object) -> HttpResponse | None:
         in_django_admin = request.path.startswith("/admin/")
         if not in_django_admin and not getattr(view, "login_required", True):
             return None
         if not isinstance(request.user, User):
             return _ask_for_login(request)
-        default = "READ_ALL" if request.method in ("GET", "HEAD", "OPTIONS") else "WRITE_ALL"
+        default = "READ_ALL" if request.method in _LOOKING else "WRITE_ALL"
         needed = "ADMIN" if in_django_admin else getattr(view, "permission", default)
         return None if needed in request.user.permissions else forbidden(request)
 

@@ -12,7 +12,9 @@ from typing import Any
 
 from django.apps import apps
 from django.db import models
+from django.dispatch import Signal
 from django.utils.module_loading import module_has_submodule
+from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from familienarchiv.account.models import Change, User
@@ -58,6 +60,11 @@ class Action:
     sentence: StrOrPromise
     #: Not needed for a line made by `history.one_line`: its parts are taken back one by one.
     take_back: Callable[[User, Change], Outcome] | None = None
+
+
+#: Sent with `instance` once a deleted record is back with its links.
+restored = Signal()
+ACTIONS = {"VISIBILITY_SET": Action(_("%(actor)s hat %(subject)s auf „%(label)s“ gestellt."))}
 
 
 def contributed(name: str) -> dict[Any, Any]:

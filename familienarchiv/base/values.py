@@ -8,7 +8,10 @@ from django.db import models
 
 @dataclass(frozen=True, kw_only=True)
 class Values:
-    """A field `x_ids` stands for the many-to-many link `xs`."""
+    """A field `x_ids` stands for the many-to-many link `xs`.
+
+    An empty visibility leaves the record's own, so that a caller who knows of none lifts no restriction.
+    """
 
     @classmethod
     def of(cls, record: models.Model) -> Self:
@@ -21,7 +24,7 @@ class Values:
 
     def assign_to(self, record: models.Model) -> None:
         for name, value in vars(self).items():
-            if not name.endswith("_ids"):
+            if not name.endswith("_ids") and (value or not name.endswith("visibility")):
                 setattr(record, name, value)
 
     def link(self, record: models.Model) -> None:

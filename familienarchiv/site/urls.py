@@ -13,4 +13,5 @@ urlpatterns = [
     path("", include("familienarchiv.site.imports.urls")),
     path("", include("familienarchiv.site.search.urls")),
     path("", include("familienarchiv.site.chronik.urls")),
+    path("", include("familienarchiv.site.restricted.urls")),
 ]

@@ -15,8 +15,10 @@ from document.queries.pages import PageRef
 from geschichte.book.appendix import chronology, who_is_who
 from geschichte.models import Geschichte
 from geschichte.queries.contents import Contents, Station, contents_of
-from geschichte.text.tree import Node
+from geschichte.queries.missed import missed_by_readers
+from geschichte.text.tree import Node, without_pictures
 from person.mentions import without_mentions
+from person.queries.persons import PersonRef
 
 Data = dict[str, Any]
 
@@ -29,6 +31,8 @@ _LONG_FROM_CHARACTERS = 150_000
 class Manuscript:
     data: Data
     images: dict[str, PageRef]
+    #: It holds something restricted. Any other book is the same for everybody.
+    for_curators: bool = False
 
     @property
     def json(self) -> str:
@@ -85,7 +89,7 @@ class _Writer:
                 "imprint": _("Entwurf") if geschichte.is_draft else _("Aus dem Familienarchiv"),
             },
         }
-        return Manuscript(data, self.images)
+        return Manuscript(data, self.images, for_curators=bool(missed_by_readers(contents)))
 
     def _station(self, station: Station) -> Data:
         note = self._nodes(station.note)
@@ -106,10 +110,12 @@ class _Writer:
             remark = _("Diese Abschrift ist maschinell erkannt und noch nicht geprüft.")
         elif not text and letter.summary:
             text, remark = letter.summary, _("Zusammenfassung:")
-        ends = ((_("Von"), document.senders), (_("An"), document.receivers))
-        facts = [
-            [label, ", ".join(one.display_name for one in persons)] for label, persons in ends if persons
-        ]
+        nobody = [PersonRef.placeholder()]
+        ends = (
+            (_("Von"), [*document.senders, *nobody * document.sender_withheld]),
+            (_("An"), [*document.receivers, *nobody * document.receiver_withheld]),
+        )
+        facts = [[label, ", ".join(map(str, persons))] for label, persons in ends if persons]
         return {
             "number": self.numbers[document.id],
             "title": document.title,
@@ -138,7 +144,7 @@ class _Writer:
         return name
 
     def _nodes(self, nodes: Sequence[Node]) -> list[Data]:
-        return [self._node(node) for node in nodes]
+        return [self._node(node) for node in without_pictures(nodes, but=self.contents.found.pages)]
 
     def _node(self, node: Node) -> Data:
         text = node.text

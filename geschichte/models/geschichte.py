@@ -10,6 +10,8 @@ from document.models import Document
 from familienarchiv.account.models import User
 from familienarchiv.base.models import Record
 from familienarchiv.base.search.models import Searchable, search_index
+from familienarchiv.base.visibility import as_reader
+from geschichte.hidden import for_audience
 from geschichte.text.tree import plain_text
 from person.models import Person
 
@@ -47,12 +49,11 @@ class Geschichte(Searchable, Record):
         User, models.SET_NULL, null=True, blank=True, related_name="+", verbose_name=_("erzählt von")
     )
     published_at = models.DateTimeField(_("veröffentlicht am"), null=True, blank=True, editable=False)
-    #: A copy of the items' notes, which the item services keep, so that search and mentions cover them.
+    #: A copy of the notes that readers see, for search and mentions. The item services keep it.
     item_notes = models.TextField(_("Anmerkungen der Stationen"), blank=True, editable=False)
 
     search_heading = ("title",)
     search_body = ("body", "item_notes")
-    readable = staticmethod(plain_text)
 
     class Meta:
         verbose_name = _("Geschichte")
@@ -70,6 +71,12 @@ class Geschichte(Searchable, Record):
 
     def get_absolute_url(self) -> str:
         return reverse("geschichte:detail", args=[self.pk])
+
+    @staticmethod
+    def readable(text: str) -> str:
+        """One index serves everybody, so it holds what readers see."""
+        with as_reader():
+            return plain_text(for_audience(text) if "bild:" in text else text)
 
     @property
     def is_journey(self) -> bool:

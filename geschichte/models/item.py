@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from document.models import Document
 from familienarchiv.account.models import User
 from familienarchiv.base.models import Record
+from familienarchiv.base.visibility import ForReaders
 from geschichte.models.geschichte import Geschichte
 from geschichte.text.tree import plain_text
 
@@ -29,7 +30,23 @@ class JourneyItem(Record):
     )
     #: Outlives the document, and so tells a removed letter from a bridging text.
     document_title = models.TextField(_("Titel des Dokuments"), blank=True, editable=False)
+    document_was_restricted = models.BooleanField(
+        _("Das gelöschte Dokument war nur für Bearbeitende"), default=False, db_default=False, editable=False
+    )
     note = models.TextField(_("Anmerkung"), blank=True)
+
+    # A note tells of its letter, so readers miss the whole station, and the others close ranks.
+    for_readers = ForReaders(
+        only="own.document_id IS NOT NULL OR NOT own.document_was_restricted",
+        columns={
+            "position": """own.position - (
+                SELECT count(*)::int FROM {schema}.geschichte_journeyitem earlier
+                LEFT JOIN {schema}.document_document letter ON letter.id = earlier.document_id
+                WHERE earlier.geschichte_id = own.geschichte_id AND earlier.position < own.position
+                    AND coalesce(letter.visibility = 'CURATORS', earlier.document_was_restricted)
+            )"""
+        },
+    )
 
     class Meta:
         verbose_name = _("Station einer Lesereise")
@@ -49,7 +66,7 @@ class JourneyItem(Record):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if self.document:
-            self.document_title = self.document.title
+            self.document_title, self.document_was_restricted = self.document.title, False
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:

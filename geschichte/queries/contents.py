@@ -9,10 +9,11 @@ from django.utils.translation import gettext as _
 from document.models import Document, TranscriptionVersion
 from document.queries.documents import DocumentRef
 from document.queries.pages import PageRef, pages_of
+from familienarchiv.base.visibility import is_reading
 from geschichte.models import Geschichte, JourneyItem
 from geschichte.queries.teasers import opening_words
 from geschichte.queries.texts import Targets
-from geschichte.text.tree import Node, parse, targets
+from geschichte.text.tree import Node, parse, targets, without_pictures
 from geschichte.years import Years
 from person.mentions import MENTION
 from person.queries.persons import PersonRef
@@ -107,6 +108,8 @@ def contents_of(geschichte: Geschichte, *, letters: bool = False, only_at: int |
         [*person_ids, *(pk for letter in read.values() for pk in letter.mentioned_ids)],
         document_ids,
     )
+    if is_reading():
+        body, *notes = (without_pictures(text, but=found.pages) for text in (body, *notes))
     return Contents(
         geschichte,
         body,

@@ -1,5 +1,6 @@
 """Geschichten as lists show them."""
 
+import re
 import textwrap
 from dataclasses import dataclass
 
@@ -10,10 +11,12 @@ from document.queries.pages import PageRef
 from familienarchiv.account.models import User
 from geschichte.models import Geschichte, JourneyItem, ReadingPlace
 from geschichte.queries.pictures import pictures
-from geschichte.text.tree import Node, parse, targets, words
+from geschichte.text.tree import Node, parse, targets, without_pictures, words
 
 # Enough to find the first paragraph and an opening picture without reading whole texts.
 _OPENING = 3000
+#: A picture or link at the end of that, whose address is cut off and would show as text.
+_CUT_MARKUP = re.compile(r"[!@]?\[[^\]]*(?:\]\([^)]*|\])?\Z")
 
 
 @dataclass(frozen=True)
@@ -27,8 +30,12 @@ class Teaser:
 
 
 def opening_words(nodes: list[Node], length: int) -> str:
-    paragraphs = [node for node in nodes if node.kind not in ("heading", "picture")]
+    paragraphs = [node for node in without_pictures(nodes) if node.kind != "heading"]
     return textwrap.shorten(words(paragraphs)[: 2 * length], length, placeholder="\N{NO-BREAK SPACE}…")
+
+
+def _whole(start: str) -> str:
+    return _CUT_MARKUP.sub("", start) if len(start) == _OPENING else start
 
 
 def teasers(geschichten: QuerySet[Geschichte], user: User) -> list[Teaser]:
@@ -49,7 +56,7 @@ def teasers(geschichten: QuerySet[Geschichte], user: User) -> list[Teaser]:
             place=Subquery(places.values("item__position")),
         )
     )
-    texts = [parse(row.start) for row in rows]
+    texts = [parse(_whole(row.start)) for row in rows]
     wanted = [[*targets(text, "picture"), row.first_scan] for row, text in zip(rows, texts, strict=True)]
     pages = pictures(pk for ids in wanted for pk in ids if pk)
     return [

@@ -18,6 +18,7 @@ from familienarchiv.base.disk import is_disk_full
 from familienarchiv.base.disk_space import disk_full
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.turns import standing_aside
+from familienarchiv.base.visibility import as_reader, unrestricted
 from geschichte import tasks
 from geschichte.book.manuscript import Manuscript, manuscript_of
 from geschichte.book.typeset import too_large, typeset
@@ -47,12 +48,14 @@ def checked_manuscript(geschichte: Geschichte) -> Manuscript:
 def order_book(*, geschichte_id: uuid.UUID, manuscript: Manuscript, retry: bool = False) -> Book:
     """The book for this manuscript: finished, under way, or ordered now."""
     geschichte, language = locked_geschichte(geschichte_id), translation.get_language() or "de"
-    books = geschichte.books.filter(language=language)
+    books = geschichte.books.filter(language=language, for_curators=manuscript.for_curators)
     book = books.filter(fingerprint=manuscript.fingerprint).first()
     if book and not (retry if book.failed else _is_lost(book)):
         return book
     discard_books(books)
-    book = geschichte.books.create(language=language, fingerprint=manuscript.fingerprint)
+    book = geschichte.books.create(
+        language=language, for_curators=manuscript.for_curators, fingerprint=manuscript.fingerprint
+    )
     tasks.make_book.defer(book_id=str(book.pk))
     return book
 
@@ -79,7 +82,7 @@ def make_book(*, book_id: uuid.UUID | str) -> None:
         row.update(percent=percent, heard_at=timezone.now())
 
     try:
-        with translation.override(book.language):
+        with translation.override(book.language), unrestricted() if book.for_curators else as_reader():
             manuscript = checked_manuscript(book.geschichte)
             with typeset(manuscript, report) as pdf:
                 name = default_storage.save(f"books/{book.pk}.pdf", File(pdf))

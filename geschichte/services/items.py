@@ -15,6 +15,7 @@ from familienarchiv.account.services.sittings import record_in_run
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import check_fields
 from familienarchiv.base.values import Values
+from familienarchiv.base.visibility import as_reader
 from geschichte.models import Geschichte, JourneyItem, ReadingPlace
 from geschichte.queries.geschichten import get_item, locked_geschichte
 
@@ -43,7 +44,7 @@ def append_item(
     items.insert(len(items) if position is None else max(min(position - 1, len(items)), 0), item)
     _number(items)
     if item.note:
-        _copy_notes(geschichte)
+        copy_notes(geschichte)
     history.record_action(actor, "JOURNEY_ITEM_ADDED", geschichte, details=_described(item))
     return item
 
@@ -66,7 +67,7 @@ def update_item(
     if item.document_id and not values.document_id:
         item.document_title = ""
     _save(item, values)
-    _copy_notes(geschichte)
+    copy_notes(geschichte)
     if typing:
         record_in_run(actor, "UPDATED", item, before=before, after=history.snapshot(item))
     else:
@@ -86,7 +87,7 @@ def remove_item(*, actor: User | None, geschichte_id: uuid.UUID | str, item_id: 
         )
     item.delete()
     _number(others)
-    _copy_notes(geschichte)
+    copy_notes(geschichte)
 
 
 @transaction.atomic
@@ -163,8 +164,11 @@ def _number(items: Sequence[JourneyItem]) -> None:
     JourneyItem.objects.bulk_update(moved, ["position"])
 
 
-def _copy_notes(geschichte: Geschichte) -> None:
-    geschichte.item_notes = "\n\n".join(geschichte.items.exclude(note="").values_list("note", flat=True))
+def copy_notes(geschichte: Geschichte) -> None:
+    """Also makes its words for the search anew."""
+    with as_reader():
+        notes = list(geschichte.items.exclude(note="").values_list("note", flat=True))
+    geschichte.item_notes = "\n\n".join(notes)
     geschichte.save(update_fields=["item_notes"])
 
 

@@ -2,8 +2,8 @@
 
 import re
 import uuid
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
@@ -47,6 +47,12 @@ def walk(nodes: Iterable[Node]) -> Iterator[Node]:
 
 def targets(nodes: Iterable[Node], kind: str) -> list[uuid.UUID]:
     return [node.target for node in walk(nodes) if node.kind == kind and node.target]
+
+
+def without_pictures(nodes: Iterable[Node], *, but: Container[uuid.UUID] = ()) -> list[Node]:
+    """Their captions go too."""
+    kept = (node for node in nodes if node.kind != "picture" or node.target in but)
+    return [replace(node, children=without_pictures(node.children, but=but)) for node in kept]
 
 
 def words(nodes: Iterable[Node]) -> str:

@@ -19,6 +19,7 @@ from geschichte.forms import AddLettersForm, GeschichteForm, NewForm, NoteForm
 from geschichte.models import GeschichteStatus, GeschichteType
 from geschichte.queries.contents import Contents, contents_of
 from geschichte.queries.geschichten import get_geschichte, locked_geschichte
+from geschichte.queries.missed import missed_by_readers
 from geschichte.services import geschichten
 from geschichte.services.geschichten import GeschichteValues
 from geschichte.services.items import ItemValues, append_item
@@ -75,7 +76,7 @@ def edit(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
     # Says under the fields whom each mention means.
     names = {str(pk): person.display_name for pk, person in contents.found.persons.items()}
     form.fields["body"].widget.attrs["data-names"] = json.dumps(names)
-    context = {"geschichte": geschichte, "form": form}
+    context = {"geschichte": geschichte, "form": form, "missed": missed_by_readers(contents)}
     if geschichte.is_journey:
         context |= {"rows": _rows(contents), "add_form": AddLettersForm()}
     return render(request, "geschichte/edit/page.html", context)

@@ -15,6 +15,7 @@ from geschichte.queries.geschichten import (
     published_geschichten,
     visible_geschichten,
 )
+from geschichte.queries.missed import missed_by_readers
 from geschichte.queries.reading import reading_place, steps, who_is_who
 from geschichte.queries.teasers import teasers
 from geschichte.queries.texts import as_html
@@ -49,6 +50,7 @@ def detail(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
         "body": as_html(contents.body, contents.found),
         "stations": [(row, row.document and pages.get(row.document.id)) for row in contents.stations],
         "documents": [(document, pages.get(document.id)) for document in contents.linked_documents],
+        "missed": missed_by_readers(contents) if request.user.can_write else [],
         "who": who_is_who(contents, request.user),
         "place": reading_place(request.user, geschichte),
     }

@@ -1,13 +1,17 @@
+import uuid
+
 from familienarchiv.account.access import UserRequest
 from familienarchiv.base.api import Schema, new_router
 from person.api.persons import PersonSummary
-from person.queries.kinship import kinship
+from person.queries.kinship import PathStep, kinship
 from person.queries.persons import get_person
 
 router = new_router("kinship")
 
 
 class KinshipStep(PersonSummary):
+    #: Null for somebody who is restricted.
+    id: uuid.UUID | None  # type: ignore[assignment]
     label: str | None
 
 
@@ -18,11 +22,14 @@ class KinshipOut(Schema):
     path: list[KinshipStep]
 
 
+def _step(step: PathStep) -> KinshipStep:
+    summary = PersonSummary.of(step.person).model_dump()
+    return KinshipStep(**summary | {"id": None} if step.person.withheld else summary, label=step.label)
+
+
 @router.get("/persons/{person_id}/kinship/{other_id}", response=KinshipOut)
 def read_kinship(request: UserRequest, person_id: str, other_id: str) -> KinshipOut:
     """What the other person is to the first. Each step's label says what it is to the step before."""
     found = kinship(get_person(person_id).pk, get_person(other_id).pk)
-    path = [
-        KinshipStep(**PersonSummary.of(step.person).model_dump(), label=step.label) for step in found.path
-    ]
+    path = [_step(step) for step in found.path]
     return KinshipOut(label=found.label, short_label=found.short_label, also=found.also, path=path)

@@ -8,6 +8,7 @@ from ninja import Query, Status
 from familienarchiv.account.access import UserRequest
 from familienarchiv.base.api import IsoDate, Listing, Paging, Schema, new_router, sent_date, with_sent
 from familienarchiv.base.dates import Precision
+from familienarchiv.base.visibility import Visibility
 from person.models import Person, Sex
 from person.queries.persons import REF_COLUMNS, PersonRef, get_person
 from person.queries.search import search_persons
@@ -37,6 +38,8 @@ class PersonIn(Schema):
     death_place: str | None = None
     deceased: bool = False
     notes: str | None = None
+    visibility: Visibility = Visibility.FAMILY
+    notes_visibility: Visibility = Visibility.FAMILY
 
     def applied_to(self, values: PersonValues) -> PersonValues:
         return replace(
@@ -52,6 +55,7 @@ class PersonSummary(Schema):
     birth_year: int | None
     death_year: int | None
     years_label: str
+    visibility: Visibility
 
     @classmethod
     def of(cls, person: PersonRef) -> "PersonSummary":
@@ -61,6 +65,7 @@ class PersonSummary(Schema):
             birth_year=person.birth.year,
             death_year=person.death.year,
             years_label=person.years,
+            visibility=Visibility.CURATORS if person.restricted else Visibility.FAMILY,
         )
 
 
@@ -84,6 +89,7 @@ class PersonOut(PersonSummary):
     death_place: str
     deceased: bool
     notes: str
+    notes_visibility: Visibility
 
 
 def _out(person: Person) -> PersonOut:

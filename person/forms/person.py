@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from familienarchiv.base.forms import Form, GuardedForm, PickerField
+from familienarchiv.base.forms import Form, GuardedForm, PickerField, VisibilityField
 from person.forms.fields import LinesField, date_field, name_field
 from person.models import Sex
 from person.queries.search import PERSONS
@@ -23,6 +23,8 @@ class PersonForm(GuardedForm):
     death_place = forms.CharField(label=_("Sterbeort"), required=False, help_text=_("Stadt oder Dorf"))
     deceased = forms.BooleanField(label=_("Verstorben, Datum unbekannt"), required=False)
     notes = LinesField(label=_("Notizen"), rows=5)
+    notes_visibility = VisibilityField(label=_("Wer darf die Notizen lesen?"))
+    visibility = VisibilityField(label=_("Wer darf diese Person sehen?"))
     family_member = forms.BooleanField(
         label=_("Gehört zur Familie"),
         help_text=_("Geburt und Tod stehen dann auf dem Zeitstrahl."),

@@ -7,6 +7,13 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.models import DateBlock, Record
+from familienarchiv.base.visibility import (
+    ForReaders,
+    Restrictable,
+    restricted_index,
+    visibility_constraint,
+    visibility_field,
+)
 from person import names
 
 
@@ -21,7 +28,7 @@ BIRTH = DateBlock("birth_date", _("Geburtsdatum"))
 DEATH = DateBlock("death_date", _("Sterbedatum"))
 
 
-class Person(Record):
+class Person(Restrictable, Record):
     title = models.CharField(_("Titel"), max_length=255, blank=True)
     first_name = models.CharField(_("Vornamen"), max_length=255, blank=True)
     last_name = models.CharField(_("Nachname"), max_length=255, blank=True)
@@ -36,6 +43,7 @@ class Person(Record):
     #: Says so where neither a date nor a place does. Ask `known_dead`, not this.
     deceased = models.BooleanField(_("verstorben, Datum unbekannt"), default=False, db_default=False)
     notes = models.TextField(_("Notizen"), blank=True)
+    notes_visibility = visibility_field(_("Sichtbarkeit der Notizen"))
     portrait = models.FileField(_("Porträt"), upload_to="portraits/", max_length=255, blank=True)
     family_member = models.BooleanField(_("gehört zur Familie"), default=False)
 
@@ -45,6 +53,12 @@ class Person(Record):
     sound_text = models.TextField(editable=False)
 
     history_ignores = ("display_name", "sort_name", "match_text", "sound_text")
+    for_readers = ForReaders(
+        columns={
+            "notes": "CASE WHEN own.notes_visibility = 'FAMILY' THEN own.notes ELSE '' END",
+            "notes_visibility": "'FAMILY'::varchar",
+        }
+    )
 
     class Meta:
         verbose_name = _("Person")
@@ -55,8 +69,11 @@ class Person(Record):
             DEATH.coherent("chk_person_death_date_precision_coherence"),
             DEATH.valid_precision("chk_person_death_date_precision_values"),
             BIRTH.not_certainly_after(DEATH, "chk_person_birth_before_death"),
+            visibility_constraint("chk_person_visibility"),
+            visibility_constraint("chk_person_notes_visibility", "notes_visibility"),
         ]
         indexes = [
+            restricted_index("person_restricted"),
             models.Index(fields=["sort_name", "birth_date_sort", "id"], name="person_by_name"),
             models.Index(
                 fields=["birth_date_sort"], condition=models.Q(family_member=True), name="person_by_birth"

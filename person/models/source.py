@@ -2,6 +2,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.models import Record
+from familienarchiv.base.visibility import ForReaders
 from person.models.person import Person
 
 
@@ -19,6 +20,7 @@ class PersonSource(Record):
     values = models.JSONField(_("Importierte Werte"), default=dict, blank=True)
 
     is_import_record = True
+    for_readers = ForReaders(only="false")
 
     class Meta:
         verbose_name = _("Herkunft einer Person")

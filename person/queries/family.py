@@ -6,24 +6,25 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, format_span
+from familienarchiv.base.visibility import is_reading, unrestricted
 from person.kinship.graph import BIRTH, Edge, Graph, Move, Path, Step
 from person.kinship.naming import short_name
 from person.kinship.ties import Manner, Tie, ties_of
 from person.models import Relationship
 from person.order import date_order
-from person.queries.graph import sources_of, targets_of
+from person.queries.graph import WALKABLE, sources_of, targets_of
 from person.queries.persons import PersonRef, person_refs
 from person.roles import Role, other_end, role_in, role_word
 
 # The person's own edges, and the parents of their siblings and children.
 _EDGES = f"""
     SELECT * FROM person_relationship
-    WHERE person_id = %(id)s OR related_person_id = %(id)s OR (
+    WHERE {WALKABLE} AND (person_id = %(id)s OR related_person_id = %(id)s OR (
         relation_type = 'PARENT_OF' AND related_person_id = ANY(ARRAY(
             SELECT unnest({targets_of("parent.id")})
             FROM unnest({sources_of("%(id)s")} || %(id)s::uuid) parent(id)
         ))
-    )
+    ))
     ORDER BY created_at, id
 """
 _MOVES = {
@@ -76,12 +77,15 @@ class Family:
 
 
 def family_of(person_id: uuid.UUID) -> Family:
-    edges = list(Relationship.objects.raw(_EDGES, {"id": person_id}))
+    parameters = {"id": person_id, "reading": is_reading()}
+    # Children of a restricted parent are siblings all the same.
+    with unrestricted():
+        edges = list(Relationship.objects.raw(_EDGES, parameters))
     ends = {end for edge in edges for end in (edge.person_id, edge.related_person_id)}
     circle = _Circle(str(person_id), edges, person_refs(ends))
     family = Family()
     for edge in edges:
-        # Somebody may have been deleted between the two queries.
+        # Somebody may be restricted, or have been deleted between the two queries.
         if person_id in (edge.person_id, edge.related_person_id) and circle.knows(edge):
             role = role_in(edge, person_id)
             family.group(role).append(circle.entered(edge, role, str(other_end(edge, person_id))))
@@ -110,10 +114,9 @@ class _Circle:
         self.graph = Graph(
             Edge(str(edge.person_id), str(edge.related_person_id), edge.relation_type, edge.parent_kind)
             for edge in edges
-            if self.knows(edge)
         )
         co_parents = {parent for child in self.graph.children[me] for parent in self.graph.parents[child]}
-        self.partners = (co_parents | set(self.graph.spouses[me])) - {me}
+        self.partners = (co_parents | set(self.graph.spouses[me])).intersection(self.refs) - {me}
 
     def knows(self, edge: Relationship) -> bool:
         return str(edge.person_id) in self.refs and str(edge.related_person_id) in self.refs
@@ -132,14 +135,14 @@ class _Circle:
             edge.since,
             _span(edge, role),
             edge.notes,
-            tuple(self.refs[parent] for parent in named if parent != self.me),
+            tuple(self.refs[parent] for parent in named if parent in self.partners),
         )
 
     def inferred_siblings(self) -> list[Relative]:
         ties: dict[str, Tie] = {}
         for parent, kind in self.graph.parents[self.me].items():
             for child, their_kind in self.graph.children[parent].items():
-                if child != self.me and child not in self.graph.siblings[self.me]:
+                if child != self.me and child in self.refs and child not in self.graph.siblings[self.me]:
                     tie = self._tie((Step(Move.PARENT, parent, kind), Step(Move.CHILD, child, their_kind)))
                     ties[child] = min(tie, ties.get(child, tie), key=lambda one: one.manner.value)
         return [

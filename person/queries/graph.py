@@ -9,11 +9,17 @@ from typing import Any
 
 from django.db import connection
 
+from familienarchiv.base.visibility import is_reading, unrestricted
 from person.kinship.graph import Edge, Graph
 from person.kinship.paths import NEARBY
 
 FAMILY = "'PARENT_OF', 'SPOUSE_OF', 'SIBLING_OF'"
 EDGE_COLUMNS = "person_id::text, related_person_id::text, relation_type, parent_kind"
+#: For `walked`. To readers a restricted person is a nameless link between generations, and nothing else.
+WALKABLE = """(relation_type = 'PARENT_OF' OR NOT %(reading)s OR NOT EXISTS (
+    SELECT FROM person_person hidden
+    WHERE hidden.visibility = 'CURATORS' AND hidden.id IN (person_id, related_person_id)
+))"""
 
 
 def sources_of(node: str, types: str = "'PARENT_OF'") -> str:
@@ -47,7 +53,7 @@ _FOR_KINSHIP = f"""
         FROM near WHERE steps < {NEARBY // 2}
     )
     SELECT {EDGE_COLUMNS} FROM person_relationship
-    WHERE relation_type IN ({FAMILY}) AND (
+    WHERE relation_type IN ({FAMILY}) AND {WALKABLE} AND (
         related_person_id = ANY(ARRAY(SELECT id FROM line UNION ALL SELECT id FROM near))
         OR person_id = ANY(ARRAY(SELECT id FROM near))
     )
@@ -60,13 +66,20 @@ def rows(sql: str, parameters: Mapping[str, Any]) -> list[tuple[Any, ...]]:
         return list(cursor.fetchall())
 
 
+def walked(sql: str, parameters: Mapping[str, Any]) -> list[tuple[Any, ...]]:
+    """Rows of a query that walks past restricted persons, whose ids must then reach no page."""
+    reading = is_reading()
+    with unrestricted():
+        return rows(sql, {**parameters, "reading": reading})
+
+
 def kinship_graph(person_ids: Collection[uuid.UUID]) -> Graph:
     """The ancestors of these persons and of their spouses, and everybody a few steps away."""
-    return Graph(map(Edge._make, rows(_FOR_KINSHIP, {"ids": list(person_ids)})))
+    return Graph(map(Edge._make, walked(_FOR_KINSHIP, {"ids": list(person_ids)})))
 
 
 def reachable_ids(person_id: uuid.UUID, *, upward: bool) -> set[uuid.UUID]:
     hop = sources_of("line.id") if upward else targets_of("line.id")
     sql = f"""WITH RECURSIVE line(id) AS (SELECT %(id)s::uuid UNION SELECT unnest({hop}) FROM line)
         SELECT id FROM line WHERE id <> %(id)s"""
-    return {pk for (pk,) in rows(sql, {"id": person_id})}
+    return {pk for (pk,) in walked(sql, {"id": person_id})}

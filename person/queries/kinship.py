@@ -43,8 +43,9 @@ def kinship(person_id: uuid.UUID, other_id: uuid.UUID) -> Kinship:
         return Kinship()
     ids = [start, *(step.person for step in closest.path)]
     refs = {str(pk): ref for pk, ref in person_refs(map(uuid.UUID, ids)).items()}
-    if len(refs) < len(set(ids)):
+    if not {ids[0], ids[-1]} <= refs.keys():
         raise person_not_found()
+    refs = dict.fromkeys(ids, PersonRef.placeholder()) | refs
     sexes = {pk: ref.sex for pk, ref in refs.items()}
     path = [PathStep(refs[start], None)]
     for before, step in zip(ids, closest.path, strict=False):

@@ -9,12 +9,15 @@ from django.db import connection
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from familienarchiv.base.dates import ArchiveDate, format_life, format_life_years
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate, format_life, format_life_years
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
-from person.models import MergedPerson, Person
+from familienarchiv.base.visibility import Visibility, is_reading
+from person.mentions import MENTION, mentioned_ids
+from person.models import MergedPerson, Person, Sex
 
-REF_COLUMNS = ("id", "display_name", "sex", *Person.birth.columns, *Person.death.columns)
+REF_COLUMNS = ("id", "display_name", "sex", *Person.birth.columns, *Person.death.columns, "visibility")
+_NOBODY = uuid.UUID(int=0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,15 +27,26 @@ class PersonRef:
     sex: str
     birth: ArchiveDate
     death: ArchiveDate
+    restricted: bool = False
 
     @classmethod
     def from_row(cls, row: Sequence[Any]) -> "PersonRef":
         """From the values of `REF_COLUMNS`."""
-        return cls(row[0], row[1], row[2], ArchiveDate.stored(*row[3:7]), ArchiveDate.stored(*row[7:11]))
+        birth, death = ArchiveDate.stored(*row[3:7]), ArchiveDate.stored(*row[7:11])
+        return cls(row[0], row[1], row[2], birth, death, Visibility.CURATORS in row[11:12])
 
     @classmethod
     def of(cls, person: Person) -> "PersonRef":
-        return cls(person.pk, person.display_name, person.sex, person.birth, person.death)
+        return cls(person.pk, person.display_name, person.sex, person.birth, person.death, person.restricted)
+
+    @classmethod
+    def placeholder(cls) -> "PersonRef":
+        """Stands for a restricted person where a gap would mislead readers."""
+        return cls(_NOBODY, _("Nicht freigegeben"), Sex.UNKNOWN, UNKNOWN, UNKNOWN)
+
+    @property
+    def withheld(self) -> bool:
+        return self.id == _NOBODY
 
     def __str__(self) -> str:
         return self.display_name
@@ -101,3 +115,11 @@ def mentioned_persons(ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, PersonRef]:
     now.update(MergedPerson.objects.filter(pk__in=list(now)).values_list("pk", "person_id"))
     refs = person_refs(now.values())
     return {old: refs[new] for old, new in now.items() if new in refs}
+
+
+def without_hidden_mentions(text: str) -> str:
+    """For handing out a text as it is stored. A reader gets the words of a mention, but not whom it means."""
+    if not (is_reading() and (ids := mentioned_ids(text))):
+        return text
+    known = {str(pk) for pk in mentioned_persons(ids)}
+    return MENTION.sub(lambda match: match[0] if match["id"] in known else match["words"], text)

@@ -7,11 +7,12 @@ from django.db.models import Count
 from familienarchiv.base.dates import ArchiveDate
 from person.kinship.graph import Edge, Graph
 from person.models import Person, Relationship, RelationType
-from person.queries.graph import EDGE_COLUMNS, FAMILY, rows, sources_of, targets_of
-from person.queries.persons import person_not_found, person_refs
+from person.queries.graph import EDGE_COLUMNS, FAMILY, WALKABLE, sources_of, targets_of, walked
+from person.queries.persons import PersonRef, person_not_found, person_refs
 from person.tree.chart import Member
 from person.tree.drawing import Drawing, draw
 from person.tree.selection import DEFAULT_GENERATIONS, MAX_CARDS, Extent, Kin, select
+from person.tree.withheld import with_placeholders
 
 # The limits stop the walk, nearest generations first, once there is more than any chart can hold.
 _EDGES = f"""
@@ -29,7 +30,7 @@ _EDGES = f"""
             FROM unnest(%(opened)s::uuid[]) opened(id)
     ))
     SELECT {EDGE_COLUMNS}, {", ".join(Relationship.since.columns)} FROM person_relationship
-    WHERE relation_type IN ({FAMILY}) AND (
+    WHERE relation_type IN ({FAMILY}) AND {WALKABLE} AND (
         person_id = ANY((SELECT ids FROM shown)::uuid[])
         OR related_person_id = ANY((SELECT ids FROM shown)::uuid[])
     )
@@ -44,20 +45,21 @@ def stammbaum(person_id: uuid.UUID, extent: Extent) -> Drawing:
 def kin_around(person_id: uuid.UUID, extent: Extent) -> Kin:
     depth = DEFAULT_GENERATIONS if extent.descendants is None else extent.descendants
     bounds = {"ancestors": extent.ancestors, "descendants": depth, "opened": list(extent.opened)}
-    found = rows(_EDGES, {"id": person_id, **bounds})
+    found = walked(_EDGES, {"id": person_id, **bounds})
     ends = {end for row in found for end in row[:2]}
     members = {
-        str(pk): Member(ref.display_name, ref.years, ref.sex, ref.birth, ref.url)
+        str(pk): Member(ref.display_name, ref.years, ref.sex, ref.birth, ref.url, ref.restricted)
         for pk, ref in person_refs([person_id, *map(uuid.UUID, ends)]).items()
     }
     if str(person_id) not in members:
         raise person_not_found()
-    # Somebody may have been deleted between the two queries.
-    found = [row for row in found if row[0] in members and row[1] in members]
+    edges, placeholders = with_placeholders([Edge(*row[:4]) for row in found], members)
+    nobody = PersonRef.placeholder()
+    members |= dict.fromkeys(placeholders, Member(nobody.display_name, "", nobody.sex, nobody.birth))
     weddings = {
         frozenset(row[:2]): ArchiveDate.stored(*row[4:]) for row in found if row[2] == RelationType.SPOUSE_OF
     }
-    return Kin(Graph(Edge(*row[:4]) for row in found), members, weddings)
+    return Kin(Graph(edges), members, weddings)
 
 
 def starting_person_id() -> uuid.UUID | None:

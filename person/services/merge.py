@@ -6,6 +6,7 @@ from typing import Any
 
 from django.apps import apps
 from django.db import IntegrityError, models, transaction
+from django.dispatch import Signal
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
@@ -13,12 +14,16 @@ from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.dates import ArchiveDate, certainly_after, format_span
 from familienarchiv.base.errors import DomainError, invalid
+from familienarchiv.base.visibility import Visibility
 from person.models import DistinctPersons, MergedPerson, Person, Relationship, RelationType
 from person.queries.merging import NAME_FIELDS, PERSON_FIELDS, is_blank, label_of, shown
 from person.queries.persons import get_person
 from person.queries.relationships import relationships_of
 from person.services.persons import check_person
 from person.services.relationships import check_relationship, lock_relationships, twins_of
+
+#: Sent with each of the two as `instance`, before anything changes.
+merging = Signal()
 
 
 @transaction.atomic
@@ -27,15 +32,18 @@ def merge_persons(
 ) -> Person:
     """The person stays and the other goes. `from_other` names the fields in which the other is right."""
     person, other = _two_persons(person_id, other_id)
+    for each in (person, other):
+        merging.send(Person, instance=each)
     before, steps_id = history.snapshot(person), uuid.uuid4()
     with history.parts_of(steps_id):
         remarks = _merge_values(person, other, from_other)
         remarks += _move_relationships(actor, person, other)
         person.notes = _notes(person.notes, other.notes, remarks)
         check_person(person)
+        # Before the save, upon which the titles of the person's letters follow.
+        moved = _move_links(person, other)
         person.save()
         history.record_updated(actor, person, before)
-    moved = _move_links(person, other)
     # What is still linked to the other was there twice; the history keeps it with the other's values.
     history.record_deleted(
         actor, other, merge={"into": str(person.pk), "steps": str(steps_id), "moved": moved}
@@ -105,6 +113,11 @@ def _merge_values(person: Person, other: Person, from_other: Collection[str]) ->
     person.other_names = _distinct((name for name in names if not named or name != person.display_name), "\n")
     person.family_member |= other.family_member
     person.deceased |= other.deceased
+    # What was restricted in either stays so.
+    if other.restricted:
+        person.visibility = other.visibility
+    if other.notes_visibility == Visibility.CURATORS:
+        person.notes_visibility = other.notes_visibility
     return remarks
 
 

@@ -29,6 +29,8 @@ class PersonValues(Values):
     deceased: bool = False
     notes: str = ""
     family_member: bool = False
+    visibility: str = ""
+    notes_visibility: str = ""
 
 
 def check_person(person: Person) -> None:

@@ -11,7 +11,9 @@ class Member:
     years: str
     sex: str
     birth: ArchiveDate
+    #: Empty for a placeholder.
     url: str = ""
+    restricted: bool = False
 
 
 @dataclass(eq=False)

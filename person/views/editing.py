@@ -23,7 +23,8 @@ from person.services.persons import PersonValues, check_person, create_person, d
 
 def unconfirmed_duplicates(request: UserRequest, values: PersonValues) -> list[PersonRef]:
     """Whom the curator should see before a new person is saved. A broken rule is raised first."""
-    draft = Person(**vars(values))
+    draft = Person()
+    values.assign_to(draft)
     check_person(draft)
     return [] if "not_a_duplicate" in request.POST else likely_duplicates(draft)
 

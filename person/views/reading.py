@@ -16,7 +16,7 @@ from person.models import Person
 from person.queries.family import family_of
 from person.queries.kinship import kinship_to_viewer
 from person.queries.listing import listed
-from person.queries.persons import get_person_or_successor
+from person.queries.persons import get_person_or_successor, person_refs
 from person.queries.profile import Profile
 from person.views.family import family_groups
 
@@ -57,6 +57,10 @@ def person_detail(request: UserRequest, person: Person) -> HttpResponse:
         "family": family,
         "record": person,
         "person_id": person.pk,
+        # A reader's own person may be restricted.
+        "viewer_has_page": lambda: (
+            request.user.can_write or bool(person_refs(filter(None, [request.user.person_id])))
+        ),
     }
     return render(request, "person/detail.html", _about(request, person) | context)
 

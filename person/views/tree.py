@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from familienarchiv.account.access import UserRequest
 from familienarchiv.base.forms.picker import Picked
 from person.forms.tree import TreeForm
-from person.queries.persons import PersonRef, mentioned_persons, person_not_found
+from person.queries.persons import PersonRef, mentioned_persons, person_not_found, person_refs
 from person.queries.tree import stammbaum, starting_person_id
 from person.tree.drawing import Box
 
@@ -34,7 +34,9 @@ def tree_page(request: UserRequest) -> HttpResponse:
         "drawing": drawing,
         "address": address,
         "handles": [
-            (box, f"{address}{person.id}&offen={_toggled(opened, box)}") for box in boxes if box.handle
+            (box, f"{address}{person.id}&offen={_toggled(opened, box)}")
+            for box in boxes
+            if box.handle and box.member.url
         ],
     }
     fragment = request.headers.get("HX-Target") == "tree"
@@ -45,7 +47,9 @@ def _centre(request: UserRequest) -> PersonRef | None:
     ids: list[uuid.UUID]
     if asked := request.GET.get("person"):
         ids = Picked.of(asked).ids
-    elif fallback := request.user.person_id or starting_person_id():
+    elif own := person_refs(filter(None, [request.user.person_id])):
+        return next(iter(own.values()))
+    elif fallback := starting_person_id():
         ids = [fallback]
     else:
         return None

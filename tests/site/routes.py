@@ -15,7 +15,7 @@ ACCESS = {
         READER,
         CURATOR,
         """
-        home example_family search
+        home example_family search view_as_reader timeline:suggestions
         person:list person:suggestions person:detail person:card person:kinship person:portrait person:tree
         document:list document:suggestions document:tags document:tag_documents document:correspondence
         document:detail document:preview_progress document:accept_transcription document:mentions
@@ -38,7 +38,7 @@ ACCESS = {
         CURATOR,
         CURATOR,
         """
-        remove_example chronik change record_history
+        restricted remove_example chronik change record_history
         import import_template import_run import_discard import_warnings export_letters export_gedcom
         person:create person:edit person:delete person:edit_portrait person:duplicates person:choose_merge
         person:merge person:create_relationship person:edit_relationship person:delete_relationship

@@ -10,7 +10,7 @@ from django.utils import timezone
 from PIL import Image
 
 from document.models import Page, Tag
-from familienarchiv.account.models import Change
+from familienarchiv.account.models import Change, Invitation, User
 from familienarchiv.account.queries.users import reset_path
 from familienarchiv.account.services.invitations import InvitationValues, create_invitation, invitation_path
 from familienarchiv.site.demo.loader import load_example_family
@@ -42,7 +42,8 @@ def routes(patterns=None, namespace="", parameters=()):
             )
 
 
-def sample_addresses(admin):
+def sample_values(admin):
+    """A value for every parameter of a route."""
     load_example_family(actor=admin)
     run_jobs()
     wedding = Relationship.objects.get(relation_type="SPOUSE_OF", person__first_name="Karl")
@@ -56,7 +57,7 @@ def sample_addresses(admin):
         values=InvitationValues(name="Nele", expires_at=timezone.now() + datetime.timedelta(days=7)),
     )
     user = UserFactory()
-    values = {
+    return {
         "person_id": wedding.person_id,
         "record_id": wedding.person_id,
         "other_id": wedding.related_person_id,
@@ -80,10 +81,19 @@ def sample_addresses(admin):
         "invitation_id": invitation.pk,
         "token": "used",
     }
-    addresses = {
-        name: reverse(name, kwargs={key: values[key] for key in parameters}) + _QUERIES.get(name, "")
-        for name, parameters in routes()
-    }
+
+
+def address_of(name, parameters, values):
+    return reverse(name, kwargs={key: values[key] for key in parameters}) + _QUERIES.get(name, "")
+
+
+def sample_addresses(admin, values=None):
+    values = values or sample_values(admin)
+    addresses = {name: address_of(name, parameters, values) for name, parameters in routes()}
+    invitation, user = (
+        Invitation.objects.get(pk=values["invitation_id"]),
+        User.objects.get(pk=values["user_id"]),
+    )
     deleted = make_person("Otto Ohnesorg")
     delete_person(actor=admin, person_id=deleted.pk)
     return addresses | {

@@ -2,7 +2,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from document.queries.suggestions import DOCUMENTS
-from familienarchiv.base.forms import ArchiveDateField, GuardedForm, PickerField
+from familienarchiv.base.forms import ArchiveDateField, GuardedForm, PickerField, VisibilityField
 from person.queries.search import PERSONS
 from timeline.models import EventType
 from timeline.services.events import EventValues
@@ -21,6 +21,7 @@ class EventForm(GuardedForm):
     description = forms.CharField(label=_("Beschreibung"), required=False, widget=forms.Textarea({"rows": 5}))
     person_ids = PickerField(PERSONS, label=_("Wer war dabei?"), multiple=True)
     document_ids = PickerField(DOCUMENTS, label=_("Briefe und Dokumente dazu"), multiple=True)
+    visibility = VisibilityField()
 
     @staticmethod
     def initial_from(values: EventValues) -> dict[str, object]:

@@ -61,6 +61,7 @@ def event_entries(events: QuerySet[TimelineEvent], among: QuerySet[Document]) ->
             description=event.description,
             persons=persons[event.pk],
             documents=documents[event.pk],
+            restricted=event.restricted,
         )
         for event in found
     ]

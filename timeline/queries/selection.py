@@ -115,6 +115,7 @@ def document_entries(documents: QuerySet[Document]) -> list[Entry]:
             url=document.url,
             persons=list({person.id: person for person in (*document.senders, *document.receivers)}.values()),
             place=document.place,
+            restricted=document.restricted,
         )
         for document in as_refs(documents)
     ]

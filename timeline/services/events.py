@@ -29,6 +29,7 @@ class EventValues(Values):
     date: ArchiveDate = UNKNOWN
     person_ids: tuple[uuid.UUID, ...] = ()
     document_ids: tuple[uuid.UUID, ...] = ()
+    visibility: str = ""
 
 
 def check_event(event: TimelineEvent) -> None:

@@ -18,12 +18,13 @@ from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.account.queries.users import user_names
 from familienarchiv.base.dates import UNKNOWN, read_date
 from familienarchiv.base.errors import DomainError
-from familienarchiv.base.forms import errors_on
+from familienarchiv.base.forms import errors_on, suggestions
 from familienarchiv.base.forms.picker import Picked
 from person.queries.life_events import first_partner_id
 from timeline.entries import is_derived_id
 from timeline.forms.event import EventForm
 from timeline.queries.events import event_entry, get_event
+from timeline.queries.suggestions import EVENTS
 from timeline.services import events as services
 from timeline.services.events import EventValues
 from timeline.services.world_history import add_world_history
@@ -39,6 +40,10 @@ def detail(request: UserRequest, event_id: uuid.UUID) -> HttpResponse:
         "updated_by": names.get(event.updated_by) if event.version else None,
     }
     return render(request, "timeline/event.html", context)
+
+
+def event_suggestions(request: UserRequest) -> HttpResponse:
+    return suggestions(request, EVENTS)
 
 
 @curator_required

@@ -10,12 +10,15 @@ from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import NoReverseMatch
+from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.account.admin.forms import ServiceForm
 from familienarchiv.account.models import User
+from familienarchiv.account.services.visibility import set_visibility
 from familienarchiv.base.forms import ArchiveDateField
 from familienarchiv.base.models import DateBlock
 from familienarchiv.base.values import Values
+from familienarchiv.base.visibility import Visibility
 
 M = TypeVar("M", bound=models.Model)
 
@@ -138,6 +141,27 @@ class ServiceAdmin(ArchiveAdmin[M]):
     def delete_queryset(self, request: HttpRequest, queryset: models.QuerySet[M]) -> None:
         for record in queryset:
             self.delete(_actor(request), record)
+
+
+@admin.action(description=_("Nur für Bearbeitende sichtbar machen"))
+def restrict(model_admin: Any, request: HttpRequest, records: models.QuerySet[Any]) -> None:
+    _set_visibility(model_admin, request, records, Visibility.CURATORS)
+
+
+@admin.action(description=_("Für die ganze Familie sichtbar machen"))
+def lift_restriction(model_admin: Any, request: HttpRequest, records: models.QuerySet[Any]) -> None:
+    _set_visibility(model_admin, request, records, Visibility.FAMILY)
+
+
+VISIBILITY_ACTIONS = (restrict, lift_restriction)
+
+
+def _set_visibility(
+    model_admin: Any, request: HttpRequest, records: models.QuerySet[Any], visibility: str
+) -> None:
+    ids = list(records.values_list("pk", flat=True))
+    count = set_visibility(actor=_actor(request), model=records.model, ids=ids, visibility=visibility)
+    model_admin.message_user(request, _("Geändert: %(counts)s") % {"counts": count})
 
 
 def author_name(user_id: uuid.UUID | None) -> str:

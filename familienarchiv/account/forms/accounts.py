@@ -1,5 +1,5 @@
 import datetime
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.conf import settings
@@ -35,6 +35,13 @@ class ProfileForm(GuardedForm):
         required=False,
     )
     language = forms.ChoiceField(label=_("Sprache"), choices=settings.LANGUAGES, initial="de")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        own_id, picker = self.initial.get("person_id"), cast(PickerField, self.fields["person_id"])
+        if own_id and not picker.source.by_ids([own_id]):
+            # The person is restricted. The picker would come back empty, and so cut the link.
+            del self.fields["person_id"]
 
 
 class _OthersProfileForm(Form):

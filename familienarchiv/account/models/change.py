@@ -4,6 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.models import Record
+from familienarchiv.base.visibility import ForReaders
 
 
 class Change(Record):
@@ -24,6 +25,8 @@ class Change(Record):
     #: For an import: the ids of what it made, by model. Large, so that lists leave it out.
     made = models.JSONField(_("dabei entstanden"), default=dict, db_default={}, blank=True)
     taken_back_at = models.DateTimeField(_("zurückgenommen am"), null=True, blank=True)
+
+    for_readers = ForReaders(only="false")
 
     class Meta:
         verbose_name = _("Änderung")

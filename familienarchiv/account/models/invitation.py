@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.account.models.user import Role, User
 from familienarchiv.base.models import Record
+from familienarchiv.base.visibility import ForReaders
 
 
 class Invitation(Record):
@@ -29,6 +30,8 @@ class Invitation(Record):
     )
 
     history_ignores = ("email",)
+
+    for_readers = ForReaders(despite=["person"])
 
     class Meta:
         verbose_name = _("Einladung")

@@ -7,6 +7,7 @@ from django.db.models.functions import Lower
 from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.models import Record
+from familienarchiv.base.visibility import ForReaders
 
 
 class Role(models.TextChoices):
@@ -49,6 +50,10 @@ class User(Record, AbstractBaseUser):
     # The history is shown to others, who must not learn the address.
     history_ignores = ("email", "last_login", "reset_mailed_at", "dismissed_at")
 
+    for_readers = ForReaders(despite=["person"])
+    #: A curator can look at the archive as a reader does.
+    views_as_reader = False
+
     objects: ClassVar[UserManager] = UserManager()
 
     USERNAME_FIELD = "username"
@@ -72,7 +77,7 @@ class User(Record, AbstractBaseUser):
 
     @property
     def permissions(self) -> tuple[str, ...]:
-        return PERMISSIONS[self.role] if self.is_active else ()
+        return PERMISSIONS[Role.READER if self.views_as_reader else self.role] if self.is_active else ()
 
     @property
     def can_write(self) -> bool:

@@ -15,6 +15,7 @@ from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.locks import lock
 from familienarchiv.base.models import check_fields, check_text, get_or_raise, saving
 from familienarchiv.base.values import Values
+from familienarchiv.base.visibility import unrestricted
 
 _LONGEST_PASSWORD = 1000
 
@@ -102,6 +103,8 @@ def assign_password(user: User, password: str, *, field: str) -> None:
 
 def _update(actor: User | None, user: User, values: ProfileValues) -> User:
     before = history.snapshot(user)
+    if values.person_id != user.person_id:
+        existing_person_id(values.person_id)
     values.assign_to(user)
     _check(user)
     _save(user)
@@ -114,7 +117,9 @@ def _check(user: User) -> None:
     if not user.username:
         raise invalid(_("Bitte gib einen Benutzernamen an."), field="username")
     check_fields(user)
-    existing_person_id(user.person_id)
+    # An admin may have given a reader a person whom readers do not see.
+    with unrestricted():
+        existing_person_id(user.person_id)
     if User.objects.filter(username__iexact=user.username).exclude(pk=user.pk).exists():
         raise _taken(user)
 

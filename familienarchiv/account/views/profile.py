@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.db import transaction
@@ -19,10 +21,11 @@ from familienarchiv.base.forms import errors_on
 @transaction.atomic
 def profile(request: UserRequest) -> HttpResponse:
     stored = get_user(request.user.pk, for_update=True) if request.POST else request.user
-    form = ProfileForm(request.POST or None, initial=vars(ProfileValues.of(stored)))
+    values = ProfileValues.of(stored)
+    form = ProfileForm(request.POST or None, initial=vars(values))
     if form.is_valid():
         with errors_on(form):
-            user = update_profile(user=request.user, values=ProfileValues(**form.cleaned_data))
+            user = update_profile(user=request.user, values=replace(values, **form.cleaned_data))
             with translation.override(user.language):
                 messages.success(request, _("Dein Profil ist gespeichert."))
             return redirect("profile")

@@ -87,7 +87,8 @@ def fields_of(model: Model) -> list[Field]:
     fields = []
     columns = {column.name: column for column in (*model._meta.concrete_fields, *model._meta.many_to_many)}
     # In the order of the class body; Django's own order puts the dates' columns last.
-    for column in (columns[name] for name in vars(model) if name in columns):
+    in_body = [name for name in vars(model) if name in columns]
+    for column in (columns[name] for name in sorted(in_body, key=lambda name: name == "visibility")):
         if column.name in dates:
             name, block = dates[column.name]
             fields.append(Field(name, column, block.columns))

@@ -17,6 +17,7 @@ from document.models import Document, Recognition
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
 from familienarchiv.account.services.history import Snapshot
+from familienarchiv.account.undo import restored
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import saving
 from familienarchiv.site.chronik.changes import Outcome, claim, mark_taken_back, present_id
@@ -61,6 +62,7 @@ def restore_record(*, actor: User, change_id: uuid.UUID) -> Outcome:
         "waiting_for": restoring.waiting_for,
     }
     history.record_action(actor, "RESTORED", record, details=details)
+    restored.send(model, instance=record)
     return Outcome(record, restoring.skipped)
 
 
@@ -212,12 +214,12 @@ def _waiting_for(change: Change, links: list[Snapshot]) -> Iterator[Snapshot]:
 
 
 def _restore_item(actor: User, change: Change) -> Outcome:
-    item = change.details["item"]
-    document_id = item["document_id"] and present_id(Document, uuid.UUID(item["document_id"]))
-    if item["document_id"] and not document_id:
-        raise _GoneError((Document, uuid.UUID(item["document_id"])))
-    values = ItemValues(document_id=document_id, note=item["note"])
-    restored = append_item(
-        actor=actor, geschichte_id=str(change.subject_id), values=values, position=item["position"]
+    row = change.details["item"]
+    document_id = row["document_id"] and present_id(Document, uuid.UUID(row["document_id"]))
+    if row["document_id"] and not document_id:
+        raise _GoneError((Document, uuid.UUID(row["document_id"])))
+    values = ItemValues(document_id=document_id, note=row["note"])
+    item = append_item(
+        actor=actor, geschichte_id=str(change.subject_id), values=values, position=row["position"]
     )
-    return Outcome(restored.geschichte, [])
+    return Outcome(item.geschichte, [])

@@ -1,0 +1,35 @@
+"""What documents hear of persons, and tell those who hold documents."""
+
+from typing import Any
+
+from django.db.models.signals import post_save, pre_save
+from django.dispatch import Signal, receiver
+
+from document.models import Document
+from document.queries.documents import has_letters, involving
+from document.services.titles import recognise_automatic_titles, refresh_titles, take_out_restricted_names
+from familienarchiv.account.undo import restored
+from person.models import Person
+from person.services.merge import merging
+
+#: Sent with `instance` before a curator's deletion.
+deleting = Signal()
+
+
+@receiver([pre_save, merging], sender=Person)
+def _before_the_name_changes(instance: Person, **_signal: Any) -> None:
+    if not instance._state.adding and has_letters(instance.pk):
+        recognise_automatic_titles(Document.objects.filter(involving([instance.pk])))
+
+
+@receiver([post_save, restored], sender=Person)
+def _titles_follow_person(instance: Person, created: bool = False, **_signal: Any) -> None:
+    if not created and has_letters(instance.pk):
+        refresh_titles(Document.objects.filter(involving([instance.pk])))
+
+
+@receiver(restored, sender=Document)
+def _title_catches_up(instance: Document, **_signal: Any) -> None:
+    document = Document.objects.filter(pk=instance.pk)
+    take_out_restricted_names(document)
+    refresh_titles(document)

@@ -1,0 +1,40 @@
+"""What can be restricted, for the page that does it in bulk."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from document.models import Document
+from document.queries.suggestions import DOCUMENTS
+from familienarchiv.base.forms import PickerSource
+from familienarchiv.base.visibility import Visibility
+from person.models import Person
+from person.queries.search import PERSONS
+from timeline.models import TimelineEvent
+from timeline.queries.suggestions import EVENTS
+
+
+@dataclass(frozen=True)
+class Kind:
+    #: Its name in the address.
+    key: str
+    label: StrOrPromise
+    model: type[Any]
+    source: PickerSource
+    order: str
+    field: str = "visibility"
+
+    def restricted(self) -> QuerySet[Any]:
+        records: QuerySet[Any] = self.model.objects.all()
+        return records.filter(**{self.field: Visibility.CURATORS}).order_by(self.order, "pk")
+
+
+KINDS = [
+    Kind("dokumente", _("Briefe und Dokumente"), Document, DOCUMENTS, Document.date.sort_column),
+    Kind("personen", _("Personen"), Person, PERSONS, "sort_name"),
+    Kind("notizen", _("Notizen zu Personen"), Person, PERSONS, "sort_name", "notes_visibility"),
+    Kind("ereignisse", _("Ereignisse"), TimelineEvent, EVENTS, TimelineEvent.date.sort_column),
+]

@@ -1,0 +1,87 @@
+import uuid
+from collections.abc import Collection
+from urllib.parse import urlsplit
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import Resolver404, resolve
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+
+from familienarchiv.account.access import VIEWS_AS_READER, UserRequest, curator_required
+from familienarchiv.account.services.visibility import set_visibility
+from familienarchiv.base.forms import Form, PickerField
+from familienarchiv.base.forms.picker import Picked
+from familienarchiv.base.visibility import Visibility
+from familienarchiv.site.restricted.kinds import KINDS, Kind
+
+_PER_PAGE = 100
+
+
+@curator_required
+def restricted(request: UserRequest) -> HttpResponse:
+    """Lists what readers do not see, kind by kind, and restricts or frees many at once."""
+    kind = next((each for each in KINDS if each.key == request.GET.get("art")), KINDS[0])
+    form = Form(request.POST if "restrict" in request.POST else None)
+    form.fields["ids"] = PickerField(
+        kind.source,
+        multiple=True,
+        required=True,
+        label=_("Weitere auswählen"),
+        help_text=_("Du kannst mehrere nacheinander wählen."),
+    )
+    if form.is_valid():
+        return _set(request, kind, form.cleaned_data["ids"], Visibility.CURATORS)
+    if "lift" in request.POST:
+        return _set(request, kind, Picked.of(request.POST.getlist("ticked")).ids, Visibility.FAMILY)
+    page = Paginator(kind.restricted().values_list("pk", flat=True), _PER_PAGE).get_page(
+        request.GET.get("seite")
+    )
+    rows = [(option, kind.model(pk=option.id)) for option in kind.source.by_ids(list(page))]
+    kinds = [(each, each.restricted().count()) for each in KINDS]
+    context = {"kind": kind, "kinds": kinds, "form": form, "page": page, "rows": rows}
+    return render(request, "site/restricted.html", context)
+
+
+@require_POST
+def view_as_reader(request: UserRequest) -> HttpResponse:
+    """Begins or ends it, and stays on the page where a reader has that page too."""
+    begins = request.session[VIEWS_AS_READER] = "begin" in request.POST
+    address = request.POST.get("next", "")
+    is_ours = url_has_allowed_host_and_scheme(address, allowed_hosts=None) and address.startswith("/")
+    return redirect(address if is_ours and not (begins and _is_for_curators(address)) else "home")
+
+
+def _set(request: UserRequest, kind: Kind, ids: Collection[uuid.UUID], visibility: str) -> HttpResponse:
+    count = set_visibility(
+        actor=request.user, model=kind.model, ids=ids, visibility=visibility, field=kind.field
+    )
+    if not ids:
+        messages.error(request, _("Bitte kreuze zuerst an, was die Familie sehen soll."))
+    elif visibility == Visibility.CURATORS:
+        done = ngettext(
+            "%(count)d Eintrag ist jetzt nur für Bearbeitende.",
+            "%(count)d Einträge sind jetzt nur für Bearbeitende.",
+            count,
+        )
+        messages.success(request, done % {"count": count})
+    else:
+        done = ngettext(
+            "%(count)d Eintrag ist jetzt für die ganze Familie sichtbar.",
+            "%(count)d Einträge sind jetzt für die ganze Familie sichtbar.",
+            count,
+        )
+        messages.success(request, done % {"count": count})
+    return redirect(f"{request.path}?art={kind.key}")
+
+
+def _is_for_curators(address: str) -> bool:
+    try:
+        view = resolve(urlsplit(address).path).func
+    except Resolver404:
+        return True
+    return getattr(view, "permission", "READ_ALL") != "READ_ALL"

@@ -1,0 +1,29 @@
+"""What readers do not get to see of a Geschichte."""
+
+from django.utils.translation import gettext as _
+
+from document.queries.documents import document_refs
+from geschichte.queries.contents import Contents
+from geschichte.text.tree import targets
+
+
+def missed_by_readers(contents: Contents) -> list[str]:
+    """A sentence on each thing, for a curator."""
+    sentences = []
+    for station in contents.stations:
+        if station.document.restricted if station.document else station.item.document_was_restricted:
+            message = _("Station %(number)d, „%(title)s“, fehlt mitsamt ihrer Anmerkung.")
+            sentences.append(message % {"number": station.item.position, "title": station.title})
+
+    nodes = [*contents.body, *(node for station in contents.stations for node in station.note)]
+    linked = [*contents.linked_documents, *map(contents.found.documents.get, targets(nodes, "document"))]
+    message = _("Das Dokument „%(title)s“ lässt sich nicht öffnen.")
+    sentences += [message % {"title": ref.title} for ref in linked if ref and ref.restricted]
+
+    pictured = document_refs(page.document_id for page in contents.found.pages.values()).values()
+    message = _("Das Bild aus „%(title)s“ fehlt mitsamt seiner Unterschrift.")
+    sentences += [message % {"title": ref.title} for ref in pictured if ref.restricted]
+
+    message = _("%(name)s wird nicht verknüpft. Wo der Name im Text steht, ist er weiter zu lesen.")
+    sentences += [message % {"name": person} for person in contents.persons() if person.restricted]
+    return list(dict.fromkeys(sentences))

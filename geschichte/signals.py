@@ -1,0 +1,43 @@
+"""A Geschichte keeps copies of what its documents say. They follow when one is restricted or deleted."""
+
+from typing import Any
+
+from django.db.models import Q
+from django.db.models.signals import post_save
+from django.dispatch import receiver
+
+from document.models import Document
+from document.signals import deleting
+from familienarchiv.account.undo import restored
+from geschichte.models import Geschichte
+from geschichte.services.items import copy_notes
+
+
+@receiver(post_save, sender=Document)
+def _follow_visibility(instance: Document, created: bool, **_signal: Any) -> None:
+    if instance.visibility_has_changed and not created:
+        _index_again(instance)
+
+
+@receiver(restored, sender=Document)
+def _follow_restoring(instance: Document, **_signal: Any) -> None:
+    instance.journey_items.update(document_was_restricted=False)
+    _index_again(instance)
+
+
+@receiver(restored, sender=Geschichte)
+def _catch_up(instance: Geschichte, **_signal: Any) -> None:
+    copy_notes(instance)
+
+
+@receiver(deleting, sender=Document)
+def _leave_title_behind(instance: Document, **_signal: Any) -> None:
+    instance.journey_items.update(document_title=instance.title, document_was_restricted=instance.restricted)
+
+
+def _index_again(document: Document) -> None:
+    holds = Q(pk__in=document.journey_items.values("geschichte_id"))
+    for page_id in document.pages.values_list("pk", flat=True):
+        holds |= Q(body__contains=page_id) | Q(item_notes__contains=page_id)
+    for geschichte in Geschichte.objects.filter(holds).select_for_update(no_key=True).order_by("pk"):
+        copy_notes(geschichte)

@@ -1,0 +1,44 @@
+"""Which restricted persons keep a place in a reader's Stammbaum, and under which ids."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+
+from person.kinship.graph import Edge
+
+
+def with_placeholders(edges: Sequence[Edge], visible: Collection[str]) -> tuple[list[Edge], list[str]]:
+    """The edges, and the ids of the placeholders in them, which say nothing of whom they stand for.
+
+    Only somebody who joins others keeps a place: a generation, or the parent of two. A restricted child
+    without visible descendants is simply not there.
+    """
+    relatives: dict[str, set[str]] = defaultdict(set)
+    children: dict[str, set[str]] = defaultdict(set)
+    for edge in edges:
+        if edge.relation_type == "PARENT_OF":
+            relatives[edge.person].add(edge.related)
+            relatives[edge.related].add(edge.person)
+            children[edge.person].add(edge.related)
+
+    staying = set(relatives).difference(visible)
+    doubtful = set(staying)
+    while doubtful:
+        person = doubtful.pop()
+        if children[person] and len(relatives[person]) > 1:
+            continue
+        staying.discard(person)
+        for relative in relatives.pop(person):
+            relatives[relative].discard(person)
+            children[relative].discard(person)
+            if relative in staying:
+                doubtful.add(relative)
+
+    ids = {person: person for person in visible}
+    placeholders = {person: f"ohne-{number}" for number, person in enumerate(sorted(staying), 1)}
+    ids |= placeholders
+    kept = [
+        edge._replace(person=ids[edge.person], related=ids[edge.related])
+        for edge in edges
+        if edge.person in ids and edge.related in ids
+    ]
+    return kept, list(placeholders.values())

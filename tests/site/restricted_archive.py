@@ -1,0 +1,160 @@
+"""Restricted records of every kind, woven into the example family. All that they say holds `MARKER`."""
+
+import io
+from dataclasses import replace
+
+from django.core.files.base import ContentFile
+from django.db import models
+from PIL import Image
+
+from document.models import Document, DocumentSource, Recognition, Tag
+from document.services.documents import DocumentValues, create_document, delete_document
+from document.services.scans import add_scan
+from document.services.transcription import save_transcription
+from familienarchiv.account.services.visibility import set_visibility
+from familienarchiv.base.dates import read_date
+from geschichte.models import Geschichte
+from geschichte.services.geschichten import GeschichteValues, update_geschichte
+from geschichte.services.items import ItemValues, append_item, remember_place
+from person.mentions import mention
+from person.models import Person, PersonSource
+from person.services.merge import keep_apart, merge_persons
+from person.services.persons import PersonValues, create_person, update_person
+from person.services.portraits import set_portrait
+from tests.factories import make_person, relate
+from tests.jobs import run_jobs
+from timeline.models import TimelineEvent
+from timeline.services.events import EventValues, create_event
+
+MARKER = "Zwirnsgeheim"
+#: Nothing else happens in that year.
+YEAR = "1777"
+#: Models that cannot hold anything of a restricted record. Every other needs such a row here.
+NOTHING_TO_HIDE = {"User", "Invitation", "ImportRun", "Book"}
+
+
+def marked(values_class, model, **values):
+    """Every free text of the model holds the marker, also one that is added later."""
+    texts = {
+        field.name: f"{MARKER} {field.name}"
+        for field in model._meta.concrete_fields
+        if isinstance(field, models.CharField | models.TextField)
+        and not field.choices
+        and field.name in values_class.__dataclass_fields__
+    }
+    return values_class(**texts | values)
+
+
+def picture(name):
+    file = io.BytesIO()
+    Image.new("RGB", (300, 400), "plum").save(file, "JPEG")
+    return ContentFile(file.getvalue(), name)
+
+
+class RestrictedArchive:
+    """`values` has a restricted record for each parameter of a route, and `ids` all that must not show."""
+
+    def __init__(self, admin, sample):
+        self.admin, self.karl = admin, Person.objects.get(pk=sample["person_id"])
+        self.sample = sample
+        self._add_persons()
+        self._add_documents()
+        self._add_events()
+        self._add_to_geschichten()
+        # Only now, so that whatever was derived from them has to follow.
+        for model, records in (
+            (Person, [self.person, self.child]),
+            (Document, [self.letter, self.deleted]),
+            (TimelineEvent, [self.event]),
+        ):
+            set_visibility(actor=admin, model=model, ids=[each.pk for each in records], visibility="CURATORS")
+        delete_document(actor=admin, document_id=self.deleted.pk)
+        self.values = {
+            "person_id": self.person.pk,
+            "other_id": self.person.pk,
+            "record_id": self.person.pk,
+            "relationship_id": self.edge.pk,
+            "document_id": self.letter.pk,
+            "page_id": self.page.pk,
+            "scan_id": self.page.scan_id,
+            "tag_id": self.tag.pk,
+            "event_id": self.event.pk,
+            "item_id": self.item.pk,
+        }
+        self.ids = {str(pk) for pk in (*self.values.values(), self.child.pk, self.former_id)}
+
+    def _add_persons(self):
+        dates = {"birth": read_date(f"3.4.{YEAR}"), "death": read_date(f"5.6.{YEAR}")}
+        values = marked(PersonValues, Person, family_member=True, sex="F", **dates)
+        self.person, self.child = (create_person(actor=self.admin, values=values) for _ in range(2))
+        set_portrait(actor=self.admin, person_id=self.person.pk, file=picture("portrait.jpg"))
+        self.former_id = make_person(f"Frühere {MARKER}").pk
+        merge_persons(actor=self.admin, person_id=self.person.pk, other_id=self.former_id)
+        keep_apart(actor=self.admin, person_id=self.karl.pk, other_id=self.person.pk)
+        PersonSource.objects.create(person=self.person, source="gedcom", key=MARKER)
+
+        self.grandchild, self.widower = make_person("Lotte Enkel"), make_person("Willi Witwer")
+        self.edge = relate(self.karl, "PARENT_OF", self.person, since=YEAR, notes=MARKER)
+        relate(self.person, "PARENT_OF", self.grandchild, notes=MARKER)
+        relate(self.karl, "PARENT_OF", self.child)
+        relate(self.person, "SPOUSE_OF", self.widower, since=YEAR, notes=MARKER)
+        relate(self.person, "GODPARENT_OF", self.karl, notes=MARKER)
+        notes = replace(PersonValues.of(self.karl), notes=MARKER, notes_visibility="CURATORS")
+        update_person(actor=self.admin, person_id=self.karl.pk, values=notes)
+
+    def _add_documents(self):
+        known = Document.objects.get(pk=self.sample["document_id"])
+        between = {
+            "sender_ids": tuple(known.senders.values_list("pk", flat=True)),
+            "receiver_ids": tuple(known.receivers.values_list("pk", flat=True)),
+        }
+        self.tag = Tag.objects.create(name=MARKER)
+        tags = (self.tag.pk, self.sample["tag_id"])
+        values = marked(DocumentValues, Document, date=read_date(YEAR), tag_ids=tags, **between)
+        self.letter = create_document(actor=self.admin, values=values)
+        self.deleted = create_document(actor=self.admin, values=DocumentValues(title=MARKER))
+        add_scan(actor=self.admin, document_id=self.letter.pk, file=picture(f"{MARKER}.jpg"))
+        run_jobs()
+        self.page = self.letter.pages.get()
+        save_transcription(
+            actor=self.admin, document_id=self.letter.pk, text=f"{MARKER} {mention(MARKER, self.karl.pk)}"
+        )
+        Recognition.objects.update_or_create(
+            document=self.letter, defaults={"state": "PROPOSED", "blocks": [MARKER]}
+        )
+        DocumentSource.objects.create(document=self.letter, origin=MARKER)
+
+        # For everybody, but from her, under a title that the archive made.
+        by_her = DocumentValues(sender_ids=(self.person.pk,), receiver_ids=(self.karl.pk,), date=known.date)
+        self.by_her = create_document(actor=self.admin, values=by_her)
+        text = f"Grüße von {mention('Tantchen', self.person.pk)} und {mention('ihr', self.former_id)}"
+        save_transcription(actor=self.admin, document_id=self.by_her.pk, text=text)
+
+    def _add_events(self):
+        links = {"person_ids": (self.karl.pk,), "document_ids": (self.by_her.pk,)}
+        values = marked(EventValues, TimelineEvent, date=read_date(f"{YEAR}–1920"), **links)
+        self.event = create_event(actor=self.admin, values=values)
+        known = TimelineEvent.objects.get(pk=self.sample["event_id"])
+        known.persons.add(self.person)
+        known.documents.add(self.letter)
+
+    def _add_to_geschichten(self):
+        pointers = (
+            f"\n\n![{MARKER}](bild:{self.page.pk})\n\n{mention('Tantchen', self.person.pk)} schrieb "
+            f"[einen Brief](/dokumente/{self.letter.pk}/) an [sich](/personen/{self.person.pk}/)."
+        )
+        for geschichte in Geschichte.objects.all():
+            old = GeschichteValues.of(geschichte)
+            values = replace(
+                old,
+                body=pointers + "\n\n" + old.body,
+                person_ids=(*old.person_ids, self.person.pk),
+                document_ids=(*old.document_ids, self.letter.pk),
+            )
+            update_geschichte(actor=self.admin, geschichte_id=geschichte.pk, values=values)
+        for document, note in ((self.by_her, pointers), (self.deleted, MARKER), (self.letter, MARKER)):
+            values = ItemValues(document_id=document.pk, note=note)
+            self.item = append_item(
+                actor=self.admin, geschichte_id=self.sample["geschichte_id"], values=values, position=1
+            )
+        remember_place(user=self.admin, item=self.item)

@@ -1,0 +1,126 @@
+"""No route gives a reader anything of a restricted record."""
+
+import re
+import uuid
+
+import pytest
+from django.db import connection
+
+from familienarchiv.account.services.users import set_own_person
+from familienarchiv.base.visibility import as_reader
+from tests.jobs import run_jobs
+from tests.site.crawling import as_text, crawl
+from tests.site.restricted_archive import MARKER, NOTHING_TO_HIDE, YEAR, RestrictedArchive
+from tests.site.sample_archive import address_of, routes, sample_addresses, sample_values
+from tests.site.test_access import attempt
+from tests.site.test_admin import OUR_MODELS
+from tests.support import logged_in
+
+pytestmark = pytest.mark.django_db
+
+#: Parameters of routes that name nothing which can be restricted.
+NEVER_RESTRICTED = {
+    *("geschichte_id", "position", "size", "rotation", "name", "token"),
+    *("change_id", "run_id", "user_id", "invitation_id"),
+}
+SEARCHES = ("/suche/?q=", "/personen/?q=", "/personen/vorschlaege/?q=", "/dokumente/vorschlaege/?q=")
+API_SEARCHES = ("/zeitstrahl/vorschlaege/?q=", "/api/persons?q=", "/api/documents?q=")
+
+
+@pytest.fixture
+def archive(admin):
+    return RestrictedArchive(admin, sample_values(admin))
+
+
+def leaks(archive, text):
+    secrets = [MARKER, *archive.ids, *(pk.replace("-", "") for pk in archive.ids)]
+    found = [secret for secret in secrets if secret.lower() in text.lower()]
+    return found + re.findall(rf"(?<![\w.=:-]){YEAR}(?![\w.-])", text)
+
+
+def rows_of(model):
+    with connection.cursor() as cursor:
+        cursor.execute(f'SELECT row::text FROM "{model._meta.db_table}" AS row')
+        return "\n".join(text for (text,) in cursor)
+
+
+def test_every_model_holds_something_restricted_or_is_known_not_to(archive):
+    without = {model.__name__ for model in OUR_MODELS if not leaks(archive, rows_of(model))}
+    assert without <= NOTHING_TO_HIDE, "give these a restricted row in restricted_archive.py"
+
+
+def test_no_marker_on_any_route_or_behind_any_link(archive, admin, reader, as_curator):
+    set_own_person(user=reader, person_id=archive.grandchild.pk)
+    karl, grandchild = archive.karl.pk, archive.grandchild.pk
+    starts = [
+        *sample_addresses(admin, archive.sample).values(),
+        # Its beginning, and a slip of the finger: the answer repeats what was asked.
+        *(
+            search + words
+            for search in (*SEARCHES, *API_SEARCHES)
+            for words in ("Zwirn*", "Zwirnsgehaim", "Zwirn", "Tantchen")
+        ),
+        *(
+            f"/zeitstrahl/?person={pk}&kreis={circle}"
+            for pk in (karl, grandchild)
+            for circle in ("vorfahren", "nachkommen")
+        ),
+        f"/stammbaum/?person={grandchild}",
+        f"/personen/{grandchild}/verwandtschaft/?mit={karl}",
+        f"/api/persons/{grandchild}/kinship/{karl}",
+        f"/api/documents/{archive.by_her.pk}",
+        "/api/timeline?limit=1000",
+    ]
+    # A curator's book and pages come first, so that whatever they leave behind is there.
+    book = f"/geschichten/{archive.sample['geschichte_id']}/buch.pdf"
+    as_curator.get(book)
+    run_jobs()
+    assert MARKER in as_text(as_curator.get(book))
+
+    faults, visited, books = [], 0, 0
+    for address, response, text in crawl(logged_in(reader), starts):
+        visited, books = visited + 1, books + ("%PDF" in text)
+        if response.status_code >= 500 or (address not in starts and response.status_code == 404):
+            faults.append(f"{address}: {response.status_code}")
+        faults += [f"{address}: {leak}" for leak in leaks(archive, text)]
+    assert not faults
+    assert visited > 200 and books >= 2  # noqa: PT018
+
+
+def test_a_restricted_id_answers_like_an_unknown_one(archive, reader):
+    client, unknown = logged_in(reader), uuid.uuid4()
+
+    def answer(method, address, pk):
+        response = attempt(client, method, address.replace("ID", str(pk)))
+        text = as_text(response).replace(str(pk), "ID")
+        return response.status_code, re.sub(r"\b[A-Za-z0-9]{64}\b", "token", text)
+
+    asked = {
+        (f"{path}ID", archive.values[key])
+        for path, key in (
+            *(
+                (path, "person_id")
+                for path in ("/zeitstrahl/?person=", "/stammbaum/?person=", "/dokumente/?person=")
+            ),
+            *((path, "person_id") for path in ("/api/timeline?personId=", "/api/documents?personId=")),
+            (f"/personen/{archive.karl.pk}/verwandtschaft/?mit=", "person_id"),
+            *((path, "tag_id") for path in ("/zeitstrahl/?schlagwort=", "/dokumente/?schlagwort=")),
+            *((path, "tag_id") for path in ("/api/timeline?tagId=", "/api/documents?tagId=")),
+        )
+    }
+    asked.add(("/personen/ID/", archive.former_id))
+    for name, parameters in routes():
+        assert set(parameters) <= NEVER_RESTRICTED | archive.values.keys(), name
+        for key in set(parameters) - NEVER_RESTRICTED:
+            address = address_of(name, parameters, archive.sample | {key: unknown})
+            asked.add((address.replace(str(unknown), "ID"), archive.values[key]))
+    for address, pk in sorted(asked):
+        for method in ("GET", "POST"):
+            assert answer(method, address, pk) == answer(method, address, unknown), (method, address)
+
+
+def test_a_query_that_asks_nothing_gets_no_marker(archive):
+    """The stored texts of Geschichten keep their pointers; pages and the API take those out."""
+    with as_reader():
+        telling = {model.__name__ for model in OUR_MODELS if MARKER.lower() in rows_of(model).lower()}
+    assert telling == {"Geschichte", "JourneyItem"}
