@@ -143,7 +143,7 @@ class _View:
         return np.interp(rows, left[:, 1], left[:, 0]), np.interp(rows, right[:, 1], right[:, 0])
 
     def _outline(self, track: Track, others: list[Track], usual: float, ink: Array, group: int) -> Outline:
-    """Where the small letters are densest near each x: the detector makes lines too straight."""
+        # A band's thickness varies more than the writing does: only a large difference counts.
         thickness = np.clip(usual, track.thickness / 1.25, track.thickness * 1.25)
         height = float(_HEIGHT_BY_THICKNESS * thickness)
         row = [one for one in others if one is not track and abs(one.below(track)) < height / 3]
