@@ -23,6 +23,9 @@
 #let ornament = align(center, stack(spacing: 1.5pt, ..(line(length: 12mm, stroke: 0.5pt + accent),) * 2))
 // An endless word may break anywhere rather than run off the page.
 #let typed(words) = words.replace(regex("\\S{45,}"), hit => hit.text.clusters().join("\u{200B}"))
+// A letter's paragraph is a string, or pieces of which some are struck out.
+#let pieces-of(paragraph) = if type(paragraph) == str { ((text: paragraph, struck: false),) } else { paragraph }
+#let piece(it) = if it.struck { strike(text(fill: soft, typed(it.text))) } else { typed(it.text) }
 
 #show heading: it => block(sticky: true, above: 1.7em, below: 0.9em, plain(text(weight: 600, it.body)))
 #show heading.where(level: 1): set text(size: 15pt)
@@ -101,7 +104,7 @@
   let show-scan(scan, tallest) = plate(scan.file, scan.label, alt: scan.label, tallest: tallest)
   let words = {
     if chapter.remark != "" { block(sticky: true, small(emph(chapter.remark))) }
-    for paragraph in chapter.at("paragraphs", default: ()) { par(typed(paragraph)) }
+    for paragraph in chapter.at("paragraphs", default: ()) { par(pieces-of(paragraph).map(piece).join()) }
   }
   pagebreak(weak: true)
   head
@@ -111,7 +114,7 @@
     context {
       let height-of(body) = measure(block(width: measure-width, body)).height
       let room = page-height - height-of(head) - 18mm
-      let short = chapter.paragraphs.map(str.len).sum(default: 0) < 700
+      let short = chapter.paragraphs.map(pieces-of).flatten().map(it => it.text.len()).sum(default: 0) < 700
       let beside-text = if short { room - height-of(words) - 6mm } else { 0mm }
       if beside-text > 65mm { show-scan(scans.first(), beside-text) }
       else if room > 65mm {
