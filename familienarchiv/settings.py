@@ -20,6 +20,7 @@ WSGI_APPLICATION = "familienarchiv.wsgi.application"
 
 INSTALLED_APPS = [
     "familienarchiv.site",
+    "familienarchiv.share",
     "timeline",
     "geschichte",
     "document",

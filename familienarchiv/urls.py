@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("document.urls")),
     path("", include("timeline.urls")),
     path("", include("geschichte.urls")),
+    path("", include("familienarchiv.share.urls")),
     path("admin/", admin.site.urls),
 ]
 

@@ -62,10 +62,20 @@ class PersonAdmin(ServiceAdmin[Person]):
 @admin.register(Relationship)
 class RelationshipAdmin(ServiceAdmin[Relationship]):
     values_class = relationships.RelationshipValues
-    fields = ("person", "relation_type", "related_person", "parent_kind", "since", "until", "notes")
+    fields = (
+        "person",
+        "relation_type",
+        "related_person",
+        "parent_kind",
+        "since",
+        "until",
+        "notes",
+        "visibility",
+    )
     autocomplete_fields = ("person", "related_person")
     list_display = ("person", "relation_type", "related_person")
-    list_filter = ("relation_type", "parent_kind")
+    list_filter = ("relation_type", "parent_kind", "visibility")
+    actions = VISIBILITY_ACTIONS
     search_fields = ("person__match_text", "related_person__match_text")
     list_select_related = ()
 

@@ -101,7 +101,7 @@ def contents_of(geschichte: Geschichte, *, letters: bool = False, only_at: int |
     linked_ids = set(geschichte.documents.values_list("pk", flat=True))
     document_ids = {*linked_ids, *(item.document_id for item in items if item.document_id)}
     at_step = {item.document_id for item in items if item.position == only_at and item.document_id}
-    read = _letters(document_ids if only_at is None else at_step) if letters else {}
+    read = letters_of(document_ids if only_at is None else at_step) if letters else {}
     body, notes = parse(geschichte.body), [parse(item.note) for item in items]
     found = Targets.of(
         [node for text in (body, *notes) for node in text],
@@ -124,7 +124,7 @@ def contents_of(geschichte: Geschichte, *, letters: bool = False, only_at: int |
     )
 
 
-def _letters(ids: set[uuid.UUID]) -> dict[uuid.UUID, Letter]:
+def letters_of(ids: set[uuid.UUID]) -> dict[uuid.UUID, Letter]:
     pages = pages_of(ids)
     versions = TranscriptionVersion.objects.filter(document_id__in=ids).order_by("document_id", "-number")
     unchecked = dict(versions.distinct("document_id").values_list("document_id", "unchecked"))

@@ -3,8 +3,10 @@
 from django.utils.translation import gettext as _
 
 from document.queries.documents import document_refs
+from familienarchiv.base.visibility import Visibility
 from geschichte.queries.contents import Contents
 from geschichte.text.tree import targets
+from person.models import Relationship
 
 
 def missed_by_readers(contents: Contents) -> list[str]:
@@ -26,4 +28,12 @@ def missed_by_readers(contents: Contents) -> list[str]:
 
     message = _("%(name)s wird nicht verknüpft. Wo der Name im Text steht, ist er weiter zu lesen.")
     sentences += [message % {"name": person} for person in contents.persons() if person.restricted]
+    ids = [person.id for person in contents.persons()]
+    secret = Relationship.objects.filter(
+        visibility=Visibility.CURATORS, person__in=ids, related_person__in=ids
+    )
+    message = _("Die Beziehung „%(relationship)s“ wird nicht genannt.")
+    sentences += [
+        message % {"relationship": edge} for edge in secret.select_related("person", "related_person")
+    ]
     return list(dict.fromkeys(sentences))

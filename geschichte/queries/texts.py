@@ -1,7 +1,7 @@
 """Texts with what they point at, and as HTML. What has been deleted keeps its words and loses its link."""
 
 import uuid
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import nh3
@@ -41,6 +41,8 @@ class Targets:
     persons: Mapping[uuid.UUID, PersonRef]
     documents: Mapping[uuid.UUID, DocumentRef]
     pages: Mapping[uuid.UUID, PageRef]
+    #: The address of a page's preview in a size, for a guest, whom no link may lead into the archive.
+    for_guest: Callable[[PageRef, str], str] | None = None
 
     @classmethod
     def of(
@@ -75,6 +77,8 @@ def _html(node: Node, found: Targets, level: int) -> str:
     if node.target:
         return _pointing(node, node.target, inner, found)
     if node.kind == "link":
+        if found.for_guest and node.text.startswith("/"):
+            return inner
         return format_html('<a href="{}">{}</a>', node.text, inner)
     tag = f"h{level + int(node.text)}" if node.kind == "heading" else _TAGS[node.kind]
     return f"<{tag}>{inner}</{tag}>"
@@ -82,7 +86,7 @@ def _html(node: Node, found: Targets, level: int) -> str:
 
 def _pointing(node: Node, target: uuid.UUID, inner: SafeString, found: Targets) -> str:
     if node.kind == "picture":
-        return _picture(found.pages.get(target), inner, words(node.children))
+        return _picture(found.pages.get(target), inner, words(node.children), found)
     if node.kind == "person" and (person := found.persons.get(target)):
         return format_html(
             '<a class="mention" href="{}" data-person="{}">{}</a>', person.url, person.id, inner
@@ -92,11 +96,14 @@ def _pointing(node: Node, target: uuid.UUID, inner: SafeString, found: Targets) 
     return inner
 
 
-def _picture(page: PageRef | None, caption: SafeString, alt: str) -> str:
+def _picture(page: PageRef | None, caption: SafeString, alt: str, found: Targets) -> str:
     if page:
+        leads_to, source = f"/dokumente/{page.document_id}/", page.image_url
+        if found.for_guest:
+            leads_to, source = found.for_guest(page, "large"), found.for_guest(page, "screen")
         image = format_html(
-            '<a href="/dokumente/{}/"><img src="{}" width="{}" height="{}" alt="{}" loading="lazy"></a>',
-            *(page.document_id, page.image_url, page.width, page.height, alt or _("Bild aus dem Archiv")),
+            '<a href="{}"><img src="{}" width="{}" height="{}" alt="{}" loading="lazy"></a>',
+            *(leads_to, source, page.width, page.height, alt or _("Bild aus dem Archiv")),
         )
     else:
         image = format_html('<span class="gone">{}</span>', _("Dieses Bild liegt nicht mehr im Archiv."))

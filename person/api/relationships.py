@@ -16,6 +16,7 @@ from familienarchiv.base.api import (
     with_sent,
 )
 from familienarchiv.base.dates import Precision, format_span
+from familienarchiv.base.visibility import Visibility
 from person.models import ParentKind, Relationship, RelationType
 from person.queries.persons import get_person
 from person.queries.relationships import get_relationship, relationships_of
@@ -40,6 +41,7 @@ class RelationshipIn(Schema):
     to_date_end: IsoDate | None = None
     to_date_text: str | None = None
     notes: str | None = None
+    visibility: Visibility = Visibility.FAMILY
 
     def applied_to(self, values: RelationshipValues) -> RelationshipValues:
         return replace(
@@ -67,6 +69,7 @@ class RelationshipOut(Schema):
     to_date_end: datetime.date | None
     date_label: str
     notes: str
+    visibility: Visibility
     created_at: datetime.datetime
 
 

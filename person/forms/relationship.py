@@ -7,8 +7,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.dates import UNKNOWN
-from familienarchiv.base.forms import ArchiveDateField, Form, PickerField
+from familienarchiv.base.forms import ArchiveDateField, Form, PickerField, VisibilityField
 from familienarchiv.base.forms.guard import Guard
+from familienarchiv.base.visibility import Visibility
 from person.forms.fields import LinesField, date_field, name_field
 from person.models import ParentKind, RelationType, Sex
 from person.queries.family import Family
@@ -33,6 +34,7 @@ class RelationshipForm(Form):
     from_date = date_field(_("Beginn"), explained=False)
     to_date = date_field(_("Ende"), explained=False)
     notes = LinesField(label=_("Notizen"), rows=2)
+    visibility = VisibilityField(label=_("Wer darf diese Beziehung sehen?"))
 
     def __init__(self, data: Any, *, slot: str, initial: dict[str, Any], **options: Any) -> None:
         # Several of these forms may be open on one page.
@@ -49,6 +51,7 @@ class RelationshipForm(Form):
     def has_particulars(self) -> bool:
         """Whether something was typed into the part that is folded away at first."""
         typed = any(self.data.get(name) for name in ("from_date", "to_date", "notes"))
+        typed = typed or self.data.get("visibility") == Visibility.CURATORS
         return typed or self.data.get("parent_kind", ParentKind.BIRTH) != ParentKind.BIRTH
 
     @property
@@ -65,6 +68,7 @@ class RelationshipForm(Form):
             since=typed["from_date"],
             until=typed["to_date"],
             notes=typed["notes"],
+            visibility=typed["visibility"],
         )
 
 

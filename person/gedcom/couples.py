@@ -8,7 +8,7 @@ from person.gedcom.facts import NOTE_TAGS
 from person.gedcom.lines import Node
 from person.gedcom.tags import DIVORCED, END_OF_MARRIAGE, WEDDING_PLACE
 
-_MEMBERSHIP = frozenset({"HUSB", "WIFE", "CHIL", "_PARENTS_ONLY"})
+_MEMBERSHIP = frozenset({"HUSB", "WIFE", "CHIL", "_PARENTS_ONLY", "RESN"})
 #: As a family's status, or as the type of its MARR or EVEN line.
 _UNMARRIED = frozenset(
     {"not married", "never married", "unmarried", "partners", "friends", "single", "nicht verheiratet"}

@@ -22,6 +22,8 @@ class Findings:
     lines: list[str] = field(default_factory=list)
     texts: list[Node] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    #: Something in `lines` or `texts` is.
+    confidential: bool = False
 
     def notes(self) -> str:
         return self.facts.notes(self.lines, self.texts) if self.lines or self.texts else ""

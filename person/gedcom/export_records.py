@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
+from familienarchiv.base.visibility import Visibility
 from person.gedcom.households import Household, group_edges
-from person.gedcom.tags import DECEASED, DIVORCED, END_OF_MARRIAGE, ROLES, WEDDING_PLACE
+from person.gedcom.tags import CONFIDENTIAL_NOTES, DECEASED, DIVORCED, END_OF_MARRIAGE, ROLES, WEDDING_PLACE
 from person.gedcom.writer import Writer
 from person.models import ParentKind, Person, Relationship, Sex
 
@@ -45,6 +46,8 @@ class RecordWriter:
     def _person(self, person: Person, *, with_picture: bool) -> None:
         out = self.out
         out.line(0, f"{self._xref(person.pk)} INDI")
+        if person.restricted:
+            self._mark(1)
         self._names(person)
         if person.sex != Sex.OTHER or out.modern:
             out.line(1, "SEX", person.sex)
@@ -62,10 +65,22 @@ class RecordWriter:
         if with_picture:
             out.line(1, "OBJE", f"@O{self.numbers[person.pk]}@")
             out.line(2, "_PORTRAIT", "Y")
-        out.text(1, "NOTE", person.notes)
+        self._notes(person)
         out.line(1, "UID" if out.modern else "_UID", str(person.pk))
         if not person.family_member:
             out.line(1, "_NOT_FAMILY", "Y")
+
+    def _mark(self, level: int, tag: str = "RESN") -> None:
+        self.out.line(level, tag, "CONFIDENTIAL" if self.out.modern else "confidential")
+
+    def _notes(self, person: Person) -> None:
+        if person.notes_visibility == Visibility.FAMILY:
+            self.out.text(1, "NOTE", person.notes)
+            return
+        self.out.line(1, "EVEN", CONFIDENTIAL_NOTES)
+        self.out.line(2, "TYPE", CONFIDENTIAL_NOTES)
+        self._mark(2)
+        self.out.text(2, "NOTE", person.notes)
 
     def _names(self, person: Person) -> None:
         if person.title or person.first_name or person.last_name or person.birth_name:
@@ -112,10 +127,14 @@ class RecordWriter:
         self._event(2, "_FROM", edge.since)
         self._event(2, "_TO", edge.until)
         out.text(2, "NOTE", edge.notes)
+        if edge.restricted:
+            self._mark(2, "_RESN")
 
     def _family(self, number: int, household: Household) -> None:
         out = self.out
         out.line(0, f"@F{number}@ FAM")
+        if household.restricted:
+            self._mark(1)
         partners = sorted(household.partners, key=lambda one: _HUSBAND_FIRST.get(self.persons[one].sex, 1))
         alone_and_female = len(partners) == 1 and self.persons[partners[0]].sex == Sex.FEMALE
         tags = ["WIFE"] if alone_and_female else ["HUSB", "WIFE"][: len(partners)]
@@ -141,6 +160,8 @@ class RecordWriter:
         lines = edge.notes.splitlines()
         places = (line.removeprefix(WEDDING_PLACE) for line in lines if line.startswith(WEDDING_PLACE))
         self._event(1, "MARR", edge.since, next(places, ""), happened=True)
+        if edge.restricted:
+            self._mark(2)
         if DIVORCED in lines:
             self._event(1, "DIV", edge.until, happened=True)
         elif edge.until != UNKNOWN:

@@ -19,28 +19,38 @@ class Household:
     marriage: Relationship | None = None
     #: Each child with its `ParentKind`.
     children: dict[_Id, str] = field(default_factory=dict)
+    #: With all its children. A restricted marriage with children whom everybody sees is marked by itself.
+    restricted: bool = False
 
 
 def group_edges(edges: Sequence[Relationship]) -> tuple[list[Household], list[Relationship]]:
     """The families, and the edges of which a family says nothing or not everything."""
     households: dict[frozenset[_Id], Household] = {}
-    parents: dict[tuple[_Id, str], list[_Id]] = defaultdict(list)
+    secret: dict[frozenset[_Id], Household] = {}
+    parents: dict[tuple[_Id, str, bool], list[_Id]] = defaultdict(list)
     siblings: dict[_Id, set[_Id]] = defaultdict(set)
     for edge in edges:
         one, other = edge.person_id, edge.related_person_id
         if edge.relation_type == RelationType.SPOUSE_OF:
             households[frozenset((one, other))] = Household((one, other), edge)
         elif edge.relation_type == RelationType.PARENT_OF:
-            parents[other, edge.parent_kind].append(one)
-        elif edge.relation_type == RelationType.SIBLING_OF:
+            parents[other, edge.parent_kind, edge.restricted].append(one)
+        elif edge.relation_type == RelationType.SIBLING_OF and not edge.restricted:
             siblings[one].add(other)
             siblings[other].add(one)
-    for (child, kind), adults in parents.items():
+    for (child, kind, restricted), adults in parents.items():
         for partners in _in_pairs(adults, households):
-            households.setdefault(frozenset(partners), Household(partners)).children[child] = kind
-    broods = list(_broods(siblings, with_parents={child for child, _kind in parents}))
+            family = Household(partners, restricted=restricted)
+            (secret if restricted else households).setdefault(frozenset(partners), family).children[child] = (
+                kind
+            )
+    for household in households.values():
+        if household.marriage and household.marriage.restricted and not household.children:
+            household.restricted = True
+    broods = list(_broods(siblings, with_parents={child for child, *_rest in parents}))
     in_brood = {child for brood in broods for child in brood.children}
-    return [*households.values(), *broods], [edge for edge in edges if _needs_own_line(edge, in_brood)]
+    families = [*households.values(), *secret.values(), *broods]
+    return families, [edge for edge in edges if _needs_own_line(edge, in_brood)]
 
 
 def _in_pairs(adults: list[_Id], households: Mapping[frozenset[_Id], Household]) -> Iterator[tuple[_Id, ...]]:
@@ -66,6 +76,6 @@ def _needs_own_line(edge: Relationship, in_brood: set[_Id]) -> bool:
     if edge.relation_type == RelationType.SPOUSE_OF:
         return False
     in_family = edge.relation_type == RelationType.PARENT_OF or (
-        edge.relation_type == RelationType.SIBLING_OF and edge.person_id in in_brood
+        edge.relation_type == RelationType.SIBLING_OF and edge.person_id in in_brood and not edge.restricted
     )
     return not in_family or (edge.notes, edge.since, edge.until) != ("", UNKNOWN, UNKNOWN)

@@ -3,6 +3,7 @@
 import re
 
 from familienarchiv.base.i18n import gettext as _
+from person.gedcom.confidential import take_out_confidential
 from person.gedcom.events import Findings, dated
 from person.gedcom.facts import NOTE_TAGS, FactWriter
 from person.gedcom.lines import Node, one_line
@@ -18,6 +19,7 @@ _PICTURE = re.compile(r"\.(?:jpe?g|png|gif|tiff?|webp|bmp|heic|heif)$", re.I)
 
 def read_individual(record: Node, findings: Findings) -> Individual:
     """Leaves the notes to the caller, since the person's families may add to them."""
+    restrictions = take_out_confidential(record, findings)
     lines = _by_purpose(record, findings)
     values: dict[str, object] = {**read_names(lines["NAME"], findings)}
     for line in lines["TITL"]:
@@ -47,7 +49,7 @@ def read_individual(record: Node, findings: Findings) -> Individual:
     return Individual(
         record.xref,
         record.line,
-        values,
+        values | restrictions,
         uid=read_uid(record),
         family_member=record.first("_NOT_FAMILY") is None,
         pictures=_pictures(lines["OBJE"], findings.facts),

@@ -6,6 +6,7 @@ from typing import Any
 
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.report import ImportReport
+from person.gedcom.confidential import CURATORS, holds_mark, is_marked
 from person.gedcom.couples import read_couple, read_without_couple
 from person.gedcom.event_dates import read_event_date
 from person.gedcom.events import Findings
@@ -74,6 +75,8 @@ class LinkReader:
                 self.pedigrees[child, line.pointer].append(line)
         for adoption in child.all("ADOP"):
             for line in adoption.all("FAMC"):
+                if is_marked(adoption):
+                    line.add(Node("_RESN", "confidential"))
                 self.adoptions[child, line.pointer].append(line)
 
     def _link(self, relation_type: str, person: Node, other: Node, record: Node) -> Link:
@@ -122,7 +125,9 @@ class LinkReader:
             first, *rest = children or (family,)
             few = len(children) <= MOST_SIBLINGS
             for one, other in combinations(children, 2) if few else ((first, child) for child in rest):
-                self._link("SIBLING_OF", one, other, family)
+                link = self._link("SIBLING_OF", one, other, family)
+                if any(self._is_secret_child(family, child, children[child]) for child in (one, other)):
+                    self._restrict(link)
         for parent in partners[:2]:
             side = "HUSB" if any(line.pointer == parent.xref for line in family.all("HUSB")) else "WIFE"
             for child, line in children.items():
@@ -135,11 +140,30 @@ class LinkReader:
                     link.values.pop("parent_kind", None)
                 elif len(self.links) > count:
                     link.values["parent_kind"] = kind
+                if self._is_secret_child(family, child, line) or self._is_secret_partner(family, parent):
+                    self._restrict(link)
         if len(partners) > 2:
             names = ", ".join(self.persons[partner][0].name for partner in partners[2:])
             message = _("Die Familie hat mehr als zwei Partner. Nicht mit ihr verbunden wurde: %(names)s.")
             self.report.warn(
                 place_in_file(_("Familie"), family.xref, family.line), message % {"names": names}
+            )
+
+    def _is_secret_child(self, family: Node, child: Node, line: Node | None) -> bool:
+        key = (child, family.xref)
+        lines = [*self.pedigrees.get(key, ()), *self.adoptions.get(key, ()), *filter(None, [line])]
+        return is_marked(family) or any(map(is_marked, lines))
+
+    def _is_secret_partner(self, family: Node, partner: Node) -> bool:
+        lines = [line for line in family.all("HUSB", "WIFE") if line.pointer == partner.xref]
+        lines += [line for line in partner.all("FAMS") if line.pointer == family.xref]
+        return any(map(is_marked, lines))
+
+    def _restrict(self, link: Link) -> None:
+        if "visibility" not in link.values:
+            link.values["visibility"] = CURATORS
+            self.report.warn(
+                link.where, _("Die Datei nennt die Beziehung vertraulich. Nur Bearbeitende sehen sie.")
             )
 
     def _couple(self, partners: list[Node], families: list[Node]) -> None:
@@ -148,6 +172,13 @@ class LinkReader:
         if relation_type:
             link = self._link(relation_type, partners[0], partners[1], families[0])
             link.values, link.uid = values, read_uid(families[0])
+            as_couple = [family for family in families if not family.first("_PARENTS_ONLY")]
+            if any(
+                holds_mark(family, self.facts.records, skip=("CHIL",))
+                or any(self._is_secret_partner(family, partner) for partner in partners)
+                for family in as_couple
+            ):
+                self._restrict(link)
             for warning in findings.warnings:
                 self.report.warn(link.where, warning)
 
@@ -161,6 +192,8 @@ class LinkReader:
             own = self.persons[member][1]
             own.lines += findings.lines
             own.texts += findings.texts
+            if findings.lines or findings.texts:
+                own.confidential |= holds_mark(family, self.facts.records, skip=("CHIL",))
 
     def _associations(self, record: Node) -> None:
         for line in record.children:
@@ -170,6 +203,8 @@ class LinkReader:
                 if link.values.get("notes") and values["notes"]:
                     values["notes"] = f"{link.values['notes']}\n{values['notes']}"
                 link.values |= {name: value for name, value in values.items() if value}
+                if holds_mark(line, self.facts.records):
+                    self._restrict(link)
             elif line.tag in ("CHR", "BAPM"):
                 for guest in line.all("ASSO", "_ASSO"):
                     other = self.facts.records.get(guest.pointer)

@@ -8,6 +8,7 @@ from heapq import heappop, heappush
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.text import match_words
+from familienarchiv.base.visibility import Visibility
 from person.gedcom.tags import DECEASED, DIVORCED, FURTHER, LABELS, WEDDING_PLACE
 from person.models import ParentKind, Person, Relationship, RelationType
 
@@ -25,18 +26,27 @@ _PLAIN_FACTS = (*(f"{LABELS[tag]}: " for tag in _IMPERSONAL), WEDDING_PLACE)
 def without_the_living(
     persons: list[Person], edges: list[Relationship], this_year: int
 ) -> tuple[list[Person], list[Relationship]]:
-    """The dead and the edges among them. It empties texts on the records, which must not be saved after."""
-    living = _living_ids(persons, edges, this_year)
+    """The dead and the edges among them.
+
+    Whatever is restricted is left out too. It empties texts on the records, which must not be saved after.
+    """
+    living = _living_ids(persons, edges, this_year) | {person.pk for person in persons if person.restricted}
     discretion = _Discretion([person for person in persons if person.pk in living])
     dead = {person.pk: person for person in persons if person.pk not in living}
     for person in dead.values():
+        if person.notes_visibility == Visibility.CURATORS:
+            person.notes, person.notes_visibility = "", Visibility.FAMILY
         person.notes = discretion.notes(person.notes, person)
         names = person.other_names.splitlines()
         person.other_names = "\n".join(name for name in names if discretion.names_nobody(name, person))
         person.birth_place = discretion.place(person.birth_place)
         person.death_place = discretion.place(person.death_place)
         person.birth, person.death = discretion.date(person.birth), discretion.date(person.death)
-    among_dead = [edge for edge in edges if edge.person_id in dead and edge.related_person_id in dead]
+    among_dead = [
+        edge
+        for edge in edges
+        if edge.person_id in dead and edge.related_person_id in dead and not edge.restricted
+    ]
     for edge in among_dead:
         edge.notes = discretion.notes(edge.notes, dead[edge.person_id], dead[edge.related_person_id])
         edge.since, edge.until = discretion.date(edge.since), discretion.date(edge.until)

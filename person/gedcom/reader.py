@@ -5,6 +5,7 @@ import re
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.report import ImportReport
+from person.gedcom.confidential import restrict_notes
 from person.gedcom.encoding import decode
 from person.gedcom.events import Findings
 from person.gedcom.facts import FactWriter
@@ -31,6 +32,7 @@ def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
     links = LinkReader(persons, facts, report).read([record for record in records if record.tag == "FAM"])
     for individual, findings in persons.values():
         individual.values["notes"] = findings.notes()
+        restrict_notes(individual.values, findings)
         for warning in findings.warnings:
             report.warn(individual.where, warning)
     for line in dict.fromkeys(facts.missing):

@@ -11,6 +11,7 @@ from familienarchiv.base.bulk import copy_records, variant
 from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.report import ImportReport
+from person.gedcom.confidential import with_open_visibility
 from person.gedcom.descent import Descent
 from person.gedcom.origins import Origin, Origins, link_key
 from person.gedcom.repair import repair
@@ -134,7 +135,7 @@ class LinkStore:
     def _update(self, link: Link, edge: Relationship) -> None:
         self._checked(link, edge.person_id, edge.related_person_id)
         incoming: dict[str, Any] = _UNSAID | link.values
-        merge = merge_imported(edge, incoming, self._last_written(link) or {})
+        merge = merge_imported(edge, incoming, with_open_visibility(self._last_written(link) or {}, incoming))
         try:
             if merge.replaced:
                 check_relationship_values(edge)

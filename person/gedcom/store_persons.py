@@ -8,6 +8,7 @@ from familienarchiv.base.bulk import copy_records, variant
 from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.report import ImportReport
+from person.gedcom.confidential import with_open_visibility
 from person.gedcom.origins import Origin, Origins
 from person.gedcom.repair import repair
 from person.gedcom.tree import Individual
@@ -47,6 +48,10 @@ def _checked(individual: Individual, blank: Person, report: ImportReport) -> Per
     return person
 
 
+def _last_written(origin: Origin, individual: Individual) -> dict[str, str]:
+    return with_open_visibility(origin.values.get("written", {}), individual.values)
+
+
 def _update(batch: list[tuple[Individual, Origin]], report: ImportReport) -> None:
     blank = Person()
     stored = Person.objects.select_for_update().in_bulk([origin.person_id for _one, origin in batch])
@@ -58,7 +63,7 @@ def _update(batch: list[tuple[Individual, Origin]], report: ImportReport) -> Non
             )
             continue
         _checked(individual, blank, report)
-        merge = merge_imported(person, individual.values, origin.values.get("written", {}))
+        merge = merge_imported(person, individual.values, _last_written(origin, individual))
         try:
             if merge.replaced:
                 check_person(person)

@@ -10,6 +10,8 @@ DECEASED = "Verstorben"
 DIVORCED = "Geschieden"
 WEDDING_PLACE = "Ort der Heirat: "
 END_OF_MARRIAGE = "Ende der Ehe"
+#: NOTE can have no RESN, so restricted notes stand under an EVEN of this type.
+CONFIDENTIAL_NOTES = "Vertrauliche Notizen"
 NAMELESS = "Unbekannt"
 FURTHER = {"BIRT": "Weitere Angabe zur Geburt", "DEAT": "Weitere Angabe zum Tod", "MARR": "Weitere Heirat"}
 
@@ -37,7 +39,7 @@ _LABELS = """
     TITL Titel; TRAN Übersetzung; TYPE Art; WIFE Frau; WILL Testament; WWW Internet; _DCAUSE Todesursache;
     _DEG Abschluss; _EMPLOY Anstellung; _FUN Trauerfeier; _GODP Paten; _MDCL Gesundheit;
     _MILI Militärdienst; _MILT Militärdienst; _MSTAT Stand; _NAMS Benannt nach; _RUFNAME Rufname;
-    _ASSO Beteiligt; _MEND Ende der Ehe; _SEPR Trennung; _STAT Stand; _WITN Zeugen
+    _ASSO Beteiligt; _MEND Ende der Ehe; _RESN Vertraulichkeit; _SEPR Trennung; _STAT Stand; _WITN Zeugen
 """
 LABELS = dict(" ".join(entry.split()).split(" ", 1) for entry in _LABELS.split(";"))
 

@@ -4,6 +4,7 @@ from django.db.models.functions import Greatest, Least
 from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.models import DateBlock, Record
+from familienarchiv.base.visibility import Restrictable, restricted_index, visibility_constraint
 from person.models.person import Person
 
 
@@ -34,7 +35,7 @@ SINCE = DateBlock("from_date", _("Beginn"))
 UNTIL = DateBlock("to_date", _("Ende"))
 
 
-class Relationship(Record):
+class Relationship(Restrictable, Record):
     """An edge `person` → `related_person`; for `PARENT_OF` that is parent → child."""
 
     person = models.ForeignKey(Person, models.CASCADE, related_name="outgoing", verbose_name=_("Person"))
@@ -71,13 +72,15 @@ class Relationship(Record):
                 condition=Q(relation_type="SPOUSE_OF"),
                 name="unique_spouse_pair",
             ),
+            visibility_constraint("chk_relationship_visibility"),
         ]
         indexes = [
+            restricted_index("relationship_restricted"),
             models.Index(
                 fields=["from_date_sort"],
                 condition=Q(relation_type="SPOUSE_OF"),
                 name="relationship_by_wedding",
-            )
+            ),
         ]
 
     def __str__(self) -> str:

@@ -48,6 +48,8 @@ class Relative:
     notes: str = ""
     #: Of a child, where the person had more than one partner.
     other_parents: tuple[PersonRef, ...] = ()
+    #: The relationship, that is.
+    restricted: bool = False
 
     @property
     def by_birth(self) -> bool:
@@ -136,6 +138,7 @@ class _Circle:
             _span(edge, role),
             edge.notes,
             tuple(self.refs[parent] for parent in named if parent in self.partners),
+            edge.restricted,
         )
 
     def inferred_siblings(self) -> list[Relative]:

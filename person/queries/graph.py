@@ -16,10 +16,10 @@ from person.kinship.paths import NEARBY
 FAMILY = "'PARENT_OF', 'SPOUSE_OF', 'SIBLING_OF'"
 EDGE_COLUMNS = "person_id::text, related_person_id::text, relation_type, parent_kind"
 #: For `walked`. To readers a restricted person is a nameless link between generations, and nothing else.
-WALKABLE = """(relation_type = 'PARENT_OF' OR NOT %(reading)s OR NOT EXISTS (
+WALKABLE = """(NOT %(reading)s OR visibility = 'FAMILY' AND (relation_type = 'PARENT_OF' OR NOT EXISTS (
     SELECT FROM person_person hidden
     WHERE hidden.visibility = 'CURATORS' AND hidden.id IN (person_id, related_person_id)
-))"""
+)))"""
 
 
 def sources_of(node: str, types: str = "'PARENT_OF'") -> str:
@@ -79,7 +79,9 @@ def kinship_graph(person_ids: Collection[uuid.UUID]) -> Graph:
 
 
 def reachable_ids(person_id: uuid.UUID, *, upward: bool) -> set[uuid.UUID]:
-    hop = sources_of("line.id") if upward else targets_of("line.id")
+    near, far = ("related_person_id", "person_id") if upward else ("person_id", "related_person_id")
+    hop = f"""ARRAY(SELECT {far} FROM person_relationship
+        WHERE {near} = line.id AND relation_type = 'PARENT_OF' AND {WALKABLE})"""
     sql = f"""WITH RECURSIVE line(id) AS (SELECT %(id)s::uuid UNION SELECT unnest({hop}) FROM line)
         SELECT id FROM line WHERE id <> %(id)s"""
     return {pk for (pk,) in walked(sql, {"id": person_id})}

@@ -12,6 +12,7 @@ from django.db.models import Q, QuerySet, Value
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.models.window import Window, count_by_year
 from familienarchiv.base.text import tidy_place
+from familienarchiv.base.visibility import Visibility
 from person.models import Person, Relationship, RelationType
 from person.queries.persons import REF_COLUMNS, PersonRef
 
@@ -35,6 +36,7 @@ _DEATHS = _FAMILY.values_list(Value(Occasion.DEATH.value), "death_place", *REF_C
 _WEDDINGS = _COUPLES.values_list(
     "id",
     *(f"{end}__{column}" for end in ("person", "related_person") for column in REF_COLUMNS),
+    "visibility",
     *Relationship.since.columns,
 )
 
@@ -56,6 +58,8 @@ class LifeEvent:
     date: ArchiveDate
     persons: tuple[PersonRef, ...]
     place: str = ""
+    #: Of the relationship.
+    restricted: bool = False
 
 
 def births_and_deaths(window: Window, subjects: Subjects) -> list[LifeEvent]:
@@ -78,8 +82,9 @@ def weddings(window: Window, subjects: Subjects) -> list[LifeEvent]:
         LifeEvent(
             Occasion.MARRIAGE,
             pk,
-            ArchiveDate.stored(*row[2 * one :]),
+            ArchiveDate.stored(*row[2 * one + 1 :]),
             (PersonRef.from_row(row[:one]), PersonRef.from_row(row[one:])),
+            restricted=row[2 * one] == Visibility.CURATORS,
         )
         for pk, *row in edges
     ]

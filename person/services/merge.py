@@ -127,6 +127,8 @@ def _move_relationships(actor: User | None, person: Person, other: Person) -> li
         if person.pk in (edge.person_id, edge.related_person_id):
             if edge.relation_type == RelationType.PARENT_OF:
                 raise _in_one_line()
+            if edge.restricted:
+                person.notes_visibility = Visibility.CURATORS
             remarks.append(_distinct((str(edge), format_span(edge.since, edge.until), edge.notes), ", "))
             continue
         before = history.snapshot(edge)
@@ -157,6 +159,8 @@ def _combined(edge: Relationship, twin: Relationship) -> Relationship:
         label = capfirst(Relationship._meta.get_field("parent_kind").verbose_name)
         remarks.append(f"{label}: {twin.get_parent_kind_display()}")
     edge.notes = _notes(edge.notes, twin.notes, remarks)
+    if twin.restricted:
+        edge.visibility = twin.visibility
     return edge
 
 

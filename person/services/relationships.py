@@ -35,6 +35,7 @@ class RelationshipValues(Values):
     since: ArchiveDate = UNKNOWN
     until: ArchiveDate = UNKNOWN
     notes: str = ""
+    visibility: str = ""
 
 
 def lock_relationships() -> None:

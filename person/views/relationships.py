@@ -73,6 +73,7 @@ def relationship_edit(request: UserRequest, person_id: uuid.UUID, relationship_i
         "from_date": edge.since,
         "to_date": edge.until,
         "notes": edge.notes,
+        "visibility": edge.visibility,
     }
     form = StoredRelationshipForm(
         request.POST or None, slot=f"edge-{edge.pk}", initial=initial, changed_by=last_editor(edge.pk)

@@ -15,6 +15,7 @@ from tests.benchmark.book import book
 from tests.benchmark.client import PASSWORD, Visitor
 from tests.benchmark.crowd import crowd
 from tests.benchmark.pages import measure, pages_to_measure
+from tests.benchmark.readers import readers
 from tests.site.installation import Installation
 from tests.site.transfers import web_workers
 
@@ -73,6 +74,7 @@ def run(copies, folder, *, with_crowd):
             missed.append("book")
         if with_crowd and not crowd(server.port, [path for _name, path, _budget in pages]):
             missed.append("crowd")
+        missed += readers(installation, server.port, pages)
     return missed
 
 

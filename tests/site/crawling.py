@@ -32,7 +32,7 @@ def as_text(response):
 
 
 def crawl(client, addresses):
-    """Yields each address with its response and that as text. Of a page's variants, one for each set of options."""
+    """Yields address, response and text. Of a page's variants, one for each set of options."""
     waiting, seen = list(dict.fromkeys(addresses)), set(map(_kind, addresses))
     while waiting:
         address = waiting.pop(0)

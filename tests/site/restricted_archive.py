@@ -13,6 +13,7 @@ from document.services.scans import add_scan
 from document.services.transcription import save_transcription
 from familienarchiv.account.services.visibility import set_visibility
 from familienarchiv.base.dates import read_date
+from familienarchiv.share.services import share
 from geschichte.models import Geschichte
 from geschichte.services.geschichten import GeschichteValues, update_geschichte
 from geschichte.services.items import ItemValues, append_item, remember_place
@@ -61,6 +62,7 @@ class RestrictedArchive:
         self._add_documents()
         self._add_events()
         self._add_to_geschichten()
+        self.link = share(actor=admin, shared=self.letter, days=7, guest=MARKER)
         # Only now, so that whatever was derived from them has to follow.
         for model, records in (
             (Person, [self.person, self.child]),
@@ -80,6 +82,7 @@ class RestrictedArchive:
             "tag_id": self.tag.pk,
             "event_id": self.event.pk,
             "item_id": self.item.pk,
+            "link_id": self.link.pk,
         }
         self.ids = {str(pk) for pk in (*self.values.values(), self.child.pk, self.former_id)}
 
@@ -99,6 +102,8 @@ class RestrictedArchive:
         relate(self.karl, "PARENT_OF", self.child)
         relate(self.person, "SPOUSE_OF", self.widower, since=YEAR, notes=MARKER)
         relate(self.person, "GODPARENT_OF", self.karl, notes=MARKER)
+        relate(self.widower, "PARENT_OF", self.karl, since=YEAR, notes=MARKER, visibility="CURATORS")
+        relate(self.widower, "SPOUSE_OF", self.karl, since=YEAR, notes=MARKER, visibility="CURATORS")
         notes = replace(PersonValues.of(self.karl), notes=MARKER, notes_visibility="CURATORS")
         update_person(actor=self.admin, person_id=self.karl.pk, values=notes)
 

@@ -9,6 +9,10 @@ def _rows(read, write, names):
 
 ACCESS = {
     **_rows(PUBLIC, PUBLIC, "healthz login setup invitation forgotten_password reset_password"),
+    **_rows(PUBLIC, PUBLIC, "share:guest share:image"),
+    **_rows(CURATOR, CURATOR, "share:document share:geschichte share:link"),
+    **_rows(READER, CURATOR, "share:withdraw"),
+    **_rows(ADMIN, ADMIN, "share:list"),
     **_rows(READER, READER, "logout profile change_password person:this_is_me"),
     **_rows(READER, READER, "geschichte:set_place geschichte:book_progress"),
     **_rows(

@@ -13,6 +13,7 @@ from document.models import Page, Tag
 from familienarchiv.account.models import Change, Invitation, User
 from familienarchiv.account.queries.users import reset_path
 from familienarchiv.account.services.invitations import InvitationValues, create_invitation, invitation_path
+from familienarchiv.share.services import share
 from familienarchiv.site.demo.loader import load_example_family
 from familienarchiv.site.imports.services import upload_file
 from geschichte.models import JourneyItem
@@ -57,6 +58,7 @@ def sample_values(admin):
         values=InvitationValues(name="Nele", expires_at=timezone.now() + datetime.timedelta(days=7)),
     )
     user = UserFactory()
+    link = share(actor=admin, shared=page.document, days=7, guest="Frau Nachbarin")
     return {
         "person_id": wedding.person_id,
         "record_id": wedding.person_id,
@@ -65,7 +67,9 @@ def sample_values(admin):
         "document_id": page.document_id,
         "page_id": page.pk,
         "scan_id": page.scan_id,
-        "size": "thumbnail",
+        "link_id": link.pk,
+        "share_token": link.token,
+        "size": "screen",
         "rotation": 0,
         "tag_id": Tag.objects.get(name="Feldpost").pk,
         "event_id": TimelineEvent.objects.get(documents__isnull=False).pk,

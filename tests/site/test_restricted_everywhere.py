@@ -5,9 +5,12 @@ import uuid
 
 import pytest
 from django.db import connection
+from django.test import Client
 
 from familienarchiv.account.services.users import set_own_person
 from familienarchiv.base.visibility import as_reader
+from familienarchiv.share.services import share
+from geschichte.models import Geschichte
 from tests.jobs import run_jobs
 from tests.site.crawling import as_text, crawl
 from tests.site.restricted_archive import MARKER, NOTHING_TO_HIDE, YEAR, RestrictedArchive
@@ -20,7 +23,7 @@ pytestmark = pytest.mark.django_db
 
 #: Parameters of routes that name nothing which can be restricted.
 NEVER_RESTRICTED = {
-    *("geschichte_id", "position", "size", "rotation", "name", "token"),
+    *("geschichte_id", "position", "size", "rotation", "name", "token", "share_token"),
     *("change_id", "run_id", "user_id", "invitation_id"),
 }
 SEARCHES = ("/suche/?q=", "/personen/?q=", "/personen/vorschlaege/?q=", "/dokumente/vorschlaege/?q=")
@@ -44,9 +47,13 @@ def rows_of(model):
         return "\n".join(text for (text,) in cursor)
 
 
-def test_every_model_holds_something_restricted_or_is_known_not_to(archive):
+def test_every_model_holds_something_restricted_that_no_readers_query_gets(archive):
     without = {model.__name__ for model in OUR_MODELS if not leaks(archive, rows_of(model))}
     assert without <= NOTHING_TO_HIDE, "give these a restricted row in restricted_archive.py"
+    with as_reader():
+        telling = {model.__name__ for model in OUR_MODELS if MARKER.lower() in rows_of(model).lower()}
+    # Their stored texts keep the captions of hidden pictures, which pages and the API take out.
+    assert telling == {"Geschichte", "JourneyItem"}
 
 
 def test_no_marker_on_any_route_or_behind_any_link(archive, admin, reader, as_curator):
@@ -87,6 +94,23 @@ def test_no_marker_on_any_route_or_behind_any_link(archive, admin, reader, as_cu
     assert visited > 200 and books >= 2  # noqa: PT018
 
 
+def test_a_guest_gets_one_thing_and_no_marker(archive, admin):
+    shared = [archive.by_her, *Geschichte.objects.filter(status="PUBLISHED")]
+    tokens = [share(actor=admin, shared=each, days=1).token for each in shared]
+    starts = [f"/gast/{token}/" for token in tokens]
+    refused = [f"/gast/{archive.link.token}/", *(f"{start}{archive.page.pk}/screen.jpg" for start in starts)]
+    everything = sample_addresses(admin, archive.sample).values()
+
+    found = list(crawl(Client(), starts))
+    assert {address.split("/")[1] for address, _response, _text in found} == {"gast"}
+    assert {response.status_code for _address, response, _text in found} == {200}
+    assert len(found) > len(starts)
+    assert not any(str(archive.karl.pk) in text for _address, _response, text in found)
+    found += crawl(Client(), [*refused, *everything])
+    assert {response.status_code for address, response, _text in found if address in refused} == {404}
+    assert not [(address, leak) for address, _response, text in found for leak in leaks(archive, text)]
+
+
 def test_a_restricted_id_answers_like_an_unknown_one(archive, reader):
     client, unknown = logged_in(reader), uuid.uuid4()
 
@@ -117,10 +141,3 @@ def test_a_restricted_id_answers_like_an_unknown_one(archive, reader):
     for address, pk in sorted(asked):
         for method in ("GET", "POST"):
             assert answer(method, address, pk) == answer(method, address, unknown), (method, address)
-
-
-def test_a_query_that_asks_nothing_gets_no_marker(archive):
-    """The stored texts of Geschichten keep their pointers; pages and the API take those out."""
-    with as_reader():
-        telling = {model.__name__ for model in OUR_MODELS if MARKER.lower() in rows_of(model).lower()}
-    assert telling == {"Geschichte", "JourneyItem"}

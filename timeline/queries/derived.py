@@ -29,7 +29,7 @@ def assemble_derived_events(window: Window | None = None, subjects: Subjects | N
                 url=event.persons[0].url,
                 persons=event.persons,
                 place=event.place,
-                restricted=any(person.restricted for person in event.persons),
+                restricted=event.restricted or any(person.restricted for person in event.persons),
             )
         )
     return entries

@@ -65,7 +65,7 @@ def reset_link(request: UserRequest, user_id: uuid.UUID) -> HttpResponse:
     link = mail.public_origin(request) + issue_reset_path(actor=request.user, user=account)
     if account.email and mail.mail_is_configured():
         _send(request, partial(mail.send_reset_link, account, link))
-    return render(request, "account/reset_link.html", {"account": account, **_link_context(link)})
+    return render(request, "account/reset_link.html", {"account": account, **link_context(link)})
 
 
 @admin_required
@@ -84,7 +84,7 @@ def invite(request: UserRequest) -> HttpResponse:
 @never_cache
 def invitation_link(request: UserRequest, invitation_id: uuid.UUID) -> HttpResponse:
     invitation = invitations.unused_invitation(invitation_id)
-    context = {"invitation": invitation, **_link_context(_link(request, invitation))}
+    context = {"invitation": invitation, **link_context(_link(request, invitation))}
     return render(request, "account/invitation_link.html", context)
 
 
@@ -100,7 +100,7 @@ def _link(request: UserRequest, invitation: Invitation) -> str:
     return mail.public_origin(request) + invitations.invitation_path(invitation)
 
 
-def _link_context(link: str) -> dict[str, object]:
+def link_context(link: str) -> dict[str, object]:
     return {"link": link, "only_local": urlsplit(link).hostname in ("localhost", "127.0.0.1", "::1")}
 
 

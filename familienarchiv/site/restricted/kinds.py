@@ -1,5 +1,6 @@
 """What can be restricted, for the page that does it in bulk."""
 
+import uuid
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,9 +10,11 @@ from django_stubs_ext import StrOrPromise
 
 from document.models import Document
 from document.queries.suggestions import DOCUMENTS
-from familienarchiv.base.forms import PickerSource
+from familienarchiv.base.forms import Option, PickerSource
 from familienarchiv.base.visibility import Visibility
-from person.models import Person
+from familienarchiv.site.chronik.lines import address_of
+from person.models import Person, Relationship
+from person.queries.relationships import relationship_options
 from person.queries.search import PERSONS
 from timeline.models import TimelineEvent
 from timeline.queries.suggestions import EVENTS
@@ -23,7 +26,8 @@ class Kind:
     key: str
     label: StrOrPromise
     model: type[Any]
-    source: PickerSource
+    #: None for what cannot be picked by typing.
+    source: PickerSource | None
     order: str
     field: str = "visibility"
 
@@ -31,10 +35,17 @@ class Kind:
         records: QuerySet[Any] = self.model.objects.all()
         return records.filter(**{self.field: Visibility.CURATORS}).order_by(self.order, "pk")
 
+    def described(self, ids: list[uuid.UUID]) -> list[tuple[Option, str]]:
+        """Each with its address."""
+        options = self.source.by_ids(ids) if self.source else relationship_options(ids)
+        records = self.model.objects.in_bulk(ids)
+        return [(option, address_of(records.get(option.id))) for option in options]
+
 
 KINDS = [
     Kind("dokumente", _("Briefe und Dokumente"), Document, DOCUMENTS, Document.date.sort_column),
     Kind("personen", _("Personen"), Person, PERSONS, "sort_name"),
     Kind("notizen", _("Notizen zu Personen"), Person, PERSONS, "sort_name", "notes_visibility"),
+    Kind("beziehungen", _("Beziehungen"), Relationship, None, "created_at"),
     Kind("ereignisse", _("Ereignisse"), TimelineEvent, EVENTS, TimelineEvent.date.sort_column),
 ]

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 
 from familienarchiv.account.access import VIEWS_AS_READER, UserRequest, curator_required
 from familienarchiv.account.services.visibility import set_visibility
-from familienarchiv.base.forms import Form, PickerField
+from familienarchiv.base.forms import Form, PickerField, PickerSource
 from familienarchiv.base.forms.picker import Picked
 from familienarchiv.base.visibility import Visibility
 from familienarchiv.site.restricted.kinds import KINDS, Kind
@@ -26,22 +26,15 @@ _PER_PAGE = 100
 def restricted(request: UserRequest) -> HttpResponse:
     """Lists what readers do not see, kind by kind, and restricts or frees many at once."""
     kind = next((each for each in KINDS if each.key == request.GET.get("art")), KINDS[0])
-    form = Form(request.POST if "restrict" in request.POST else None)
-    form.fields["ids"] = PickerField(
-        kind.source,
-        multiple=True,
-        required=True,
-        label=_("Weitere auswählen"),
-        help_text=_("Du kannst mehrere nacheinander wählen."),
-    )
-    if form.is_valid():
+    form = _choosing_form(request, kind.source) if kind.source else None
+    if form and form.is_valid():
         return _set(request, kind, form.cleaned_data["ids"], Visibility.CURATORS)
     if "lift" in request.POST:
         return _set(request, kind, Picked.of(request.POST.getlist("ticked")).ids, Visibility.FAMILY)
     page = Paginator(kind.restricted().values_list("pk", flat=True), _PER_PAGE).get_page(
         request.GET.get("seite")
     )
-    rows = [(option, kind.model(pk=option.id)) for option in kind.source.by_ids(list(page))]
+    rows = kind.described(list(page))
     kinds = [(each, each.restricted().count()) for each in KINDS]
     context = {"kind": kind, "kinds": kinds, "form": form, "page": page, "rows": rows}
     return render(request, "site/restricted.html", context)
@@ -54,6 +47,18 @@ def view_as_reader(request: UserRequest) -> HttpResponse:
     address = request.POST.get("next", "")
     is_ours = url_has_allowed_host_and_scheme(address, allowed_hosts=None) and address.startswith("/")
     return redirect(address if is_ours and not (begins and _is_for_curators(address)) else "home")
+
+
+def _choosing_form(request: UserRequest, source: PickerSource) -> Form:
+    form = Form(request.POST if "restrict" in request.POST else None)
+    form.fields["ids"] = PickerField(
+        source,
+        multiple=True,
+        required=True,
+        label=_("Weitere auswählen"),
+        help_text=_("Du kannst mehrere nacheinander wählen."),
+    )
+    return form
 
 
 def _set(request: UserRequest, kind: Kind, ids: Collection[uuid.UUID], visibility: str) -> HttpResponse:

@@ -1,0 +1,106 @@
+"""RESN restricts on the way in, and is kept on the way out."""
+
+import pytest
+
+from person.models import Person, PersonSource, Relationship
+from tests.person.gedcom.files import exported, load, named
+from tests.support import SHARED, needs_shared
+
+pytestmark = pytest.mark.django_db
+
+SECRETS = """
+    0 @I1@ INDI | 1 RESN confidential | 1 NAME Heimlich /Zwirn/ | 1 BIRT | 2 DATE 1850
+    0 @I2@ INDI | 1 NAME Otto /Berg/ | 1 BIRT | 2 DATE 1851 | 2 NOTE Zwirn im Stall | 3 RESN privacy
+      1 NAME Otto /Zwirnmann/ | 2 RESN confidential
+      1 DEAT | 2 DATE 1941 | 2 PLAC Zwirnau | 2 RESN CONFIDENTIAL, LOCKED
+    0 @I3@ INDI | 1 NAME Ida /Berg/ | 1 BIRT | 2 DATE 1852 | 1 NOTE @N1@
+    0 @I4@ INDI | 1 RESN locked | 1 NAME Paul /Berg/ | 1 BIRT | 2 DATE 1880 | 1 OCCU Bäcker
+    0 @I5@ INDI | 1 NAME Emil /Roth/ | 1 BIRT | 2 DATE 1881 | 1 FAMC @F1@ | 2 RESN privacy
+    0 @I6@ INDI | 1 NAME Erna /Roth/ | 1 BIRT | 2 DATE 1882 | 1 ASSO @I4@ | 2 RELA Friend | 2 RESN privacy
+    0 @F1@ FAM | 1 HUSB @I2@ | 1 WIFE @I3@ | 1 CHIL @I4@ | 1 CHIL @I5@
+      1 MARR | 2 PLAC Zwirnhausen | 2 RESN confidential
+    0 @F2@ FAM | 1 RESN confidential | 1 HUSB @I2@ | 1 WIFE @I6@
+    0 @N1@ NOTE Über Zwirn | 1 RESN confidential
+"""
+
+
+def restricted():
+    edges = Relationship.objects.filter(visibility="CURATORS")
+    return (
+        sorted(Person.objects.filter(visibility="CURATORS").values_list("first_name", flat=True)),
+        sorted(Person.objects.filter(notes_visibility="CURATORS").values_list("first_name", flat=True)),
+        sorted(edges.values_list("person__first_name", "relation_type", "related_person__first_name")),
+    )
+
+
+EXPECTED = (
+    ["Heimlich"],
+    ["Ida", "Otto"],
+    [
+        ("Ida", "PARENT_OF", "Emil"),
+        ("Otto", "PARENT_OF", "Emil"),
+        ("Otto", "SPOUSE_OF", "Erna"),
+        ("Otto", "SPOUSE_OF", "Ida"),
+        ("Paul", "FRIEND", "Erna"),
+    ],
+)
+
+
+def test_what_is_marked_is_restricted_kept_and_reported(as_reader):
+    report = load(SECRETS)
+    assert restricted() == EXPECTED
+    assert sum("Bearbeitende" in warning.message for warning in report.warnings) == 8
+    otto = named("Otto")
+    assert (otto.birth.label, otto.death.known, otto.deceased, otto.other_names) == ("1851", False, True, "")
+    assert all(words in otto.notes for words in ("1941, Zwirnau", "Zwirnmann", "im Stall"))
+
+    for person in Person.objects.all():
+        for address in (
+            person.get_absolute_url(),
+            f"/api/persons/{person.pk}",
+            f"/stammbaum/?person={person.pk}",
+        ):
+            assert "Zwirn" not in as_reader.get(address).text
+    for address in ("/stammbaum/?person={}", "/zeitstrahl/?person={}&kreis=nachkommen", "/personen/{}/"):
+        page = as_reader.get(address.format(otto.pk)).text
+        assert ("Paul" in page, "Emil" in page, "Erna" in page) == (True, False, False)
+
+
+@pytest.mark.parametrize("version", ["5.5.1", "7"])
+def test_the_marks_survive_an_export(version):
+    load(SECRETS)
+    notes, file = named("Otto").notes, exported(version=version)
+    Person.objects.all().delete()
+    PersonSource.objects.all().delete()
+    load(file)
+    assert restricted() == EXPECTED
+    assert notes in named("Otto").notes
+
+
+def test_the_export_without_the_living_leaves_it_all_out():
+    load(SECRETS)
+    file = exported(without_living=True).decode()
+    assert [word in file for word in ("Otto", "Zwirn", "RESN", "MARR", "ASSO")] == [True, *[False] * 4]
+
+
+def test_importing_again_restricts_but_lifts_nothing_and_overrules_nobody():
+    unmarked = SECRETS.replace("RESN", "_WAS")
+    load(unmarked)
+    load(SECRETS)
+    assert restricted() == EXPECTED
+    assert named("Otto").death_place == ""
+    Person.objects.update(visibility="FAMILY")
+    assert not load(SECRETS).updated.total()
+    load(unmarked)
+    assert restricted() == ([], *EXPECTED[1:])
+
+
+@needs_shared
+def test_the_public_case(as_reader):
+    load((SHARED / "data/cases/gedcom/resn.ged").read_bytes())
+    assert restricted()[:2] == (["Geheim"], ["Geheim", "Offen"])
+    for text in (
+        as_reader.get(named("Offen").get_absolute_url()).text,
+        exported(without_living=True).decode(),
+    ):
+        assert not [word for word in ("Geheim", "Hadamar", "Zuchthäusler", "mosaisch") if word in text]
