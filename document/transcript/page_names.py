@@ -20,10 +20,12 @@ class PageName(NamedTuple):
 def pages_by_name(image_names: Sequence[str], pages: Sequence[PageName]) -> dict[int, int]:
     """From the index of a name to that of its page, where each fits only the other."""
     known: defaultdict[str, set[int]] = defaultdict(set)
+    only_file = len({page.file_name for page in pages}) == 1
     for index, (file_name, number) in enumerate(pages):
-        # The last three are how Transkribus and eScriptorium name the pages of a PDF.
-        stem, whole = _stem(file_name), _base(file_name)
-        for name in (stem, f"p{number:03}", f"{stem} page {number}", f"{whole} page {number}"):
+        stem = _stem(file_name)
+        # How eScriptorium and Transkribus name the pages of a PDF.
+        in_pdf = [f"{stem} page {number}", f"{_base(file_name)} page {number}"]
+        for name in (stem, *in_pdf, *([f"p{number:03}"] if only_file else [])):
             known[_key(name)].add(index)
     found = {}
     for index, image_name in enumerate(image_names):

@@ -197,6 +197,7 @@ def test_a_typed_strike_may_hold_a_mention_a_doubt_and_a_line_break(db):
         (["0001_a.jpg"], ["a.jpg", "0001_a.jpg"], {0: 1}),
         (["0007_Gru\u0308ße_v._1.5.jpg"], ["x.jpg", "Grüße v. 1.5.tiff"], {0: 1}),
         (["0002_p002.jpg", "Brief.pdf_page_1.png"], ["Brief.pdf", "Brief.pdf"], {0: 1, 1: 0}),
+        (["0002_p002.jpg"], ["Umschlag.jpg", "Brief.pdf", "Brief.pdf"], {}),
         (["a.jpg", "0002_a.jpg", "b.jpg", ""], ["a.jpg", "b.jpg", "b.png", ".jpg"], {}),
     ],
 )
