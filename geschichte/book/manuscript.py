@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from document.queries.documents import DocumentRef
 from document.queries.pages import PageRef
+from familienarchiv.base.struck import STRUCK, pieces
 from geschichte.book.appendix import chronology, who_is_who
 from geschichte.models import Geschichte
 from geschichte.queries.contents import Contents, Station, contents_of
@@ -127,7 +128,7 @@ class _Writer:
                 for number, page in enumerate(letter.pages, 1)
             ],
             "remark": remark,
-            "paragraphs": [part for part in re.split(r"\n\s*\n", _lines(text)) if part.strip()],
+            "paragraphs": [_paragraph(part) for part in re.split(r"\n\s*\n", _lines(text)) if part.strip()],
         }
 
     def _scan_label(self, document: DocumentRef, page: int, total: int) -> str:
@@ -151,6 +152,10 @@ class _Writer:
         if node.kind == "picture" and node.target and node.target in self.contents.found.pages:
             text = self._image(self.contents.found.pages[node.target])
         return {"kind": node.kind, "text": text, "children": self._nodes(node.children)}
+
+
+def _paragraph(text: str) -> str | list[dict[str, Any]]:
+    return [piece._asdict() for piece in pieces(text)] if STRUCK.search(text) else text
 
 
 def _lines(text: str) -> str:

@@ -9,6 +9,8 @@ from django.core.files.storage import default_storage
 from django.db import connection
 
 from document.services.documents import delete_document
+from document.services.pages import remove_page
+from document.services.transcription import save_transcription
 from familienarchiv.base.jobs import GIVE_UP_HANDLERS
 from geschichte.book import typeset
 from geschichte.book.appendix import chronology
@@ -64,6 +66,25 @@ def test_the_parts_of_a_book(curator, as_reader):
         "ca. 1915 Aus Flandern (Nr. 1) 3. April 1970 Anna Berg stirbt"
     ) in years
     assert b"example.org" not in pdf
+
+
+def test_struck_words_get_a_line_and_a_removed_page_leaves_the_book(curator, as_reader):
+    def drawn(pdf, kind):
+        return sum(len(list(page.get_objects([kind]))) for page in pypdfium2.PdfDocument(pdf))
+
+    letter = make_document(transcription="Ich komme nicht am [Montag?]")
+    page, journey = scanned(letter), make_journey(curator, (letter, "Absage"))
+    plain = download(as_reader, journey)
+    save_transcription(
+        actor=curator, document_id=letter.pk, text="Ich komme [gestrichen: nicht] am [Montag?]"
+    )
+    struck = download(as_reader, journey)
+    assert any("Ich komme nicht am [Montag?]" in text for text in pages_of(struck))
+    line, image = pypdfium2.raw.FPDF_PAGEOBJ_PATH, pypdfium2.raw.FPDF_PAGEOBJ_IMAGE
+    assert drawn(struck, line) == drawn(plain, line) + 1
+
+    remove_page(actor=curator, document_id=letter.pk, page_id=page.pk)
+    assert (drawn(struck, image) > 0, drawn(download(as_reader, journey), image)) == (True, 0)
 
 
 def test_text_prints_as_typed_in_embedded_fonts(curator, as_reader):
