@@ -30,7 +30,7 @@ bench: $(VENV)/.installed-test
 LINES ?= ../shared/data/handwriting
 WORK ?= data/model
 model: $(VENV)/.installed-training
-	OPENBLAS_NUM_THREADS=1 nice -n 19 $(BIN)/python -m document.handwriting.training $(LINES) $(WORK) $(ARGS)
+	OPENBLAS_NUM_THREADS=1 nice -n 19 $(BIN)/python -m document.handwriting._training $(LINES) $(WORK) $(ARGS)
 
 # Needs GNU gettext. The compiled catalogue is committed, so that installing does not.
 messages: CATALOGUE = familienarchiv/locale/en/LC_MESSAGES/django

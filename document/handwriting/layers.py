@@ -1,6 +1,6 @@
 """The top of the network in numpy, with its gradients, so that a hand can be learnt without torch.
 
-It mirrors `training.network`. Each layer gives its result and a function that takes the result's gradient,
+It mirrors `_training.network`. Each layer gives its result and a function that takes the result's gradient,
 adds its own weights' gradients to `Top.gradients`, and gives the gradient of its input.
 """
 

@@ -1,10 +1,13 @@
 """The child process of `isolated`. It imports only the decoder that it needs, to start quickly."""
 
 import json
+import os
 import resource
 import signal
 import sys
 from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from document.scanning.limits import MAX_PAGES, PDF, Fault, ScanError
@@ -56,6 +59,23 @@ def recognise(path: str, media_type: str, index: int, rotation: int, model: str)
 
     image = _picture(path, media_type, index).image
     return tesseract.recognise(image.rotate(-rotation, expand=True), model)
+
+
+def read_page(path: str, media_type: str, index: int, rotation: int, folder: str) -> object:
+    # Each thread of these libraries would reserve memory, and the reader has threads of its own.
+    os.environ.update(OPENBLAS_NUM_THREADS="1", OPENCV_FOR_THREADS_NUM="1")
+    page = _picture(path, media_type, index).image.convert("L").rotate(-rotation, expand=True)
+
+    from document.handwriting.hand import UnusableHandError
+    from document.handwriting.reader import Reader
+    from document.scanning.page_text import HAND_FILE, PREFERRED_FILE
+
+    preferred = json.loads(Path(folder, PREFERRED_FILE).read_text())
+    try:
+        reader = Reader(preferred=preferred, hand=Path(folder, HAND_FILE).read_bytes())
+    except UnusableHandError:
+        reader = Reader(preferred=preferred)
+    return asdict(reader.read(page))
 
 
 def _picture(path: str, media_type: str, index: int) -> "Picture":

@@ -9,8 +9,8 @@ from document.handwriting import files
 if not files.available():
     pytest.skip("onnxruntime is not installed", allow_module_level=True)
 
+from document.handwriting._training.pen import Writer
 from document.handwriting.distort import as_picture
-from document.handwriting.training.pen import Writer
 
 LETTER = (
     "Liebe Mutter, wir sind gestern",

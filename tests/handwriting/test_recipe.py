@@ -1,9 +1,9 @@
 import numpy as np
 
 import tests.handwriting.pages  # noqa: F401 (skips where the packages are missing)
+from document.handwriting._training import data, pen
+from document.handwriting._training.lessons import SOURCES, Lessons
 from document.handwriting.alphabet import spell
-from document.handwriting.training import data, pen
-from document.handwriting.training.lessons import SOURCES, Lessons
 from tests.support import SHARED, needs_shared
 
 SETS = SHARED / "data" / "handwriting"

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.random import Generator
 
 from document.handwriting import distort
+from document.handwriting._training import data, pen, synthetic
 from document.handwriting.ink import Floats, ink_of, model_input, resized
-from document.handwriting.training import data, pen, synthetic
 
 _REAL = ("swiss", "french", "modern")
 SOURCES = (*_REAL, "pen", "font")

@@ -12,13 +12,13 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
+from document.handwriting._training import data
+from document.handwriting._training.lessons import Lessons
+from document.handwriting._training.network import Network
 from document.handwriting.alphabet import decode, encode
 from document.handwriting.errors import error_rate
 from document.handwriting.ink import Floats, model_input
 from document.handwriting.optimiser import Optimiser
-from document.handwriting.training import data
-from document.handwriting.training.lessons import Lessons
-from document.handwriting.training.network import Network
 
 _WARM_UP = 15
 _SAVE_EVERY = 10

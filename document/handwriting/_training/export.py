@@ -10,10 +10,10 @@ from onnx import helper, numpy_helper
 from torch import Tensor, nn
 
 from document.handwriting import files
+from document.handwriting._training.network import Network
 from document.handwriting.ink import HEIGHT
 from document.handwriting.layers import FIRST_BLOCK
 from document.handwriting.model import top_weights
-from document.handwriting.training.network import Network
 
 _HALF = ".half"
 

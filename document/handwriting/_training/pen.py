@@ -12,8 +12,8 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from document.handwriting._training.synthetic import HEIGHT, with_long_s
 from document.handwriting.ink import Floats, resized
-from document.handwriting.training.synthetic import HEIGHT, with_long_s
 
 # Rows of x, y, and 1 for a corner.
 Points = NDArray[np.float64]

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from document.handwriting import files, language
-from document.handwriting.training import data, export, network
-from document.handwriting.training.lessons import SOURCES, Lessons
-from document.handwriting.training.train import Schedule, train
+from document.handwriting._training import data, export, network
+from document.handwriting._training.lessons import SOURCES, Lessons
+from document.handwriting._training.train import Schedule, train
 
 
 def main() -> None:
