@@ -13,13 +13,13 @@ class DocumentAdmin(ServiceAdmin[Document]):
     values_class = documents.DocumentValues
     fields = (
         *("title", "signature", "kind", "date", "place", "senders", "receivers", "tags"),
-        *("summary", "notes", "visibility", "transcription"),
+        *("summary", "notes", "visibility", "undescribed", "transcription"),
     )
     # Its editor keeps the versions and the regions on the scan.
     readonly_fields = ("transcription",)
     autocomplete_fields = ("senders", "receivers", "tags")
     list_display = ("title", "signature", "date_label", "place")
-    list_filter = ("kind", "visibility", "tags")
+    list_filter = ("kind", "visibility", "undescribed", "tags")
     actions = VISIBILITY_ACTIONS
     search_fields = ("title", "signature", "place")
     ordering = ("document_date_sort", "id")

@@ -54,7 +54,8 @@ class DocumentForm(GuardedForm):
 
     def values(self, actor: User) -> DocumentValues:
         """Creates the new persons and tags. Call it in the transaction that saves the document."""
-        data = {field.name: self.cleaned_data[field.name] for field in fields(DocumentValues)}
+        names = {field.name for field in fields(DocumentValues)}
+        data = {name: value for name, value in self.cleaned_data.items() if name in names}
         data["sender_ids"] += self._new_person(actor, "sender")
         data["receiver_ids"] += self._new_person(actor, "receiver")
         new_tags = [find_or_create_tag(actor=actor, name=name) for name in self.cleaned_data["new_tags"]]

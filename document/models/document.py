@@ -1,3 +1,4 @@
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
@@ -41,6 +42,11 @@ class Document(Restrictable, Searchable, Record):
     notes = models.TextField(_("Notizen"), blank=True)
     #: Plain text, with mentions as in `person.mentions`.
     transcription = models.TextField(_("Abschrift"), blank=True)
+    undescribed = models.BooleanField(_("Wartet auf dem Schreibtisch"), default=False, db_default=False)
+    #: See `services.desk`. A described document keeps it until the pile is done and a new one begins.
+    place_in_pile = ArrayField(
+        models.BigIntegerField(), verbose_name=_("Platz im Stapel"), null=True, blank=True, editable=False
+    )
 
     search_heading = ("title", "signature")
     search_body = ("transcription", "summary", "notes", "place", "document_date")
@@ -65,6 +71,11 @@ class Document(Restrictable, Searchable, Record):
         indexes = [
             restricted_index("document_restricted"),
             models.Index(fields=["document_date_sort", "id"], name="document_by_date"),
+            models.Index(
+                fields=["place_in_pile"],
+                condition=Q(undescribed=True) | Q(place_in_pile__isnull=False),
+                name="document_in_pile",
+            ),
             search_index("document_by_words", filled_in_bulk=True),
         ]
 

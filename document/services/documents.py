@@ -37,6 +37,8 @@ class DocumentValues(Values):
     receiver_ids: tuple[uuid.UUID, ...] = ()
     tag_ids: tuple[uuid.UUID, ...] = ()
     visibility: str = ""
+    #: It still waits on the desk.
+    undescribed: bool = False
 
 
 def check_document(document: Document) -> None:
