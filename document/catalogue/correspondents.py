@@ -7,17 +7,24 @@ from functools import partial
 
 from django.utils.translation import gettext as _
 
-from document.catalogue.entries import Entry
+from document.catalogue.entries import SIDES, Entry
 from familienarchiv.base.report import ImportReport
+from familienarchiv.base.text import match_words
+from person.sheets.grammar.cell import Reading
 from person.sheets.linking import Linker, alive
-from person.sheets.names import Name, is_doubted, read_names
+from person.sheets.names import Name
 from person.sheets.roles import is_role, names_nobody
+
+__all__ = ["SIDES", "Correspondents", "Linked"]
 
 #: The person, or None while that is open, by the name as the row has it.
 Linked = dict[str, uuid.UUID | None]
-SIDES = ("senders", "receivers")
 _LABELS = {"senders": "Von", "receivers": "An"}
 _YOUNGEST_WRITER = 4
+#: After a name these belong to that person: "Karl Berg und Ehefrau".
+_HOUSEHOLD = match_words(
+    "Ehefrau Gattin Gemahlin Mann Ehemann Gatte Familie Kind Kinder Sohn Tochter Geschwister"
+)
 
 
 class Correspondents:
@@ -35,7 +42,8 @@ class Correspondents:
         least_age, years_dead = (_YOUNGEST_WRITER, 0) if side == "senders" else (0, 1)
         fits = partial(alive, when=entry.date, least_age=least_age, years_dead=years_dead)
         linked: Linked = {}
-        for written in read_names(row[side]):
+        reading = entry.names.get(side, Reading())
+        for written in reading.names:
             if not any(map(str.isalnum, written.text)):
                 continue
             name = self._meant(written, entry, side)
@@ -43,10 +51,11 @@ class Correspondents:
             linked[text] = self._linker.directory.current(earlier.get(text))
             if name and not earlier.get(text):
                 linked[text] = self._linker.find(name, fits) if edited else self._linker.link(name, row, fits)
-            if not (linked[text] or earlier.get(text) or (edited and text not in earlier)):
-                row.keep(_LABELS[side], written.text)
-        # A link cannot carry the question mark.
-        if is_doubted(row[side]) and any(linked.values()):
+            is_open = not (linked[text] or earlier.get(text) or (edited and text not in earlier))
+            if is_open and not reading.says_more:
+                row.keep(_LABELS[side], written.text if entry.is_earlier else written.in_full)
+        # A link cannot carry a remark or a question mark.
+        if reading.says_more or (reading.doubted and any(linked.values())):
             row.keep(_LABELS[side], row.line(side))
         return linked
 
@@ -54,11 +63,8 @@ class Correspondents:
         """ "Eltern" are the parents of whoever stands on the other side, and of nobody else."""
         if names_nobody(name.text):
             return None
-        if not name.last_name and is_role(name.text):
-            others = read_names(entry.row["receivers" if side == "senders" else "senders"])
-            other = next(
-                (each for each in others if not is_role(each.text) and not names_nobody(each.text)), None
-            )
+        if not name.last_name and is_role(name.text) and name.key not in entry.keepers_relatives:
+            other = _whose(name, entry, side)
             if not other:
                 return None
             # Not translated: the name is how the next import finds this person.
@@ -77,3 +83,11 @@ class Correspondents:
                 "Personen wie „%(name)s“, die du später mit den richtigen zusammenführen kannst."
             )
             self._report.warn(entry.row.where, message % {"name": name.text})
+
+
+def _whose(role: Name, entry: Entry, side: str) -> Name | None:
+    sides = ["receivers" if side == "senders" else "senders"]
+    if role.key in _HOUSEHOLD and not entry.is_earlier:
+        sides.insert(0, side)
+    names = (name for each in sides for name in entry.names.get(each, Reading()).names)
+    return next((name for name in names if not is_role(name.text) and not names_nobody(name.text)), None)

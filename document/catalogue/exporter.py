@@ -19,6 +19,7 @@ from familienarchiv.base.errors import invalid
 from familienarchiv.base.tables.writing import write_csv, write_xlsx
 from person.mentions import without_mentions
 from person.models import Person
+from person.sheets.earlier.names import read_names as earlier_names
 from person.sheets.names import Name
 
 FORMATS = ("xlsx", "csv")
@@ -31,12 +32,16 @@ class PersonCells:
         ids = {pk for each in links for side in SIDES for pk in each[side]}
         persons = list(Person.objects.filter(pk__in=ids))
         namesakes = Counter(person.display_name for person in persons)
-        self._cells = {
-            person.pk: _name(person, namesakes[person.display_name] > 1).as_cell() for person in persons
-        }
+        self._names = {person.pk: _name(person, namesakes[person.display_name] > 1) for person in persons}
+        self._cells = {pk: name.as_cell() for pk, name in self._names.items()}
 
     def of(self, ids: Iterable[uuid.UUID]) -> str:
         return "; ".join(sorted(self._cells[pk] for pk in ids if pk in self._cells))
+
+    def were_exported_as(self, cell: str, ids: Iterable[uuid.UUID]) -> bool:
+        """By release 0.1.0, which spelt some names otherwise."""
+        exported = sorted(name.key for name in earlier_names(cell))
+        return exported == sorted(self._names[pk].key for pk in ids if pk in self._names)
 
 
 def export_letters(*, out: IO[bytes], file_format: str) -> int:

@@ -3,6 +3,7 @@
 import copy
 import uuid
 from collections import Counter
+from collections.abc import Callable
 from typing import IO
 
 from django.db import transaction
@@ -10,10 +11,11 @@ from django.utils.translation import gettext as _
 
 from document.catalogue.columns import letter_columns
 from document.catalogue.correspondents import SIDES, Correspondents
+from document.catalogue.earlier.rows import earlier_rows, reads_alike
 from document.catalogue.entries import Entry, read_entries
 from document.catalogue.exporter import PersonCells
-from document.catalogue.matching import match_documents, without_repeats
-from document.catalogue.merging import Links, Merge
+from document.catalogue.matching import Match, all_sources, match_documents, without_repeats
+from document.catalogue.merging import LINKS, Links, Merge
 from document.catalogue.storing import links_of, no_links, store
 from document.models import Document, DocumentSource, Tag
 from document.services.documents import check_document
@@ -22,9 +24,11 @@ from familienarchiv.account.services import history
 from familienarchiv.base.locks import lock
 from familienarchiv.base.models import saving
 from familienarchiv.base.report import Progress, no_progress
-from familienarchiv.base.tables.identity import origin_of
+from familienarchiv.base.tables.earlier.matching import as_read_then
+from familienarchiv.base.tables.identity import READING, origin_of
 from familienarchiv.base.tables.preview import SheetReport, open_sheet
 from familienarchiv.base.tables.table import TableOptions
+from person.services.imported import field_label, value_text
 from person.sheets.directory import Directory
 from person.sheets.linking import Linker
 
@@ -47,19 +51,22 @@ def import_letters(
     table = open_sheet(file, letter_columns(), _ESSENTIAL, options, report)
     if not dry_run:
         lock("sheets")
-    entries = without_repeats(read_entries(table, options, report), report)
-    plan = _Plan(origin_of(file_name), options, report)
-    plan.make(entries, progress, for_update=not dry_run)
+    origin, sources = origin_of(file_name, table.part), all_sources()
+    earlier = earlier_rows(file, table, origin_of(file_name), options, sources)
+    entries = as_read_then(read_entries(table, options, report), earlier, reads_alike, options, report)
+    entries = without_repeats(entries, report)
+    known = {number: row.source for number, row in earlier.items()}
+    matches = match_documents(entries, origin, report, options, sources, known)
+    plan = _Plan(origin, options, report)
+    steps = len(entries) * (1 if dry_run else 3)
+    plan.make(entries, matches, lambda done: progress(done, steps), for_update=not dry_run)
+    plan.linker.newcomers.finish(suggest=dry_run)
     report.sort_warnings(table)
     if not dry_run:
         with saving():
             plan.linker.save()
             Tag.objects.bulk_create(plan.new_tags)
-            store(
-                plan.merges,
-                actor=actor,
-                advance=lambda done: progress(len(entries) + 2 * done, 3 * len(entries)),
-            )
+            store(plan.merges, actor=actor, advance=lambda done: progress(len(entries) + 2 * done, steps))
         history.record_import(actor, file_name, report)
     return report
 
@@ -69,21 +76,23 @@ class _Plan:
 
     def __init__(self, origin: str, options: TableOptions, report: SheetReport) -> None:
         self._origin, self._options, self._report = origin, options, report
-        self.linker = Linker(Directory(), options.answers, report)
+        self.linker = Linker(Directory(), options.answers, report, options.names)
         self._correspondents = Correspondents(self.linker, report)
-        self._tags = {name.lower(): pk for pk, name in Tag.objects.values_list("pk", "name")}
+        self._tag_names = dict(Tag.objects.values_list("pk", "name"))
+        self._tags = {name.lower(): pk for pk, name in self._tag_names.items()}
         self.new_tags: list[Tag] = []
         #: Those that have something to write.
         self.merges: list[Merge] = []
 
-    def make(self, entries: list[Entry], progress: Progress, *, for_update: bool) -> None:
-        matches = match_documents(entries, self._origin, self._report)
+    def make(
+        self, entries: list[Entry], matches: list[Match], advance: Callable[[int], None], *, for_update: bool
+    ) -> None:
         ids = [match.document_id for match in matches if match.document_id]
         documents = (Document.objects.select_for_update() if for_update else Document.objects).in_bulk(ids)
         links = links_of(ids)
         self._cells = PersonCells(links.values())
         for index, (entry, (pk, source)) in enumerate(zip(entries, matches, strict=True)):
-            progress(index, 3 * len(entries))
+            advance(index)
             if pk and pk in documents:
                 self._add(entry, documents[pk], source or DocumentSource(), links[pk])
             elif not source:
@@ -114,6 +123,10 @@ class _Plan:
         is_export = row["archive_id"] == str(document.pk)
         if not (is_export and source.keys):
             source.origin, source.signature, source.keys = self._origin, entry.signature, entry.keys()
+            source.values.pop("number", None)
+            if not entry.is_earlier:
+                source.values |= READING | ({"number": entry.number} if entry.number else {})
+        self._show_differences(merge)
         if is_new or merge.changed:
             (self._report.created if is_new else self._report.updated)["documents"] += 1
         if merge.changed or (not is_export and remembered != (source.signature, source.keys, source.values)):
@@ -122,6 +135,22 @@ class _Plan:
         sample |= {_("Von"): names["senders"], _("An"): names["receivers"], _("Titel"): document.title}
         self._report.show(sample)
 
+    def _show_differences(self, merge: Merge) -> None:
+        document = merge.document
+        for name, old in merge.replaced.items():
+            if name in LINKS:
+                values = [self._linked_names(name, ids) for ids in (old, merge.links[name])]
+            else:
+                values = [value_text(document, name, value) for value in (old, getattr(document, name))]
+            record = " · ".join(filter(None, (document.signature, document.title[:100])))
+            self._report.note_difference(merge.where, record, field_label(document, name), *values)
+
+    def _linked_names(self, name: str, ids: set[uuid.UUID]) -> str:
+        if name == "tags":
+            return ", ".join(sorted(self._tag_names[pk] for pk in ids))
+        persons = (self.linker.created.get(pk) or self.linker.directory.persons[pk] for pk in ids)
+        return ", ".join(sorted(person.display_name for person in persons))
+
     def _take_persons(self, merge: Merge, entry: Entry, side: str) -> str:
         """Returns the names, for a title and for the preview."""
         if side not in entry.row.cells:
@@ -129,6 +158,8 @@ class _Plan:
         earlier = merge.source.values.get(side, {})
         is_export = not earlier or entry.row["archive_id"]
         if is_export and entry.row[side] == self._cells.of(merge.links[side]):
+            return entry.row[side]
+        if entry.row["archive_id"] and self._cells.were_exported_as(entry.row[side], merge.links[side]):
             return entry.row[side]
         directory = self.linker.directory
         before = {pk for known in earlier.values() if (pk := directory.current(known))}
@@ -141,7 +172,13 @@ class _Plan:
             }
         elif (linked or before) and set(linked.values()) != merge.links[side]:
             merge.report_edited(side, entry.row[side])
-        return ", ".join(linked)
+        return ", ".join(self._shown(text, pk) for text, pk in linked.items())
+
+    def _shown(self, text: str, person_id: uuid.UUID | None) -> str:
+        """As the row has it, unless the curator has corrected it."""
+        if person_id and self.linker.is_corrected(text, person_id):
+            return self._linked_names("persons", {person_id})
+        return text
 
     def _take_tags(self, merge: Merge, entry: Entry) -> None:
         before = set(map(uuid.UUID, merge.source.values.get("tags", ())))
@@ -158,6 +195,7 @@ class _Plan:
         if name.lower() not in self._tags:
             self.new_tags.append(Tag(name=name))
             self._tags[name.lower()] = self.new_tags[-1].pk
+            self._tag_names[self.new_tags[-1].pk] = name
         return self._tags[name.lower()]
 
 

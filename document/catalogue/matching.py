@@ -1,25 +1,24 @@
 """Finds the document that each row of a list stands for, if the archive has it."""
 
 import uuid
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
-from document.catalogue.correspondents import SIDES
 from document.catalogue.entries import Entry
 from document.catalogue.merging import fingerprint
+from document.catalogue.numbers import Match, Numbers
 from document.models import Document, DocumentSource
 from familienarchiv.base.report import ImportReport
 from familienarchiv.base.tables.identity import Remembered, recognise_rows
-from person.sheets.names import read_names
+from familienarchiv.base.tables.preview import SheetReport
+from familienarchiv.base.tables.table import TableOptions
+
+__all__ = ["Match", "all_sources", "match_documents", "without_repeats"]
 
 
-class Match(NamedTuple):
-    """A source without a document tells of one that somebody has deleted."""
-
-    document_id: uuid.UUID | None = None
-    source: DocumentSource | None = None
+def all_sources() -> list[DocumentSource]:
+    return list(DocumentSource.objects.order_by("created_at", "pk"))
 
 
 def without_repeats(entries: Sequence[Entry], report: ImportReport) -> list[Entry]:
@@ -41,19 +40,31 @@ def without_repeats(entries: Sequence[Entry], report: ImportReport) -> list[Entr
     return kept
 
 
-def match_documents(entries: Sequence[Entry], origin: str, report: ImportReport) -> list[Match]:
-    """Through the id in an export, else the Signatur, else what an earlier import remembers of the row."""
-    sources = list(DocumentSource.objects.order_by("created_at", "pk"))
+def match_documents(
+    entries: Sequence[Entry],
+    origin: str,
+    report: ImportReport,
+    options: TableOptions | None = None,
+    sources: Sequence[DocumentSource] | None = None,
+    known: Mapping[int, DocumentSource] | None = None,
+) -> list[Match]:
+    """Through the id in an export, else the Signatur, else what an earlier import remembers of the row.
+
+    `known` has, by row number, the sources that have been recognised already.
+    """
+    sources = all_sources() if sources is None else sources
     signatures = dict(Document.objects.values_list("pk", "signature"))
-    holders = {signature: pk for pk, signature in signatures.items() if signature}
-    found = _by_name(entries, sources, signatures, origin)
+    source_of = {source.document_id: source for source in sources}
+    by_id = {str(pk): Match(pk, source_of.get(pk)) for pk in signatures}
+    certain: dict[Match, int] = {}
     for index, entry in enumerate(entries):
-        if holders.get(entry.signature) not in (None, found.get(index, Match()).document_id):
-            message = _(
-                "Die Signatur „%(signature)s“ trägt schon ein anderes Dokument. Sie kommt in die Notizen."
-            )
-            report.warn(entry.row.where, message % {"signature": entry.signature})
-            _give_up_signature(entry)
+        source = (known or {}).get(entry.row.number)
+        if match := by_id.get(entry.row["archive_id"]) or (source and Match(source.document_id, source)):
+            certain.setdefault(match, index)
+    asking = report if isinstance(report, SheetReport) else SheetReport(warnings=report.warnings)
+    numbers = Numbers(sources, signatures, origin, options or TableOptions(), asking)
+    found = numbers.match(dict(enumerate(entries)), {index: match for match, index in certain.items()})
+    _give_up_taken_signatures(entries, found, signatures, report)
     rest = [index for index in range(len(entries)) if index not in found]
     taken = {match.source for match in found.values()}
     earlier = [source for source in sources if source not in taken]
@@ -62,49 +73,53 @@ def match_documents(entries: Sequence[Entry], origin: str, report: ImportReport)
         [Remembered(source.origin, source.keys) for source in earlier],
         origin,
         # Two different Signaturen are two letters, however alike.
-        lambda row, known: not (entries[rest[row]].signature and earlier[known].signature),
+        lambda row, place: not (_has_signature(entries[rest[row]]) and earlier[place].signature),
     )
     found |= {
-        rest[row]: Match(earlier[known].document_id, earlier[known]) for row, known in recognised.items()
+        rest[row]: Match(earlier[place].document_id, earlier[place]) for row, place in recognised.items()
     }
     return [found.get(index, Match()) for index in range(len(entries))]
 
 
-def _by_name(
-    entries: Sequence[Entry], sources: list[DocumentSource], signatures: dict[uuid.UUID, str], origin: str
-) -> dict[int, Match]:
-    source_of = {source.document_id: source for source in sources}
-    by_id = {str(pk): Match(pk, source_of.get(pk)) for pk in signatures}
-    # The later wins: a deleted document, one that has the Signatur now, one that was imported under it.
-    by_signature = {source.signature: Match(None, source) for source in sources if not source.document_id}
-    by_signature |= {signature: by_id[str(pk)] for pk, signature in signatures.items()}
-    by_signature |= {each.signature: Match(each.document_id, each) for each in sources if each.document_id}
-    by_signature.pop("", None)
-    found: dict[Match, int] = {}
-    for index, entry in enumerate(entries):
-        if match := by_id.get(entry.row["archive_id"]):
-            found.setdefault(match, index)
-        elif match := by_signature.get(entry.signature):
-            source = match.source
-            if not (source and source.origin != origin and _is_another_letter(entry, source)):
-                found.setdefault(match, index)
-    return {index: match for match, index in found.items()}
-
-
-def _is_another_letter(entry: Entry, source: DocumentSource) -> bool:
-    """Two lists can both count from 1. The second must not overwrite the letters of the first."""
-    agreeing = [
-        fingerprint(entry.values[name]) == source.values[name]
-        for name in ("title", "date", "transcription")
-        if source.values.get(name) and fingerprint(entry.values.get(name, ""))
-    ]
-    other_people = any(
-        not any(text.startswith(name.text) for name in read_names(entry.row[side]) for text in earlier)
-        for side in SIDES
-        if entry.row[side] and (earlier := source.values.get(side))
+def _give_up_taken_signatures(
+    entries: Sequence[Entry],
+    found: Mapping[int, Match],
+    signatures: Mapping[uuid.UUID, str],
+    report: ImportReport,
+) -> None:
+    """A Signatur is free if the list gives its document another one, as when it is numbered anew."""
+    leaving = {
+        index: signatures[pk]
+        for index, (pk, source) in found.items()
+        if pk
+        and source
+        and signatures[pk] not in ("", entries[index].values.get("signature", signatures[pk]))
+        if source.values.get("signature") == fingerprint(signatures[pk])
+    }
+    own = {
+        signatures[pk]
+        for index, (pk, _source) in found.items()
+        if pk and signatures[pk] == entries[index].signature
+    }
+    wanted = {entry.signature: index for index, entry in enumerate(entries) if entry.signature}
+    taken = sorted(
+        (wanted.keys() & signatures.values()) - own - set(leaving.values()), key=wanted.__getitem__
     )
-    differences_needed = 2 if entry.signature.isdigit() else 3
-    return not any(agreeing) and len(agreeing) + other_people >= differences_needed
+    for signature in taken:
+        entry = entries[wanted[signature]]
+        message = _(
+            "Die Signatur „%(signature)s“ trägt schon ein anderes Dokument. Sie kommt in die Notizen."
+        )
+        report.warn(entry.row.where, message % {"signature": signature})
+        entry.number = signature
+        _give_up_signature(entry)
+        # Its document keeps the old one after all.
+        if (kept := leaving.get(wanted[signature])) and kept in wanted:
+            taken.append(kept)
+
+
+def _has_signature(entry: Entry) -> bool:
+    return bool(entry.signature or entry.number)
 
 
 def _give_up_signature(entry: Entry) -> None:

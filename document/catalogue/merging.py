@@ -46,6 +46,8 @@ class Merge:
     links: Links
     #: The names of the fields and links that were changed.
     changed: set[str] = field(default_factory=set)
+    #: What they had before, in a document that is not new.
+    replaced: dict[str, Any] = field(default_factory=dict)
 
     def take(self, name: str, wanted: Any) -> None:
         current = getattr(self.document, name)
@@ -60,7 +62,7 @@ class Merge:
         if self.is_new or unsaid or (now == before and not mentioned_ids(str(current))):
             setattr(self.document, name, wanted)
             self.source.values[name] = new
-            self.changed.add(name)
+            self._note_change(name, current)
         elif (new or before) and name == "transcription":
             self.report_edited(name, wanted)
         elif new or before:
@@ -68,8 +70,13 @@ class Merge:
 
     def relink(self, name: str, wanted: set[uuid.UUID]) -> None:
         if self.links[name] != wanted:
+            self._note_change(name, self.links[name])
             self.links[name] = wanted
-            self.changed.add(name)
+
+    def _note_change(self, name: str, old: Any) -> None:
+        self.changed.add(name)
+        if not self.is_new:
+            self.replaced[name] = old
 
     def report_edited(self, name: str, cell: str) -> None:
         message = _("%(label)s: Das wurde im Archiv bearbeitet und bleibt so; die Datei sagt „%(incoming)s“.")

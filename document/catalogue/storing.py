@@ -30,6 +30,9 @@ def links_of(document_ids: Collection[uuid.UUID]) -> defaultdict[uuid.UUID, Link
 
 
 def store(merges: Sequence[Merge], *, actor: User | None, advance: Callable[[int], None]) -> None:
+    # One document may take the Signatur that another gives up.
+    if leaving := [merge.document.pk for merge in merges if merge.replaced.get("signature")]:
+        Document.objects.filter(pk__in=leaving).update(signature="")
     for start in range(0, len(merges), _BATCH):
         batch = merges[start : start + _BATCH]
         Document.objects.bulk_create(merge.document for merge in batch if merge.is_new)

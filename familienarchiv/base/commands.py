@@ -3,6 +3,7 @@
 import json
 from abc import ABC, abstractmethod
 from argparse import ArgumentParser
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -26,11 +27,17 @@ class ImportCommand(BaseCommand, ABC):
     def run_import(self, *, path: Path, dry_run: bool, **options: Any) -> ImportReport:
         """Also given the values of any options that a subclass adds."""
 
+    def details(self, report: ImportReport) -> Iterable[str]:
+        """Lines to print before the warnings."""
+        return ()
+
     def handle(self, *args: Any, **options: Any) -> None:
         report = self.run_import(**options)
         if options["json"]:
             self.stdout.write(json.dumps(report.as_json()))
             return
+        for line in self.details(report):
+            self.stdout.write(line)
         for warning in report.warnings:
             self.stdout.write(f"{warning.where}: {warning.message}")
         created, updated = counted(report.created), counted(report.updated)

@@ -63,22 +63,30 @@ def undo_merge(record: models.Model, merge: Merge, *names: str) -> None:
 
 
 def describe_difference(record: models.Model, name: str, incoming: Any) -> str:
-    block = getattr(type(record), name)
-    if isinstance(block, DateBlock):
-        label, choices = block.label, {}
-    else:
-        label, choices = block.field.verbose_name, dict(block.field.flatchoices)
-
     def shown(value: Any) -> str:
-        text = value.wording if isinstance(value, ArchiveDate) and not value.known else ""
-        return Truncator(" ".join((text or str(choices.get(value, value))).split())).chars(120) or "–"
+        return Truncator(" ".join(value_text(record, name, value).split())).chars(120) or "–"
 
     message = _("%(label)s: Im Archiv bleibt „%(stored)s“ stehen; die Datei sagt „%(incoming)s“.")
     return message % {
-        "label": capfirst(str(label)),
+        "label": field_label(record, name),
         "stored": shown(getattr(record, name)),
         "incoming": shown(incoming),
     }
+
+
+def field_label(record: models.Model, name: str) -> str:
+    block = getattr(type(record), name)
+    return capfirst(str(block.label if isinstance(block, DateBlock) else block.field.verbose_name))
+
+
+def value_text(record: models.Model, name: str, value: Any) -> str:
+    """A value of this field as a curator reads it."""
+    if isinstance(value, ArchiveDate):
+        return value.wording or value.label
+    if isinstance(value, bool):
+        return _("ja") if value else _("nein")
+    choices = dict(getattr(type(record), name).field.flatchoices)
+    return str(choices.get(value, value))
 
 
 def _comparable(name: str, value: Any) -> str:

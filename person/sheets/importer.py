@@ -15,20 +15,24 @@ from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.locks import lock
 from familienarchiv.base.models import saving
 from familienarchiv.base.report import Progress, no_progress
-from familienarchiv.base.tables.identity import origin_of
-from familienarchiv.base.tables.preview import NEW_PERSON, SheetReport, open_sheet
+from familienarchiv.base.tables.earlier.matching import as_read_then
+from familienarchiv.base.tables.identity import READING, origin_of
+from familienarchiv.base.tables.preview import NOBODY, SheetReport, open_sheet
 from familienarchiv.base.tables.table import TableOptions
 from person.models import Person, PersonSource, Relationship, Sex
 from person.queries.persons import PersonRef
-from person.services.imported import as_written
+from person.services.imported import as_written, field_label, value_text
 from person.services.persons import check_person
 from person.services.relationships import lock_relationships
 from person.sheets.columns import person_columns
 from person.sheets.directory import Directory
+from person.sheets.earlier.rows import earlier_rows, reads_alike
 from person.sheets.entries import NAME_FIELDS, Entry, read_entries
 from person.sheets.kin import Listed
 from person.sheets.linking import Linker, describe
-from person.sheets.matching import LISTED_IN_SHEET, Matcher, earlier_sources
+from person.sheets.matching import LISTED_IN_SHEET, Matcher, earlier_sources, listed_sources
+from person.sheets.names import Name
+from person.sheets.new_rows import NewRows, Verdict
 from person.sheets.relatives import Relatives
 from person.sheets.updating import update_from_row
 
@@ -53,10 +57,16 @@ def import_persons(
         lock("sheets")
         lock_relationships()
     progress(1, _STEPS)
-    plan = _Plan(origin_of(file_name), options, report)
-    plan.match(entries, for_update=not dry_run)
+    origin, stored = origin_of(file_name, table.part), listed_sources()
+    earlier = earlier_rows(file, table.sheet, options, stored)
+    entries = as_read_then(entries, earlier, reads_alike, options, report)
+    numbers = enumerate(entry.row.number for entry in entries)
+    known = {index: earlier[number].source for index, number in numbers if number in earlier}
+    plan = _Plan(origin, options, report)
+    plan.match(entries, earlier_sources(entries, origin, stored, known), for_update=not dry_run)
     progress(2, _STEPS)
     plan.relate()
+    plan.linker.newcomers.finish(suggest=dry_run)
     progress(3, _STEPS)
     report.sort_warnings(table)
     if not dry_run:
@@ -77,43 +87,69 @@ class _Plan:
 
     def __init__(self, origin: str, options: TableOptions, report: SheetReport) -> None:
         self._origin, self._options, self._report = origin, options, report
-        self._linker = Linker(Directory(), options.answers, report)
+        self.linker = Linker(Directory(), options.answers, report, options.names)
         self._matches: list[_Match] = []
         self._changed: dict[uuid.UUID, Person] = {}
         self._remembered: dict[uuid.UUID, object] = {}
 
-    def match(self, entries: list[Entry], *, for_update: bool) -> None:
-        sources = earlier_sources(entries, self._origin)
-        ids = {index: source.person_id for index, source in sources.items() if source.person_id}
-        matcher = Matcher(entries, self._linker, set(ids.values()))
-        new = set()
+    def match(self, entries: list[Entry], sources: dict[int, PersonSource], *, for_update: bool) -> None:
+        verdicts = {index: Verdict(source.person_id) for index, source in sources.items() if source.person_id}
+        taken = {source.person_id for source in sources.values() if source.person_id}
+        new_rows = NewRows(entries, Matcher(entries, self.linker, taken), self.linker, self._report)
         for index, entry in enumerate(entries):
-            if index in ids or (index in sources and not self._report.revives(entry.row, self._options)):
+            if index not in verdicts and (
+                index not in sources or self._report.revives(entry.row, self._options)
+            ):
+                verdicts[index] = new_rows.judge(entry)
+        ids = [verdict.who for verdict in verdicts.values() if isinstance(verdict.who, uuid.UUID)]
+        stored = (Person.objects.select_for_update() if for_update else Person.objects).in_bulk(ids)
+        by_row: dict[int, Person] = {}
+        speakers: dict[uuid.UUID, Entry] = {}
+        planned = []
+        for index, (who, corrected) in sorted(verdicts.items()):
+            entry, source = entries[index], sources.get(index)
+            if who == NOBODY or (isinstance(who, uuid.UUID) and who not in stored):
                 continue
-            answer = matcher.match(entry)
-            if isinstance(answer, uuid.UUID):
-                ids[index] = answer
-            elif answer == NEW_PERSON:
-                new.add(index)
-        persons = (Person.objects.select_for_update() if for_update else Person.objects).in_bulk(ids.values())
-        for index, entry in enumerate(entries):
-            person = Person(family_member=True) if index in new else persons.get(ids.get(index))
-            if person:
-                self._add(entry, person, sources.get(index))
+            known = (
+                stored[who]
+                if isinstance(who, uuid.UUID)
+                else by_row.get(who)
+                if isinstance(who, int)
+                else None
+            )
+            person = by_row[entry.row.number] = known or Person(family_member=True)
+            source = self._remember(entry, person, source)
+            speaker = speakers.setdefault(person.pk, entry)
+            # Two rows whose persons were merged in the archive are not joined; there the first speaks.
+            if speaker is not entry and (source._state.adding or source.values.get("joined")):
+                source.values["joined"] = True
+                speaker.absorb(entry)
+            planned.append((_Match(entry, person, source), corrected))
+        for match, corrected in planned:
+            self._add(*match, corrected)
 
-    def _add(self, entry: Entry, person: Person, source: PersonSource | None) -> None:
+    def _remember(self, entry: Entry, person: Person, source: PersonSource | None) -> PersonSource:
         source = source or PersonSource(source=LISTED_IN_SHEET, key=str(uuid.uuid4()))
         self._remembered[source.pk] = (source.person_id, copy.deepcopy(source.values))
         if source.person_id != person.pk:
             source.person_id, source.values = person.pk, {"written": {}, "relatives": {}}
         source.values |= {"origin": self._origin, "keys": entry.keys(), "born": entry.name.birth.year}
-        directory = self._linker.directory
-        if person._state.adding:
+        if not entry.is_earlier:
+            source.values |= READING
+        return source
+
+    def _add(self, entry: Entry, person: Person, source: PersonSource, corrected: Name | None) -> None:
+        directory = self.linker.directory
+        speaks = person.pk not in directory.rows
+        if speaks and person._state.adding:
             for field, value in entry.values.items():
                 setattr(person, field, value)
             source.values["written"] = as_written(entry.values)
-        elif person.pk not in directory.rows:  # Two rows are one person after a merge; the first speaks.
-            self._linker.matched(directory.persons[person.pk])
+            # To the next import a correction is an edit, and so it stays.
+            for part in ("title", "first_name", "last_name", "birth_name") if corrected else ():
+                setattr(person, part, getattr(corrected, part))
+        elif speaks:
+            self.linker.matched(directory.persons[person.pk])
             self._update(person, source, entry, entry.values)
             if source._state.adding and person.pk in directory.only_named:
                 self._flag_as_family(person)
@@ -123,6 +159,10 @@ class _Plan:
         directory.add(
             PersonRef.of(person), name.first_name, name.last_name, name.birth_name, person.other_names
         )
+        if corrected:
+            directory.add(
+                PersonRef.of(person), corrected.first_name, corrected.last_name, corrected.birth_name
+            )
         self._matches.append(_Match(entry, person, source))
 
     def _update(self, person: Person, source: PersonSource, entry: Entry, values: dict[str, object]) -> None:
@@ -131,13 +171,19 @@ class _Plan:
         for difference in merge.differences:
             self._report.warn(entry.row.where, f"{person.display_name} – {difference}")
         if merge.replaced and not person._state.adding:
-            self._changed[person.pk] = person
+            self._note_change(person, entry.row.where, merge.replaced)
+
+    def _note_change(self, person: Person, where: str, replaced: dict[str, object]) -> None:
+        self._changed[person.pk] = person
+        for name, old in replaced.items():
+            values = (value_text(person, name, value) for value in (old, getattr(person, name)))
+            self._report.note_difference(where, person.display_name, field_label(person, name), *values)
 
     def _flag_as_family(self, person: Person) -> None:
         if not person.family_member:
             person.family_member = True
             if not person._state.adding:
-                self._changed[person.pk] = person
+                self._note_change(person, "", {"family_member": False})
 
     def relate(self) -> None:
         listed = [
@@ -145,11 +191,11 @@ class _Plan:
         ]
         if self._options.restore_deleted:
             self._forget_deleted_relatives(listed)
-        edges = self._edges = Relatives(listed, self._linker, self._report).plan()
+        edges = self._edges = Relatives(listed, self.linker, self._report).plan()
         ends = {pk for edge in edges.created for pk in (edge.person_id, edge.related_person_id)}
         persons = {person.pk: person for _entry, person, _source in self._matches}
         others = Person.objects.filter(pk__in=ends - persons.keys(), family_member=False)
-        for person in [*persons.values(), *self._linker.created.values(), *others]:
+        for person in [*persons.values(), *self.linker.created.values(), *others]:
             if person.pk in ends:
                 self._flag_as_family(person)
         for match in self._matches:
@@ -162,13 +208,13 @@ class _Plan:
     def _forget_deleted_relatives(self, listed: list[Listed]) -> None:
         for links in (links for each in listed for links in each.memory.values()):
             for name, link in links.items():
-                if not self._linker.directory.current(link.get("person")):
+                if not self.linker.directory.current(link.get("person")):
                     links[name] = {}
 
     def _finish(self, entry: Entry, person: Person, source: PersonSource) -> None:
         """The notes come last, since relatives who stay open are kept there."""
         row, report = entry.row, self._report
-        speaks = self._linker.directory.rows[person.pk] == row.number
+        speaks = self.linker.directory.rows[person.pk] == row.number
         if speaks and ("notes" in row.cells or row.notes or source.values.get("open")):
             self._update(person, source, entry, {"notes": row.all_notes()})
         source.values["open"] = not all(
@@ -176,7 +222,7 @@ class _Plan:
         )
         with row.blamed():
             check_person(person)
-        if person._state.adding:
+        if person._state.adding and speaks:
             report.created["persons"] += 1
             report.preview.new_persons.append(describe(PersonRef.of(person)))
         birth, death = (
@@ -194,8 +240,8 @@ class _Plan:
 
     def store(self) -> None:
         edges = self._edges
-        copy_records(Person, (match.person for match in self._matches if match.person._state.adding))
-        self._linker.save()
+        copy_records(Person, {match.person: None for match in self._matches if match.person._state.adding})
+        self.linker.save()
         for record in [*self._changed.values(), *edges.changed]:
             record.save()
         Relationship.objects.filter(pk__in=[edge.pk for edge in edges.removed]).delete()

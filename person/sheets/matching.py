@@ -2,16 +2,16 @@
 
 import uuid
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
 
-from familienarchiv.base.dates import overlaps
 from familienarchiv.base.tables.identity import Remembered, recognise_rows
 from familienarchiv.base.tables.preview import NEW_PERSON, NOBODY
 from person.models import PersonSource
 from person.queries.persons import PersonRef
 from person.sheets.entries import Entry
-from person.sheets.linking import Linker
-from person.sheets.names import Name
+from person.sheets.linking import Linker, agreement
+from person.sheets.names import Name, name_key
 
 #: A person who has a row of their own in a list.
 LISTED_IN_SHEET = "sheet"
@@ -19,23 +19,52 @@ LISTED_IN_SHEET = "sheet"
 _CORRECTION_YEARS = 10
 
 
-def earlier_sources(entries: Sequence[Entry], origin: str) -> dict[int, PersonSource]:
-    """By position."""
-    sources = list(PersonSource.objects.filter(source=LISTED_IN_SHEET).order_by("created_at", "pk"))
+def listed_sources() -> list[PersonSource]:
+    return list(PersonSource.objects.filter(source=LISTED_IN_SHEET).order_by("created_at", "pk"))
 
-    def plausible(row: int, known: int) -> bool:
-        ours, theirs = entries[row].name.birth.year, sources[known].values["born"]
-        same_number = entries[row].keys()[1] and entries[row].keys()[1] == sources[known].values["keys"][1]
-        return bool(same_number) or not (ours and theirs) or abs(ours - theirs) <= _CORRECTION_YEARS
 
+def earlier_sources(
+    entries: Sequence[Entry],
+    origin: str,
+    sources: Sequence[PersonSource] | None = None,
+    known: Mapping[int, PersonSource] | None = None,
+) -> dict[int, PersonSource]:
+    """By position. `known` are those that have been recognised already."""
+    sources = listed_sources() if sources is None else sources
+    places = {source.pk: index for index, source in enumerate(sources)}
     found = recognise_rows(
         [entry.keys() for entry in entries],
         [Remembered(source.values["origin"], source.values["keys"]) for source in sources],
         origin,
-        plausible,
+        lambda row, place: _may_be_corrected(entries[row], sources[place]),
         by_likeness=True,
+        known={row: places[source.pk] for row, source in (known or {}).items()},
     )
-    return {row: sources[known] for row, known in found.items()}
+    return {row: sources[place] for row, place in found.items()}
+
+
+def _may_be_corrected(entry: Entry, source: PersonSource) -> bool:
+    """Two lists can both count from 1, and both begin with a Karl."""
+    name, keys, values = entry.name, entry.keys(), source.values
+    ours, theirs = name.birth.year, values["born"]
+    is_near = not (ours and theirs) or abs(ours - theirs) <= _CORRECTION_YEARS
+    same_number_and_first_name = bool(keys[1]) and keys[1] == values["keys"][1]
+    if keys[5] == values["keys"][5]:
+        died = values["written"].get("death", "")[:4]
+        other_death = died.isdigit() and name.death.year not in (None, int(died))
+        return is_near or (same_number_and_first_name and not other_death)
+    written = name_key(
+        *(values["written"].get(part, "") for part in ("first_name", "last_name", "birth_name"))
+    )
+    resembling = [
+        part for part in (name.first_name, name.last_name, name.birth_name) if _resembles(part, written)
+    ]
+    same_birth = bool(ours) and ours == theirs
+    return is_near and (len(resembling) > 1 or (same_birth and (bool(resembling) or not written)))
+
+
+def _resembles(part: str, written: str) -> bool:
+    return any(get_close_matches(word, written.split(), cutoff=0.7) for word in name_key(part).split())
 
 
 class Matcher:
@@ -50,15 +79,15 @@ class Matcher:
         name, directory = entry.name, self._linker.directory
         named = directory.named(name) or directory.named(Name(name.first_name, name.birth_name))
         namesakes = [person for person in named if person.id not in self._taken]
-        agreeing = [person for person in namesakes if set(_agreement(person, name)) == {True}]
+        agreeing = [person for person in namesakes if set(agreement(person, name)) == {True}]
         if not agreeing and self._rows_named[name.key] == len(namesakes) == 1:
             # Of somebody who is only a name from a cell, the name is all there is to go by.
             only = namesakes[0]
-            agreeing = namesakes if only.id in directory.only_named and not _agreement(only, name) else []
+            agreeing = namesakes if only.id in directory.only_named and not agreement(only, name) else []
         similar = [
             person
             for person in directory.similar(name)
-            if person.id not in self._taken and any(_agreement(person, name))
+            if person.id not in self._taken and any(agreement(person, name))
         ]
         doubtful = agreeing or [person for person in namesakes if _could_be(person, name)] or similar
         if len(agreeing) == 1:
@@ -72,12 +101,6 @@ class Matcher:
             return answer
         self._taken.add(uuid.UUID(answer))
         return uuid.UUID(answer)
-
-
-def _agreement(person: PersonRef, name: Name) -> list[bool]:
-    """For each life date that both have."""
-    pairs = ((person.birth, name.birth), (person.death, name.death))
-    return [overlaps(ours, theirs) for ours, theirs in pairs if ours.known and theirs.known]
 
 
 def _could_be(person: PersonRef, name: Name) -> bool:

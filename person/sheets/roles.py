@@ -28,7 +28,7 @@ _NOBODY = frozenset(
     "".join(match_words(text))
     for text in ("", "unbekannt", "unbek.", "Unbekannte", "Unbekannter", "unleserlich", "N. N.", "k. A.",
                  "n/a", "unknown", "anonym", "ledig", "keine", "keiner", "none", "null", "nein",
-                 "unverheiratet")
+                 "unverheiratet", "nicht bekannt", "keine Angabe", "keine Kinder", "kinderlos", "entfällt")
 )  # fmt: skip
 
 

@@ -7,6 +7,7 @@ import zipfile
 from xml.sax.saxutils import escape
 
 import xlsxwriter
+from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
 from document.catalogue.importer import import_letters
@@ -14,6 +15,7 @@ from document.models import Document
 from familienarchiv.base.tables.table import TableOptions
 from person.models import Person, Relationship
 from person.sheets.importer import import_persons
+from tests.jobs import run_jobs
 
 
 def as_csv(rows, delimiter=","):
@@ -22,12 +24,25 @@ def as_csv(rows, delimiter=","):
     return out.getvalue()
 
 
-def as_xlsx(*sheets):
-    """A cell may be a pair of a value and a number format."""
+def cells(text):
+    """Rows from lines with "|" between their cells."""
+    return [line.strip().split("|") for line in text.strip("\n").splitlines()]
+
+
+def sheet(text):
+    return as_csv(cells(text))
+
+
+def as_xlsx(*sheets, names=(), merged=(), comments=()):
+    """A cell may be a pair of a value and a number format. Merges and comments are on the first sheet."""
     out = io.BytesIO()
     with xlsxwriter.Workbook(out, {"default_date_format": "dd.mm.yyyy"}) as workbook:
-        for rows in sheets:
-            sheet = workbook.add_worksheet()
+        for index, rows in enumerate(sheets):
+            sheet = workbook.add_worksheet(*names[index : index + 1])
+            for area in merged if index == 0 else ():
+                sheet.merge_range(area, "")
+            for address, text in comments if index == 0 else ():
+                sheet.write_comment(address, text)
             for y, row in enumerate(rows):
                 for x, cell in enumerate(row):
                     if isinstance(cell, tuple):
@@ -66,6 +81,18 @@ def as_zip(files):
         for name, content in files.items():
             archive.writestr(name, content)
     return out.getvalue()
+
+
+def send(client, url, data):
+    """The page that follows once the worker has done its part."""
+    response = client.post(url, data)
+    run_jobs()
+    return client.get(response.url) if response.status_code == 302 else response
+
+
+def upload(client, name, content):
+    content = content.encode() if isinstance(content, str) else content
+    return send(client, "/import/", {"file": SimpleUploadedFile(name, content)})
 
 
 def picture(shade):
@@ -128,3 +155,30 @@ def stored_edges():
         return " ⚭ ".join(sorted(ends)) if each.relation_type == "SPOUSE_OF" else " > ".join(ends)
 
     return sorted(map(edge, Relationship.objects.select_related("person", "related_person")))
+
+
+def letters_in_short():
+    """Each letter as one line of what it has."""
+
+    def line(each):
+        sides = " > ".join(", ".join(names(side)) for side in (each.senders, each.receivers))
+        parts = (each.signature, each.date.label, sides.strip(), each.place, each.summary, each.notes)
+        return " | ".join(part for part in parts if part not in ("", ">"))
+
+    return sorted(map(line, Document.objects.prefetch_related("senders", "receivers")))
+
+
+def persons_in_short():
+    """Each person as one line, with the last name between slashes."""
+
+    def event(sign, date, place):
+        said = f"{date.label if date.known or date.wording else ''} {place}".strip()
+        return said and f"{sign} {said}"
+
+    def line(each):
+        name = (each.title, each.first_name, each.last_name and f"/{each.last_name}/")
+        life = (event("*", each.birth, each.birth_place), event("†", each.death, each.death_place))
+        parts = (*name, each.birth_name and f"geb. {each.birth_name}", *life, each.deceased and "†")
+        return " | ".join(filter(None, (" ".join(filter(None, parts)), each.notes)))
+
+    return sorted(map(line, Person.objects.all()))

@@ -6,13 +6,9 @@ from django.utils import translation
 from document.models import Document
 from person.models import Person
 from tests.factories import make_person
-from tests.imports.sheets import as_csv, changes, letters_from, persons_from, stored_edges, warned
+from tests.imports.sheets import changes, letters_from, persons_from, sheet, stored_edges, warned
 
 pytestmark = pytest.mark.django_db
-
-
-def sheet(text):
-    return as_csv([line.strip().split("|") for line in text.strip().splitlines()])
 
 
 def persons(*fields):
@@ -73,13 +69,14 @@ def test_a_life_in_one_cell_and_columns_about_somebody_else(heading, life):
 
 
 def test_forms_of_address_and_doubts_in_a_list_of_letters():
-    karl, _anna = make_person("Karl Berg"), make_person("Anna Berg")
+    karl, anna = make_person("Karl Berg"), make_person("Anna Berg")
     report = letters_from(
-        sheet("Nr|Von|An (Empfänger)\n1|Karl Berg?|Frau Anna Berg\n2|Anna Berg|Herrn Karl Berg")
+        sheet("Nr|Von|An (Empfänger)\n1|Karl Berg?|Frau Anna Berg\n2|Frau Karl Berg|Herrn Karl Berg")
     )
     first, second = Document.objects.order_by("signature")
     assert (first.senders.get(), second.receivers.get(), first.notes) == (karl, karl, "Von: Karl Berg?")
-    assert [question.name for question in report.preview.questions.values()] == ["Frau Anna Berg"]
+    assert first.receivers.get() == anna
+    assert [question.name for question in report.preview.questions.values()] == ["Frau Karl Berg"]
 
 
 @pytest.mark.parametrize("languages", [("de", "en"), ("en", "de")])

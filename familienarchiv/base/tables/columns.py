@@ -10,6 +10,8 @@ from django.utils import translation
 
 from familienarchiv.base.text import match_words
 
+#: What a column can be besides a field.
+AS_NOTE, LEFT_OUT = "note", "skip"
 _ROWS_SEARCHED = 40
 _ASIDE = re.compile(r"\([^)]*\)|\[[^\]]*\]|(?<=\w)[/*:_]-?in(?:nen)?\b", re.IGNORECASE)
 #: "Sterbedatum (Ehemann)" is not the death of the row's person.
@@ -33,6 +35,24 @@ class Column:
     ditto: bool = False
     #: A bare "in" or "Ort" right after this field's column means this one.
     place_of: str = ""
+    #: The field of the same row that "ebenda" means, before the cell above.
+    there: str = ""
+    #: Whether a cell looks like what this column holds.
+    fits: Callable[[str], bool] | None = None
+    #: What such a heading means instead if its cells do not fit, the likeliest first.
+    otherwise: tuple[str, ...] = ()
+    #: Words that make any heading this column's, if it has only idle words besides and its cells fit.
+    clues: str = ""
+    #: Whether a cell is so plainly this column's that the heading does not matter.
+    evident: Callable[[str], bool] | None = None
+    #: Whether several columns can hold it, such as "1. Kind" and "2. Kind". They become lines of one cell.
+    many: bool = False
+    #: Whether it can run on in the next row.
+    continues: bool = False
+    #: Whether it may hold nothing but a running number.
+    counts: bool = False
+    #: Whether a row with this cell was written by a program, and has no shorthand.
+    literal: bool = False
 
     @cached_property
     def keys(self) -> list[str]:
@@ -43,6 +63,11 @@ class Header(NamedTuple):
     position: int
     #: How many columns it names.
     known: int
+
+
+def combined(firsts: str, seconds: str) -> str:
+    """Headings for a `Column`: each of the first words followed by each of the second."""
+    return ", ".join(f"{first} {second}" for first in firsts.split(",") for second in seconds.split(","))
 
 
 def note_labels(columns: Callable[[], Sequence[Column]]) -> dict[str, str]:

@@ -3,11 +3,14 @@
 import hashlib
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import PurePath
 from typing import NamedTuple
 
 from familienarchiv.base.text import fold
+
+#: Marks what is remembered of a row by a release later than 0.1.0.
+READING = {"reading": 2}
 
 
 class Remembered(NamedTuple):
@@ -26,9 +29,10 @@ def key_of(*parts: str) -> str:
     return digest(*parts) if all(parts) else ""
 
 
-def origin_of(file_name: str) -> str:
-    """The same for "Briefe.xlsx" and "briefe (2).csv"."""
-    return re.sub(r" \(\d+\)$", "", fold(PurePath(file_name).stem))[:200]
+def origin_of(file_name: str, sheet: str = "") -> str:
+    """The same for "Briefe.xlsx" and "briefe (2).csv". Each of several sheets is a list of its own."""
+    stem = re.sub(r" \(\d+\)$", "", fold(PurePath(file_name).stem))
+    return f"{stem[:150]}/{fold(sheet)}"[:200] if sheet else stem[:200]
 
 
 def recognise_rows(
@@ -38,32 +42,34 @@ def recognise_rows(
     plausible: Callable[[int, int], bool],
     *,
     by_likeness: bool = False,
+    known: Mapping[int, int] | None = None,
 ) -> dict[int, int]:
     """Which of `earlier` each row is, by position. A row's first key is its whole content.
 
     The same content is the same row in any file. The further keys, the surest first, count only within the
     same list, and only where they single out one row on each side. A list is the same if its file has the
     same name, or if at least half of the rows of either are in the other; with `by_likeness`, also if
-    half of the rows of both agree in any key.
+    half of the rows of both agree in any key. `known` are rows that were recognised in another way.
     """
-    found: dict[int, int] = {}
-    identical = _grouped((known.keys[0], index) for index, known in enumerate(earlier))
+    found = dict(known or {})
+    taken = set(found.values())
+    identical = _grouped((each.keys[0], index) for index, each in enumerate(earlier) if index not in taken)
     for index, keys in enumerate(rows):
-        if identical[keys[0]]:
+        if index not in found and identical[keys[0]]:
             found[index] = identical[keys[0]].pop(0)
-    sizes = Counter(known.origin for known in earlier)
+    sizes = Counter(each.origin for each in earlier)
     shared = Counter(earlier[index].origin for index in found.values())
     origins = {origin} | {name for name, count in shared.items() if count * 2 >= min(sizes[name], len(rows))}
     if by_likeness:
         ours_anywhere = {key for keys in rows for key in keys if key}
-        alike = Counter(known.origin for known in earlier if not ours_anywhere.isdisjoint(known.keys))
+        alike = Counter(each.origin for each in earlier if not ours_anywhere.isdisjoint(each.keys))
         origins |= {name for name, count in alike.items() if count * 2 >= max(sizes[name], len(rows))}
     for level in range(1, len(rows[0]) if rows else 0):
         taken = set(found.values())
         theirs = _grouped(
-            (known.keys[level], index)
-            for index, known in enumerate(earlier)
-            if index not in taken and known.origin in origins and level < len(known.keys)
+            (each.keys[level], index)
+            for index, each in enumerate(earlier)
+            if index not in taken and each.origin in origins and level < len(each.keys)
         )
         ours = _grouped((keys[level], index) for index, keys in enumerate(rows) if index not in found)
         for key, (index, *others) in ours.items():

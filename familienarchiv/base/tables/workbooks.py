@@ -1,70 +1,48 @@
 """xlsx, xls and ods."""
 
-import datetime
 import io
+from collections.abc import Iterator
 
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
-
-from familienarchiv.base.archives import Archive, is_zip
+from familienarchiv.base.archives import Archive
 from familienarchiv.base.i18n import gettext as _
-from familienarchiv.base.tables.grid import MAX_UNPACKED_BYTES, Grid, check_extent, unreadable
-from familienarchiv.base.tables.ods import check_ods
-from familienarchiv.base.tables.xlsx import CoarseDates, survey
+from familienarchiv.base.tables.formats import ods, xls, xlsx
+from familienarchiv.base.tables.formats.sheet import Sheet
+from familienarchiv.base.tables.grid import MAX_UNPACKED_BYTES, Grid, damaged, locked, unreadable
 
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_MOST_SHEETS = 1000
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", _OLD_OFFICE))
+    return data.startswith((b"PK\x03\x04", xls.SIGNATURE))
 
 
 def read_workbook(data: bytes) -> list[Grid]:
-    """Every visible sheet."""
-    file = io.BytesIO(data)
-    coarse = {}
-    if is_zip(file):
-        archive = Archive(file, max_bytes=MAX_UNPACKED_BYTES)
-        check_ods(archive)
-        coarse = survey(archive)
-    file.seek(0)
-    try:
-        workbook = CalamineWorkbook.from_filelike(file)
-        names = [
-            sheet.name for sheet in workbook.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible
-        ]
-        return [_grid(workbook.get_sheet_by_name(name), coarse.get(name, {})) for name in names]
-    except PasswordError:
-        message = _("Die Datei ist mit einem Passwort geschützt. Bitte speichere sie ohne Passwort.")
-    except BaseException as error:
-        # A panic of the Rust reader is no `Exception`, and its class cannot be imported.
-        if not isinstance(error, CalamineError) and type(error).__name__ != "PanicException":
-            raise
-        message = _("Diese Datei ist keine Tabelle, oder sie ist beschädigt.")
-    raise unreadable(message)
+    """Every visible sheet. Each has a doubt for each hidden one."""
+    grids, doubts = [], []
+    for count, sheet in enumerate(_sheets(data), 1):
+        if count > _MOST_SHEETS:
+            raise damaged()
+        if sheet.hidden:
+            doubts.append(
+                _("Das Blatt „%(name)s“ ist ausgeblendet und bleibt außen vor.") % {"name": sheet.name}
+            )
+        else:
+            grids.append(sheet.finish())
+    for grid in grids:
+        grid.doubts += doubts
+    return grids
 
 
-def _grid(sheet: CalamineSheet, coarse: CoarseDates) -> Grid:
-    last_row, last_column = sheet.end or (0, 0)
-    check_extent(last_row + 1, last_column + 1)
-    rows = [
-        [_text(value, coarse.get((row, column), "")) for column, value in enumerate(values)]
-        for row, values in enumerate(sheet.to_python(skip_empty_area=False))
-    ]
-    # A cell that is merged downwards speaks for each of its rows.
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
-        if left == right <= last_column:
-            for cells in rows[top + 1 : bottom + 1]:
-                cells[left] = rows[top][left]
-    return Grid(rows, sheet.name)
-
-
-def _text(value: object, shown_as: str) -> str:
-    if isinstance(value, float):
-        return f"{value:.15g}"
-    if isinstance(value, datetime.date):
-        if shown_as:
-            return f"{value.month}/{value.year}" if shown_as == "month" else str(value.year)
-        day = f"{value.day}.{value.month}.{value.year:04}"
-        timed = isinstance(value, datetime.datetime) and value.time() != datetime.time()
-        return f"{day} {value:%H:%M}" if timed else day
-    return str(value)
+def _sheets(data: bytes) -> Iterator[Sheet]:
+    if data.startswith(xls.SIGNATURE):
+        return xls.read_xls(data)
+    archive = Archive(io.BytesIO(data), max_bytes=MAX_UNPACKED_BYTES)
+    if xlsx.WORKBOOK in archive.sizes:
+        return xlsx.read_xlsx(archive)
+    if "xl/workbook.bin" in archive.sizes:
+        raise unreadable(_("Das Format xlsb lässt sich nicht lesen. Bitte speichere die Tabelle als xlsx."))
+    if "META-INF/manifest.xml" in archive.sizes and b"encryption-data" in archive.read(
+        "META-INF/manifest.xml"
+    ):
+        raise locked()
+    return ods.read_ods(archive)

@@ -14,9 +14,9 @@ from familienarchiv.account.models import User
 from familienarchiv.base.archives import Archive, check_size, is_zip
 from familienarchiv.base.errors import invalid
 from familienarchiv.base.report import ImportReport, Progress, no_progress
-from familienarchiv.base.tables.columns import Column, find_header
-from familienarchiv.base.tables.grid import unreadable
-from familienarchiv.base.tables.table import TableOptions, read_grids
+from familienarchiv.base.tables.columns import Column
+from familienarchiv.base.tables.grid import Grid, unreadable
+from familienarchiv.base.tables.table import TableOptions, known_columns, read_grids
 from familienarchiv.site.models import ImportKind, ImportRun
 from person.gedcom.importer import import_gedcom
 from person.sheets.columns import person_columns
@@ -58,7 +58,7 @@ def detect_kind(file: BinaryIO, file_name: str) -> ImportKind:
     grids = read_grids(file, [*letter_columns(), *person_columns()])
     return max(
         (ImportKind.LETTERS, ImportKind.PERSONS),
-        key=lambda kind: max(find_header(grid.rows, columns_of(kind)).known for grid in grids),
+        key=lambda kind: _most_known(grids, columns_of(kind)),
     )
 
 
@@ -79,6 +79,10 @@ def run_importer(
         )
     other = import_gedcom if run.kind == ImportKind.GEDCOM else import_scans
     return other(actor=actor, file=file, file_name=run.file_name, dry_run=dry_run, progress=progress)
+
+
+def _most_known(grids: list[Grid], columns: list[Column]) -> int:
+    return max(known_columns(grid, columns) for grid in grids)
 
 
 def _kind_of_zip(suffixes: set[str]) -> ImportKind:
