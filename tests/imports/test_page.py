@@ -18,7 +18,16 @@ from familienarchiv.site.runtime.database import connect
 from person.models import Person
 from tests.browser import PHONE, assert_accessible
 from tests.factories import make_document, make_person
-from tests.imports.sheets import as_csv, as_zip, letters_from, persons_from, picture, stored_letters
+from tests.imports.sheets import (
+    as_csv,
+    as_zip,
+    letters_from,
+    persons_from,
+    picture,
+    send,
+    stored_letters,
+    upload,
+)
 from tests.jobs import run_jobs
 from tests.site.installation import Installation, wait_for
 from tests.support import html, text_of
@@ -28,18 +37,6 @@ GEDCOM = (
     "0 @I2@ INDI\n1 NAME Karl /Berg/\n0 @F1@ FAM\n1 HUSB @I2@\n1 WIFE @I1@\n0 TRLR\n"
 )
 LETTERS = "Nr;Datum;Von;Ging an\n1;14.3.95;Anna Berg;<b>Otto</b> Lind\n"
-
-
-def upload(client, name, content):
-    content = content.encode() if isinstance(content, str) else content
-    return send(client, "/import/", {"file": SimpleUploadedFile(name, content)})
-
-
-def send(client, url, data):
-    """The page that follows once the worker has done its part."""
-    response = client.post(url, data)
-    run_jobs()
-    return client.get(response.url) if response.status_code == 302 else response
 
 
 def wait_for_preview(page):

@@ -11,6 +11,7 @@ from familienarchiv.base.forms import Form
 from familienarchiv.base.tables.encodings import CODE_PAGES
 from familienarchiv.base.tables.table import AS_NOTE, LEFT_OUT
 from familienarchiv.site.imports.kinds import columns_of
+from familienarchiv.site.imports.newcomers import NewcomerFields, rows_label
 from familienarchiv.site.models import ImportKind, ImportRun
 
 _MOST_QUESTIONS = 300
@@ -31,11 +32,12 @@ class UploadForm(Form):
 class ReviewForm(Form):
     """What a curator can correct in the preview of a table. A field that is not sent stays as it is."""
 
-    def __init__(self, data: Any = None, *, run: ImportRun) -> None:
+    def __init__(self, data: Any = None, *, run: ImportRun, page: str | None = None) -> None:
         super().__init__(data)
         self._run = run
         #: The fields by the part of the page in which they stand.
         self.groups: dict[str, list[forms.BoundField]] = {"dates": [], "names": [], "file": [], "columns": []}
+        self.newcomers = NewcomerFields(self, run.preview.get("newcomers", []), page)
         if run.is_table:
             self._add_dates()
             self._add_names()
@@ -43,7 +45,8 @@ class ReviewForm(Form):
             self._add_columns()
 
     def clean(self) -> None:
-        labels = {column.field: column.label for column in columns_of(self._run.kind)}
+        self.newcomers.check()
+        labels = {column.field: column.label for column in columns_of(self._run.kind) if not column.many}
         counts = Counter(self._value(field.name) for field in self.groups["columns"])
         for field in self.groups["columns"]:
             meaning = self._value(field.name)
@@ -62,8 +65,9 @@ class ReviewForm(Form):
         }
         if self._changed("century_start"):
             options["century_start"] = int(self._value("century_start") or 0) or None
-        if self._changed("restore_deleted"):
-            options["restore_deleted"] = self._value("restore_deleted") == "yes"
+        for name in filter(self._changed, ("restore_deleted", "reread")):
+            options[name] = self._value(name) == "yes"
+        self.newcomers.add_to(options)
         if answers := [field.name for field in self.groups["names"] if self._changed(field.name)]:
             given = {
                 name.removeprefix("who-"): self._value(name) for name in answers if name.startswith("who-")
@@ -119,11 +123,18 @@ class ReviewForm(Form):
             choices = [("no", _("Sie bleiben gelöscht")), ("yes", _("Wieder eintragen"))]
             initial = "yes" if self._run.options.get("restore_deleted") else "no"
             self._add("names", "restore_deleted", label % {"count": preview["deleted"]}, choices, initial)
-        for question in sorted(preview["questions"].values(), key=lambda each: each["rows"])[
-            :_MOST_QUESTIONS
-        ]:
-            label = _("Wer ist „%(name)s“?") % question
-            rows = _("Zeile %(rows)s") % {"rows": Truncator(", ".join(map(str, question["rows"]))).words(12)}
+        if misread := preview.get("misread"):
+            label = _("Zeilen, die eine frühere Version des Archivs anders verstanden hat: %(count)d")
+            choices = [
+                ("no", _("Sie bleiben, wie sie sind")),
+                ("yes", _("Neu lesen und die Änderungen ansehen")),
+            ]
+            initial = "yes" if self._run.options.get("reread") else "no"
+            self._add("names", "reread", label % {"count": misread}, choices, initial)
+        questions = sorted(preview["questions"].values(), key=lambda each: each["rows"])
+        for question in questions[:_MOST_QUESTIONS]:
+            label = question.get("text") or _("Wer ist „%(name)s“?") % question
+            rows = rows_label(question["rows"])
             self._add("names", f"who-{question['key']}", label, question["choices"], question["answer"], rows)
 
     def _add_file(self) -> None:

@@ -7,11 +7,14 @@ from typing import BinaryIO, cast
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import translation
+from procrastinate.contrib.django import app
 
 from familienarchiv.account.models import User
 from familienarchiv.base.locks import lock
+from familienarchiv.base.report import ImportReport
+from familienarchiv.base.tables.preview import SheetReport
 from familienarchiv.site.imports.kinds import run_importer
-from familienarchiv.site.imports.working import explain, progress_of
+from familienarchiv.site.imports.working import MAKE_PREVIEW, explain, interrupted, progress_of
 from familienarchiv.site.models import ImportKind, ImportRun, ImportState
 
 
@@ -43,7 +46,40 @@ def _import(run: ImportRun) -> None:
     actor = User.objects.filter(pk=run.actor_id).first() if run.actor_id else None
     with run.upload.open("rb") as file, progress_of(run.pk) as progress:
         report = run_importer(run, cast(BinaryIO, file), actor=actor, dry_run=False, progress=progress)
+    following = _pass_on_to_next_sheet(run, report)
     ImportRun.objects.filter(pk=run.pk).exclude(state=ImportState.DONE).update(
-        state=ImportState.DONE, report=report.as_json(), preview={}, upload="", percent=100
+        state=ImportState.DONE,
+        report=report.as_json(),
+        preview={"next_run": str(following.pk)} if following else {},
+        upload="",
+        percent=100,
     )
-    transaction.on_commit(partial(default_storage.delete, run.upload.name or ""), robust=True)
+    if not following:
+        transaction.on_commit(partial(default_storage.delete, run.upload.name or ""), robust=True)
+
+
+def _pass_on_to_next_sheet(run: ImportRun, report: ImportReport) -> ImportRun | None:
+    """A workbook's next list gets a preview of its own, so that nobody has to upload the file again."""
+    sheets = report.preview.further_sheets if isinstance(report, SheetReport) else []
+    if not sheets:
+        return None
+    about_dates = {
+        name: value for name, value in run.options.items() if name in ("century_start", "date_order")
+    }
+    following = ImportRun.objects.create(
+        file_name=run.file_name,
+        upload=run.upload.name,
+        kind=run.kind,
+        state=ImportState.READING,
+        language=run.language,
+        options=about_dates | {"sheet": sheets[0]},
+    )
+    app.tasks[MAKE_PREVIEW].defer(run_id=str(following.pk))
+    return following
+
+
+def give_up(*, run_id: str) -> None:
+    """For an import whose job is gone. It can be started again."""
+    started = ImportRun.objects.filter(pk=run_id, state=ImportState.STARTED)
+    with translation.override(started.values_list("language", flat=True).first() or None):
+        started.update(state=ImportState.FAILED, error=interrupted())

@@ -16,10 +16,9 @@ from procrastinate.contrib.django import app
 from familienarchiv.base.report import Progress, no_progress
 from familienarchiv.base.tables.preview import SheetReport, UnknownColumnsError
 from familienarchiv.site.imports.kinds import detect_kind, run_importer
-from familienarchiv.site.imports.working import explain, progress_of
+from familienarchiv.site.imports.working import RUN_IMPORT, explain, interrupted, progress_of
 from familienarchiv.site.models import ImportRun, ImportState
 
-RUN_IMPORT = "site.run_import"
 #: The options that can make a readable file unreadable.
 _HOW_TO_READ = ("sheet", "encoding", "mapping")
 
@@ -33,7 +32,7 @@ def make_preview(*, run_id: str) -> None:
         try:
             _make(run)
         except Exception as error:
-            give_up(run, explain(error, run.pk))
+            _fail(run, explain(error, run.pk))
 
 
 def fill_preview(run: ImportRun, file: BinaryIO, progress: Progress = no_progress) -> None:
@@ -47,8 +46,15 @@ def fill_preview(run: ImportRun, file: BinaryIO, progress: Progress = no_progres
     run.report, run.error = report.as_json(), ""
 
 
+def give_up(*, run_id: str) -> None:
+    """For a preview whose job is gone."""
+    if run := ImportRun.objects.filter(pk=run_id).only("language").first():
+        with translation.override(run.language or None):
+            _fail(run, interrupted())
+
+
 @transaction.atomic
-def give_up(run: ImportRun, cause: str) -> None:
+def _fail(run: ImportRun, cause: str) -> None:
     """A file that never had a preview is refused and removed. Any other keeps its last one."""
     stored = _while_reading(run).select_for_update().first()
     if not stored:
@@ -99,4 +105,6 @@ def _to_be_seen(run: ImportRun) -> set[Any]:
         (run.kind, preview.get("sheet"), preview.get("encoding")),
         *((heading["letter"], heading["field"]) for heading in preview.get("headings", ())),
         *preview.get("questions", ()),
+        *(newcomer["key"] for newcomer in preview.get("newcomers", ()) if newcomer["doubt"]),
+        *(tuple(sorted(difference.items())) for difference in preview.get("differences", ())),
     }

@@ -17,8 +17,8 @@ from familienarchiv.account.models import User
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
 from familienarchiv.site import tasks
+from familienarchiv.site.imports import job, previewing
 from familienarchiv.site.imports.kinds import check_at_a_glance, detect_kind
-from familienarchiv.site.imports.previewing import fill_preview, give_up
 from familienarchiv.site.models import ImportRun, ImportState
 
 _OPEN = (ImportState.PREVIEW, ImportState.FAILED)
@@ -40,7 +40,7 @@ def get_run(run_id: uuid.UUID) -> ImportRun:
 
 def receive_file(*, upload: UploadedFile[bytes]) -> ImportRun:
     """Keeps the file, and leaves it to the worker to tell its kind and make the preview."""
-    run = ImportRun(file_name=upload.name or "", state=ImportState.READING, language=get_language())
+    run = ImportRun(file_name=upload.name or "", state=ImportState.READING, language=get_language() or "")
     check_at_a_glance(cast(BinaryIO, upload.file), run.file_name)
     _discard_stale_runs()
     run.upload.save(str(run.pk), upload, save=False)
@@ -68,7 +68,7 @@ def upload_file(*, upload: UploadedFile[bytes]) -> ImportRun:
     run = ImportRun(file_name=upload.name or "")
     file = cast(BinaryIO, upload.file)
     run.kind = detect_kind(file, run.file_name)
-    fill_preview(run, file)
+    previewing.fill_preview(run, file)
     _discard_stale_runs()
     run.upload.save(str(run.pk), upload)
     return run
@@ -78,7 +78,7 @@ def revise_run(*, run: ImportRun, kind: str, options: dict[str, Any]) -> None:
     """Makes the preview anew, at once. A run that somebody has confirmed in the meantime stays as it is."""
     run.kind, run.options = kind, options
     with run.upload.open("rb") as file:
-        fill_preview(run, cast(BinaryIO, file))
+        previewing.fill_preview(run, cast(BinaryIO, file))
     changes = {name: getattr(run, name) for name in ("kind", "options", "preview", "report", "error")}
     ImportRun.objects.filter(pk=run.pk, state__in=_OPEN).update(state=ImportState.PREVIEW, **changes)
 
@@ -111,11 +111,9 @@ def _discard_stale_runs() -> None:
 
 def _settle_without_job(run: ImportRun, *, job_failed: bool) -> None:
     """The queue gave the job up, or the archive was restored from a backup made while it ran."""
-    interrupted = _("Der Server wurde dabei unterbrochen.")
     if run.state == ImportState.STARTED:
-        started = ImportRun.objects.filter(pk=run.pk, state=ImportState.STARTED)
-        started.update(state=ImportState.FAILED, error=interrupted)
+        job.give_up(run_id=str(run.pk))
     elif job_failed:
-        give_up(run, interrupted)
+        previewing.give_up(run_id=str(run.pk))
     elif ImportRun.objects.filter(pk=run.pk, state=ImportState.READING).exists():
         tasks.make_preview.defer(run_id=str(run.pk))

@@ -3,6 +3,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.contrib import messages
+from django.db.models.fields.json import KT
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -16,7 +17,7 @@ from familienarchiv.site.imports import services
 from familienarchiv.site.imports.forms import ReviewForm, UploadForm
 from familienarchiv.site.models import ImportRun, ImportState
 
-_WARNINGS_SHOWN = 200
+_WARNINGS_SHOWN = _DIFFERENCES_SHOWN = 200
 
 
 @curator_required
@@ -64,24 +65,57 @@ def discard(request: UserRequest, run_id: uuid.UUID) -> HttpResponse:
 
 def _start_page(request: UserRequest, form: UploadForm, refused: ImportRun | None = None) -> HttpResponse:
     runs = ImportRun.objects.defer("options", "preview", "report").order_by("-created_at")
+    runs = runs.annotate(sheet=KT("options__sheet"))
     return render(request, "site/imports/start.html", {"form": form, "runs": runs, "refused": refused})
 
 
 def _review(request: UserRequest, run: ImportRun) -> HttpResponse:
-    form = ReviewForm(request.POST if request.method == "POST" else None, run=run)
-    context = _outcome(run) | {"form": form}
+    if run.is_table and "newcomers" not in run.preview:
+        # Release 0.1.0 made this preview, and the import would read the file otherwise.
+        services.request_preview(run=run, kind=run.kind, options=run.options, confirm_as=None)
+        return redirect(run)
+    form = ReviewForm(
+        request.POST if request.method == "POST" else None, run=run, page=request.GET.get("personen")
+    )
     if form.is_valid():
         _apply(request, run, form)
-        return redirect(run)
-    return render(request, "site/imports/preview.html", context)
+        page = request.POST.get("personen", "")
+        return redirect(f"{run.get_absolute_url()}?personen={page}#personen" if page.isdecimal() else run)
+    differences = run.preview.get("differences", [])[:_DIFFERENCES_SHOWN]
+    context = {
+        "form": form,
+        "newcomers": form.newcomers,
+        "differences": differences,
+        "first": _first_to_see(run, form),
+    }
+    return render(request, "site/imports/preview.html", _outcome(run) | context)
+
+
+def _first_to_see(run: ImportRun, form: ReviewForm) -> list[tuple[str, str]]:
+    """The parts of the preview that a curator should have looked at before confirming, with their anchors."""
+    parts = [
+        (
+            form.groups["dates"] or form.groups["names"],
+            "fragen",
+            _("Bitte sieh dir zuerst die Fragen unten an."),
+        ),
+        (
+            run.preview.get("differences"),
+            "aenderungen",
+            _("Unten steht, was sich an vorhandenen Einträgen ändert."),
+        ),
+        (form.newcomers.doubtful, "personen", _("Einige der neuen Namen verdienen einen Blick.")),
+    ]
+    return [(anchor, text) for content, anchor, text in parts if content]
 
 
 def _apply(request: UserRequest, run: ImportRun, form: ReviewForm) -> None:
     """Starts the import only if the curator has seen what it will do."""
     confirms = "confirm" in request.POST and bool(run.report)
-    if confirms and (form.kind(), form.options()) == (run.kind, run.options):
+    is_unchanged = (form.kind(), form.options()) == (run.kind, run.options)
+    if confirms and is_unchanged:
         services.confirm_run(actor=request.user, run=run)
-    else:
+    elif not (is_unchanged and "personen" in request.POST):
         confirm_as = request.user if confirms else None
         services.request_preview(run=run, kind=form.kind(), options=form.options(), confirm_as=confirm_as)
 
@@ -91,6 +125,7 @@ def _outcome(run: ImportRun) -> dict[str, Any]:
     return {
         "run": run,
         "preview": run.preview,
+        "next_run": ImportRun.objects.filter(pk=run.preview.get("next_run")).only("options").first(),
         "created": _figures(run.report.get("created", {})),
         "updated": _figures(run.report.get("updated", {})),
         "warnings": warnings[:_WARNINGS_SHOWN],

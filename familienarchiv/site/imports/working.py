@@ -16,6 +16,9 @@ from familienarchiv.site.runtime.database import connect
 
 logger = logging.getLogger(__name__)
 
+#: The tasks' names are stored in the queue, so they must not change.
+RUN_IMPORT, MAKE_PREVIEW = "site.run_import", "site.make_import_preview"
+
 
 @contextmanager
 def progress_of(run_id: uuid.UUID) -> Iterator[Progress]:
@@ -45,3 +48,7 @@ def explain(error: Exception, run_id: uuid.UUID) -> str:
     frames = "".join(traceback.format_tb(error.__traceback__))
     logger.error("Import %s failed with %s\n%s", run_id, type(error).__name__, frames)
     return _("Das lag nicht an dir und nicht an der Datei.")
+
+
+def interrupted() -> str:
+    return _("Der Server wurde dabei unterbrochen.")
