@@ -3,16 +3,19 @@ import uuid
 from dataclasses import replace
 
 from django.db import transaction
-from ninja import Query, Status
-from pydantic import Field
+from ninja import File, Query, Status, UploadedFile
+from pydantic import Field, StrictInt
 
 from document.models import Document, DocumentKind, TagColour
 from document.queries.documents import BY_DATE, DocumentRef, document_not_found, document_refs, get_document
 from document.queries.filters import DocumentFilter
+from document.queries.pages import PageRef, pages_of
 from document.queries.search import search_documents
 from document.queries.tags import TagRef, all_tags, tags_of
 from document.services import documents as services
+from document.services import regrouping
 from document.services.documents import DocumentValues
+from document.services.scans import add_scan
 from document.services.transcription import save_transcription
 from familienarchiv.account.access import UserRequest
 from familienarchiv.base.api import IsoDate, Listing, Paging, Schema, new_router, sent_date, with_sent
@@ -22,6 +25,9 @@ from familienarchiv.base.visibility import Visibility
 from person.queries.persons import without_hidden_mentions
 
 router = new_router("documents")
+
+#: Sending one of these takes a document off the desk.
+_DESCRIBING = {"title", "sender_ids", "receiver_ids", "document_date", "document_date_text", "place"}
 
 
 class DocumentIn(Schema):
@@ -42,7 +48,9 @@ class DocumentIn(Schema):
     visibility: Visibility = Visibility.FAMILY
 
     def applied_to(self, values: DocumentValues) -> DocumentValues:
-        return replace(with_sent(values, self), date=sent_date(self, Document.date, values.date))
+        date = sent_date(self, Document.date, values.date)
+        undescribed = values.undescribed and not self.model_fields_set & _DESCRIBING
+        return replace(with_sent(values, self), date=date, undescribed=undescribed)
 
 
 class DocumentSummary(Schema):
@@ -65,6 +73,41 @@ class DocumentOut(DocumentSummary):
     summary: str
     notes: str
     transcription: str
+
+
+class PageOut(Schema):
+    """Until its image is made, a page has no size and no addresses. `failure` says why none could be made."""
+
+    id: uuid.UUID
+    width: int
+    height: int
+    image_url: str | None
+    thumbnail_url: str | None
+    cropped: bool
+    blank: bool
+    failure: str
+
+    @classmethod
+    def of(cls, page: PageRef) -> "PageOut":
+        return cls(
+            id=page.id,
+            width=page.width,
+            height=page.height,
+            image_url=page.large_url if page.ready else None,
+            thumbnail_url=page.thumbnail_url if page.ready else None,
+            cropped=bool(page.edition),
+            blank=page.blank,
+            failure=page.failure,
+        )
+
+
+class SplitIn(Schema):
+    before_pages: list[StrictInt] = []
+    remove_pages: list[StrictInt] = []
+
+
+class JoinIn(Schema):
+    document_ids: list[uuid.UUID]
 
 
 class TagOut(Schema):
@@ -157,6 +200,37 @@ def update_document(request: UserRequest, document_id: str, body: DocumentIn) ->
 def delete_document(request: UserRequest, document_id: str) -> Status[None]:
     services.delete_document(actor=request.user, document_id=document_id)
     return Status(204, None)
+
+
+@router.get("/documents/{document_id}/pages", response=Listing[PageOut])
+def list_pages(request: UserRequest, document_id: str, paging: Query[Paging]) -> Listing[PageOut]:
+    pk = get_document(document_id).pk
+    pages = pages_of([pk])[pk]
+    shown = pages[paging.offset : paging.offset + paging.limit]
+    return Listing(items=[PageOut.of(page) for page in shown], count=len(pages))
+
+
+@router.post("/documents/{document_id}/pages", response={201: Listing[PageOut]})
+def add_pages(request: UserRequest, document_id: str, file: File[UploadedFile]) -> Status[Listing[PageOut]]:
+    """Appends the file's pages and lists them. Their images are made in the background."""
+    pk = get_document(document_id).pk
+    scan = add_scan(actor=request.user, document_id=pk, file=file)
+    pages = [PageOut.of(page) for page in pages_of([pk])[pk] if page.scan_id == scan.pk]
+    return Status(201, Listing(items=pages, count=len(pages)))
+
+
+@router.post("/documents/{document_id}/split", response=Listing[DocumentOut])
+def split_document(request: UserRequest, document_id: str, body: SplitIn) -> Listing[DocumentOut]:
+    """Pages count from 1. The first part is the document itself."""
+    parts = regrouping.split_document(actor=request.user, document_id=document_id, **body.model_dump())
+    return Listing(items=[_out(part.pk) for part in parts], count=len(parts))
+
+
+@router.post("/documents/{document_id}/join", response=DocumentOut)
+def join_documents(request: UserRequest, document_id: str, body: JoinIn) -> DocumentOut:
+    """Appends the documents, which are deleted. If one of them is restricted, so is the whole."""
+    regrouping.join_documents(actor=request.user, document_id=document_id, other_ids=body.document_ids)
+    return _out(document_id)
 
 
 @router.get("/tags", response=Listing[TagOut])

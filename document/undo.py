@@ -11,8 +11,11 @@ from django.utils.translation import gettext_lazy
 from document.models import Document, DocumentSource, Page, Scan, Tag
 from document.queries.documents import get_document
 from document.queries.tags import tag_named
+from document.services.cropping import take_back_crop, take_back_cut
+from document.services.distributing import scan_in
 from document.services.documents import DocumentValues, check_document, update_document
 from document.services.jobs import queue_previews
+from document.services.regrouping_undo import take_back_regrouping
 from document.services.tags import TagValues, update_tag
 from document.services.transcription import save_transcription
 from familienarchiv.account.models import User
@@ -47,7 +50,9 @@ def _insert_scan(actor: User, scan: Scan) -> None:
 
 
 def _insert_page(actor: User, page: Page) -> None:
-    pages = get_document(page.document_id, for_update=True).pages
+    document = get_document(page.document_id, for_update=True)
+    # Its scan may have gone to another document since.
+    pages, page.scan = document.pages, scan_in(document, page.scan)
     page.position = min(page.position, pages.count() + 1)
     pages.filter(position__gte=page.position).update(position=F("position") + 1)
     insert(actor, page)
@@ -91,6 +96,26 @@ RULES = {
     Tag: Rule(_update_tag, _insert_tag, _withdraw_tags),
 }
 ACTIONS = {
+    "DOCUMENTS_DESCRIBED": Action(
+        gettext_lazy("%(actor)s hat bei %(subject)s auf einmal eingetragen: %(label)s.")
+    ),
+    "DOCUMENT_SPLIT": Action(
+        gettext_lazy("%(actor)s hat „%(subject)s“ in %(label)s Dokumente aufgeteilt."), take_back_regrouping
+    ),
+    "DOCUMENTS_JOINED": Action(
+        gettext_lazy("%(actor)s hat „%(label)s“ an „%(subject)s“ angefügt."), take_back_regrouping
+    ),
+    "PAGES_REMOVED": Action(
+        gettext_lazy("%(actor)s hat Seiten aus „%(subject)s“ entfernt."), take_back_regrouping
+    ),
+    "PAGE_MOVED": Action(
+        gettext_lazy("%(actor)s hat eine Seite von „%(subject)s“ zu „%(label)s“ verschoben."),
+        take_back_regrouping,
+    ),
+    "PAGE_CROPPED": Action(
+        gettext_lazy("%(actor)s hat die Seite „%(subject)s“ zugeschnitten."), take_back_crop
+    ),
+    "PAGE_CUT": Action(gettext_lazy("%(actor)s hat die Doppelseite „%(subject)s“ geteilt."), take_back_cut),
     "ORIGINAL_MENDED": Action(
         gettext_lazy("%(actor)s hat das beschädigte Original „%(subject)s“ durch die heile Datei ersetzt.")
     ),

@@ -154,6 +154,8 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 DATA_UPLOAD_MAX_NUMBER_FILES = 500
 # Only these take a body that is larger than a form may be, and only from a curator.
 UPLOAD_VIEWS = {
+    "api:add_pages",
+    "api:list_pages",
     "document:pages",
     "document:recognition",
     "document:upload",

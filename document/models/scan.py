@@ -5,6 +5,10 @@ from django.utils.translation import gettext_lazy as _
 from document.models.document import Document
 from familienarchiv.base.models import Record
 
+IS_WAITING = models.Q(width=0, fault="")
+#: A photo that is shown with quick previews, and has no large one yet.
+IS_DRAFT = models.Q(width__gt=0, large="") & ~models.Q(screen="")
+
 
 class Scan(Record):
     """An uploaded file, byte for byte. Scans with the same content share one file in the storage."""
@@ -47,6 +51,20 @@ class Page(Record):
     fault = models.CharField(_("Fehler"), max_length=20, blank=True)
     #: The file breaks off within this page, and the previews show it as far as it goes.
     cut_off = models.BooleanField(_("unvollständig"), default=False, db_default=False)
+    #: As in `scanning.crop`. Previews, their size and the regions of the text are those of the crop.
+    corners = models.JSONField(_("Zuschnitt"), null=True, blank=True, editable=False)
+    #: Corners of a sheet that was found, but not surely enough to crop to it unasked.
+    proposal = models.JSONField(_("Vorgeschlagener Zuschnitt"), null=True, blank=True, editable=False)
+    uncropped = models.FileField(
+        _("Vorschau ohne Zuschnitt"), max_length=255, blank=True, db_default="", editable=False
+    )
+    #: Only a new page is searched for its sheet, and only once.
+    seeks_sheet = models.BooleanField(
+        _("Blatt wird gesucht"), default=False, db_default=False, editable=False
+    )
+    blank = models.BooleanField(_("leer"), default=False, db_default=False, editable=False)
+    #: "1" or "2" for the halves of a double page, "21" for the first half of the second, and so on.
+    half = models.CharField(_("Hälfte"), max_length=4, blank=True, db_default="", editable=False)
 
     class Meta:
         verbose_name = _("Seite")

@@ -1,10 +1,12 @@
 """What somebody gets who asks for an original.
 
-A file may hold pages that were removed, or that belong to other documents. Originals never change, so a
-reader then gets a PDF of the pages that the document shows.
+A file may hold pages, or halves of pages, that were removed or belong to other documents. Originals never
+change, so a reader then gets a PDF of the pages that the document shows.
 """
 
 import uuid
+from collections import defaultdict
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -22,6 +24,7 @@ from document.scanning.page_pdf import PdfPage, pages_as_pdf
 from familienarchiv.account.models import User
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
+from familienarchiv.base.visibility import Visibility, unrestricted
 
 
 @dataclass(frozen=True)
@@ -51,8 +54,20 @@ def offer_of(user: User, scan: Scan) -> Offer:
     """The one place that decides it, for a scan of a document that the user may see."""
     pages = list(scan.pages.all())
     in_file = _page_indexes(scan)
-    holds_more = in_file is None or not set(in_file) <= {page.index_in_scan for page in pages}
+    holds_more = in_file is None or not set(in_file) <= _pictures_in_full(scan, pages)
     return Offer(scan, pages if holds_more and not user.can_write else None, holds_more)
+
+
+def uncropped_for(user: User, page_ids: Collection[uuid.UUID]) -> set[uuid.UUID]:
+    """Those of the pages whose whole picture the user may see, with what a crop leaves out."""
+    if user.can_write or not page_ids:
+        return set(page_ids)
+    allowed = set()
+    for scan in Scan.objects.filter(pages__in=page_ids).distinct().prefetch_related("pages"):
+        pages = list(scan.pages.all())
+        in_full = _pictures_in_full(scan, pages)
+        allowed |= {page.pk for page in pages if page.index_in_scan in in_full or not page.corners}
+    return allowed & set(page_ids)
 
 
 def get_offer(user: User, scan_id: uuid.UUID | str) -> Offer:
@@ -79,6 +94,28 @@ def _extract(pages: list[Page]) -> IO[bytes]:
     if not shown or not all(page.width for page in shown):
         raise DomainError("PAGE_NOT_FOUND", _("Diese Seiten gibt es nicht oder noch nicht als Bilder."))
     return pages_as_pdf([PdfPage(partial(open_preview, page, "large"), page.rotation) for page in shown])
+
+
+def _pictures_in_full(scan: Scan, pages: list[Page]) -> set[int]:
+    """The pictures of the file that belong to this document alone, with all their halves."""
+    halves = defaultdict(set)
+    for page in pages:
+        halves[page.index_in_scan].add(page.half)
+    in_full = {index for index, present in halves.items() if _make_a_whole(present)}
+    if cropped := {page.index_in_scan for page in pages if page.corners}:
+        # Two cards on one photo, which was added to two documents and cropped in each.
+        twins = Page.objects.filter(scan__sha256=scan.sha256, index_in_scan__in=cropped).exclude(scan=scan)
+        with unrestricted():
+            hidden = twins.filter(document__visibility=Visibility.CURATORS)
+            in_full -= set(hidden.values_list("index_in_scan", flat=True))
+    return in_full
+
+
+def _make_a_whole(halves: set[str], part: str = "") -> bool:
+    if part in halves:
+        return True
+    is_cut = any(half.startswith(part) for half in halves)
+    return is_cut and _make_a_whole(halves, part + "1") and _make_a_whole(halves, part + "2")
 
 
 def _page_indexes(scan: Scan) -> list[int] | None:

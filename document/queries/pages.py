@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from django.conf import settings
 from django.core.files.storage import FileSystemStorage, default_storage
@@ -17,7 +17,8 @@ from django.utils.translation import gettext as _
 from PIL import Image
 
 from document.models import Page, Scan
-from document.scanning.limits import explain
+from document.scanning.crop import edition
+from document.scanning.limits import UNCROPPED, explain
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
 
@@ -34,6 +35,11 @@ class PageRef:
     rotation: int
     fault: str
     cut_off: bool = False
+    #: Names the crop; empty for a page that has none.
+    edition: str = ""
+    #: A crop is proposed, and waits for a curator.
+    has_proposal: bool = False
+    blank: bool = False
 
     @property
     def ready(self) -> bool:
@@ -59,9 +65,15 @@ class PageRef:
     def large_url(self) -> str:
         return self._url("large")
 
+    @property
+    def uncropped_url(self) -> str:
+        """Not everybody may have it: see `originals.uncropped_for`."""
+        return self._url(UNCROPPED)
+
     def _url(self, size: str) -> str:
-        # A fixed route; `reverse` is too slow for lists. With the rotation in it, it can be cached.
-        return f"/dokumente/seiten/{self.id}/{size}-{self.rotation}.jpg"
+        # A fixed route; `reverse` is too slow for lists. Each picture has an address of its own.
+        address = f"/dokumente/seiten/{self.id}/{size}-{self.rotation}.jpg"
+        return f"{address}?{self.edition}" if self.edition else address
 
 
 def pages_of(document_ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, list[PageRef]]:
@@ -87,9 +99,18 @@ def get_page(page_id: uuid.UUID | str) -> Page:
     return get_or_raise(Page.objects.all(), page_id, page_not_found())
 
 
+def numbered_page(document_id: uuid.UUID, page_id: uuid.UUID) -> tuple[int, PageRef]:
+    for number, page in enumerate(pages_of([document_id])[document_id], 1):
+        if page.id == page_id:
+            return number, page
+    raise page_not_found()
+
+
 def open_preview(page: Page, size: str) -> IO[bytes]:
     """The stored JPEG, before the page's rotation."""
-    if not (name := getattr(page, size).name):
+    # A draft has no large preview, and a page without a crop no uncropped one.
+    name = getattr(page, size).name or page.screen.name
+    if not (name and page.width):
         raise page_not_found()
     try:
         return default_storage.open(name)
@@ -137,7 +158,11 @@ def original_path(scan: Scan) -> Iterator[Path]:
 
 def _as_refs(pages: QuerySet[Page]) -> list[PageRef]:
     columns = ("id", "document_id", "scan_id", "width", "height", "rotation", "fault", "cut_off")
-    return [
-        PageRef(pk, document_id, scan_id, *((height, width) if turn % 180 else (width, height)), turn, *flaws)
-        for pk, document_id, scan_id, width, height, turn, *flaws in pages.values_list(*columns)
-    ]
+    refs = []
+    for row in pages.values(*columns, "blank", "corners", "proposal"):
+        if row["rotation"] % 180:
+            row["width"], row["height"] = row["height"], row["width"]
+        crop = {"edition": edition(row["corners"]), "has_proposal": bool(row["proposal"])}
+        fields: dict[str, Any] = {name: value for name, value in row.items() if name in columns} | crop
+        refs.append(PageRef(**fields, blank=row["blank"]))
+    return refs

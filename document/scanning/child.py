@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from document.scanning.limits import MAX_PAGES, PDF, Fault, ScanError
 
 if TYPE_CHECKING:
+    from document.scanning.crop import Corners
     from familienarchiv.base.pictures import Picture
 
 _MEMORY = 4 * 1024**3
@@ -37,11 +38,27 @@ def count_pages(path: str, media_type: str) -> int:
     return len(page_indexes(path, media_type))
 
 
-def prepare_page(path: str, media_type: str, index: int, folder: str) -> tuple[int, int, bool]:
-    from document.scanning import images
+def prepare_page(
+    path: str, media_type: str, index: int, folder: str, corners: "Corners | None" = None, seek: bool = False
+) -> tuple[object, ...]:
+    from document.scanning.preparing import prepare
 
-    picture = _picture(path, media_type, index)
-    return *images.write_previews(picture.image, folder), picture.cut_off
+    # A PDF comes from a scanner, or from an app that has cropped its pages.
+    return prepare(_picture(path, media_type, index), folder, corners, seek_sheet=seek and media_type != PDF)
+
+
+def draft_photos(paths: list[str], folders: list[str]) -> list[object]:
+    from document.scanning import images
+    from document.scanning.preparing import prepare
+
+    drafts: list[object] = []
+    for path, folder in zip(paths, folders, strict=True):
+        try:
+            picture, is_reduced = images.reduced_photo(path)
+            drafts.append(prepare(picture, folder, None, seek_sheet=True, draft=is_reduced))
+        except Exception:  # `prepare_page` will name the cause.
+            drafts.append(None)
+    return drafts
 
 
 def write_previews(path: str, media_type: str, index: int, folder: str) -> object:
@@ -78,7 +95,14 @@ def read_page(path: str, media_type: str, index: int, rotation: int, folder: str
     return asdict(reader.read(page))
 
 
-def _picture(path: str, media_type: str, index: int) -> "Picture":
+def _picture(path: str, media_type: str, index: int, corners: "Corners | None" = None) -> "Picture":
+    from document.scanning.preparing import cropped
+
+    whole = _whole_picture(path, media_type, index)
+    return whole._replace(image=cropped(whole.image, corners))
+
+
+def _whole_picture(path: str, media_type: str, index: int) -> "Picture":
     from document.scanning import images
     from familienarchiv.base.pictures import Picture
 

@@ -20,7 +20,7 @@ Matrix = tuple[float, ...]
 
 WHOLE = (0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 0.0, 1.0)
 #: A sheet's corner may lie this far outside the picture.
-OVERHANG = 0.15
+OVERHANG = 0.25
 _SHORTEST_SIDE = 0.02
 _SMALLEST_REGION = 0.01
 #: Of a phone's main camera, in diagonals of the picture.
@@ -97,7 +97,7 @@ def moved_region(region: Region, old: Corners | None, new: Corners | None) -> Re
 
 
 def lines_within(lines: Iterable[Line], corners: Corners | None, rotation: int = 0) -> list[Line]:
-    """Lines of the whole picture, turned by `rotation`, as they lie in the crop. Those outside are dropped."""
+    """Lines of the whole picture, turned by `rotation`, as they lie in the crop. Those outside it go."""
     if not corners:
         return list(lines)
     shown, kept = turned(corners, rotation), []

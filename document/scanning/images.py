@@ -13,6 +13,7 @@ from familienarchiv.base import pictures
 Image.MAX_IMAGE_PIXELS = None  # We hold our own limit.
 
 _LARGEST = PREVIEW_SIZES["large"]
+_SMALLEST_DRAFT = 1400
 _MAX_PIXELS = MAX_MEGAPIXELS * 1_000_000
 
 
@@ -32,6 +33,15 @@ def picture(path: str, index: int) -> pictures.Picture:
     """The page upright, in grey or sRGB, and no larger than the largest preview."""
     with _opened(path) as file:
         return pictures.decode(file, index, box=(_LARGEST, _LARGEST), max_pixels=_MAX_PIXELS)
+
+
+def reduced_photo(path: str) -> tuple[pictures.Picture, bool]:
+    """A large JPEG at a half, a quarter or an eighth, which decodes quickly. Also whether it was large."""
+    with _opened(path) as file:
+        full = max(Image.open(file, formats=["JPEG"]).size)
+        side = next((full // part for part in (8, 4, 2) if full // part >= _SMALLEST_DRAFT), None)
+        box = (side or _LARGEST, side or _LARGEST)
+        return pictures.decode(file, box=box, max_pixels=_MAX_PIXELS), side is not None
 
 
 def decode(path: str, media_type: str, index: int) -> Image.Image:

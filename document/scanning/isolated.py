@@ -8,11 +8,15 @@ import sys
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from document.scanning.crop import Corners
 from document.scanning.limits import Fault, ScanError
 from document.transcript.layout import Line
 
 _COUNT_SECONDS = 30
+_DRAFTS_SECONDS = 120
 _PAGE_SECONDS = 300
+#: A job takes one core, and leaves the others to the pages.
+_ONE_THREAD = {"OMP_THREAD_LIMIT": "1", "OPENBLAS_NUM_THREADS": "1", "OPENCV_FOR_THREADS_NUM": "1"}
 _ASKED_TO_STOP = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
 
 
@@ -22,6 +26,10 @@ class PreparedPage(NamedTuple):
     height: int
     #: The file breaks off within this page.
     cut_off: bool
+    blank: bool = False
+    #: The crop that the previews show, and one that is only proposed.
+    corners: Corners | None = None
+    proposal: Corners | None = None
 
 
 def page_indexes(path: Path, media_type: str) -> list[int]:
@@ -33,9 +41,18 @@ def count_pages(path: Path, media_type: str) -> int:
     return len(page_indexes(path, media_type))
 
 
-def prepare_page(path: Path, media_type: str, index: int, folder: Path) -> PreparedPage:
-    """Writes `SIZE.jpg` for each preview size."""
-    return PreparedPage(*_call("prepare_page", [str(path), media_type, index, str(folder)], _PAGE_SECONDS))
+def prepare_page(
+    path: Path, media_type: str, index: int, folder: Path, corners: Corners | None = None, seek: bool = False
+) -> PreparedPage:
+    """Writes `SIZE.jpg` for each preview size. With `seek`, it crops to a sheet that it is sure of."""
+    arguments = [str(path), media_type, index, str(folder), corners, seek]
+    return PreparedPage(*_call("prepare_page", arguments, _PAGE_SECONDS))
+
+
+def draft_photos(paths: list[Path], folders: list[Path]) -> list[PreparedPage | None]:
+    """Likewise for new JPEGs, but a large one gets no large preview. None for one that fails."""
+    drafts = _call("draft_photos", [[*map(str, paths)], [*map(str, folders)]], _DRAFTS_SECONDS)
+    return [draft and PreparedPage(*draft) for draft in drafts]
 
 
 def write_previews(path: Path, media_type: str, index: int, folder: Path) -> tuple[int, int]:
@@ -59,7 +76,7 @@ def _call(function: str, arguments: list[object], seconds: int) -> Any:
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(search_path), "OMP_THREAD_LIMIT": "1"},
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(search_path), **_ONE_THREAD},
             timeout=seconds,
             check=True,
         )

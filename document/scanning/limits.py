@@ -12,7 +12,10 @@ MAX_MEGAPIXELS = 200
 #: The longer side of each preview, in pixels. Phones cannot draw an image much beyond 4096.
 PREVIEW_SIZES = {"large": 4096, "screen": 1600, "thumbnail": 400}
 
-PDF = "application/pdf"
+#: The name of a further preview, which a cropped page has: its whole picture.
+UNCROPPED = "uncropped"
+
+PDF, JPEG = "application/pdf", "image/jpeg"
 EXTENSIONS = {
     "image/jpeg": "jpg",
     "image/png": "png",

@@ -55,22 +55,25 @@ def _masks(picture: Array) -> Iterator[Array]:
     lightness, green_red, blue_yellow = cv2.split(picture)
     level, lighter = cv2.threshold(lightness, 0, 255, cv2.THRESH_OTSU)
     yield lighter
+    yield cv2.morphologyEx(
+        lighter, cv2.MORPH_OPEN, np.ones((45, 45))
+    )  # Without the light squares of a cloth.
     yield cv2.inRange(lightness, np.array((level + lightness.max()) / 2), np.array(255.0))
     for channel in (green_red, blue_yellow):
         above = cv2.threshold(channel, 0, 255, cv2.THRESH_OTSU)[1]
         yield above
-        yield ~above
+        yield cv2.bitwise_not(above)
     # What edges enclose, for uneven light and for a table that is nearly as light as the paper.
     for strength in (14, 50):
         edges = cv2.dilate(cv2.Canny(picture, strength / 2, strength), np.ones((3, 3)))
-        _, labels, stats, _ = cv2.connectedComponentsWithStats(~edges, connectivity=4)
+        _, labels, stats, _ = cv2.connectedComponentsWithStats(cv2.bitwise_not(edges), connectivity=4)
         for label in np.argsort(stats[1:, cv2.CC_STAT_AREA])[-2:] + 1:
             yield (labels == label).astype(np.uint8)
         # A fold parts the sheet, so also everything that cannot be reached from the picture's rim.
         outside = np.zeros(len(stats), bool)
         outside[np.concatenate([labels[0], labels[-1], labels[:, 0], labels[:, -1]])] = True
         outside[0] = False
-        yield (~outside[labels]).astype(np.uint8)
+        yield (~outside.take(labels.astype(np.intp))).astype(np.uint8)
 
 
 def _four_sides(hull: Array, size: tuple[int, ...]) -> Array | None:

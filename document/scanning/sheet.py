@@ -1,4 +1,4 @@
-"""Finds the sheet of paper in a photo, and judges whether to crop to it unasked. Runs in the child process."""
+"""Finds the sheet in a photo, and judges whether to crop to it unasked. Runs in the child process."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from PIL import Image
 from document.scanning import crop
 from document.scanning.outlines import Array, Outline, area_of, outlines_in
 
-_SIDE = 640
+_SIDE = 560
 _SMALLEST_PICTURE = 200
 #: The share of each side along which an edge must be seen.
 _SURE_SUPPORT, _LIKELY_SUPPORT = 0.8, 0.6
@@ -17,7 +17,9 @@ _SURE_SUPPORT, _LIKELY_SUPPORT = 0.8, 0.6
 _SMALLEST_SURE_SHEET, _FILLS_A_SCAN = 0.15, 0.6
 _SQUARE_DEGREES = 1
 #: In Lab levels from 0 to 255.
-_DARKEST_PAPER, _INK_CONTRAST, _SAME_PAPER = 120, 35, 25
+_DARKEST_PAPER, _SAME_PAPER = 120, 25
+#: How far a mark stands out from its ground.
+_PENCIL, _INK, _WHITE_INK = 20, 50, 70
 _FEWEST_LETTERS = 5
 
 
@@ -44,9 +46,9 @@ def find_sheet(picture: Image.Image) -> Sheet | None:
     inside = np.zeros(plain.shape[:2], np.uint8)
     cv2.fillConvexPoly(inside, outline.points.round().astype(np.int32), (1,))
     outside = cv2.dilate(inside, np.ones((13, 13))) == 0
-    if not outside.any():
+    if not outside[::3, ::3].any():
         return None
-    sheet, table = plain[inside == 1][::7], plain[outside]
+    sheet, table = plain[::3, ::3][inside[::3, ::3] == 1], plain[::3, ::3][outside[::3, ::3]]
     sure = (
         min(outline.support) >= _SURE_SUPPORT
         and share >= _SMALLEST_SURE_SHEET
@@ -91,11 +93,11 @@ def _has_writing(colours: Array, plain: Array, area: Array, paper: Array) -> boo
     """Small marks on an even ground. Grain, gaps between planks and checks are long, and do not count."""
     lightness = colours[..., 0]
     dark_on_light = cv2.subtract(plain[..., 0], lightness)
-    light_on_dark = cv2.subtract(lightness, cv2.medianBlur(lightness, 7))
+    light_on_dark = cv2.subtract(lightness, cv2.medianBlur(lightness, 5))
     # On a second sheet even faint pencil counts.
-    is_like_paper = np.abs(plain.astype(np.int16) - paper.astype(np.int16)).max(axis=2) < _SAME_PAPER
-    faintest = np.where(is_like_paper, 0.7 * _INK_CONTRAST, 1.5 * _INK_CONTRAST)
-    marks = area & ((dark_on_light > faintest) | (light_on_dark > 2 * _INK_CONTRAST))
+    is_like_paper = cv2.inRange(plain, paper - _SAME_PAPER, paper + _SAME_PAPER) > 0
+    pencil = is_like_paper & (dark_on_light > _PENCIL)
+    marks = area & (pencil | (dark_on_light > _INK) | (light_on_dark > _WHITE_INK))
     stats = cv2.connectedComponentsWithStats(marks.astype(np.uint8))[2][1:]
     sizes = stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]]
     letters = (stats[:, cv2.CC_STAT_AREA] >= 6) & (sizes.min(axis=1) >= 3) & (sizes.max(axis=1) < _SIDE / 10)

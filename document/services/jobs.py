@@ -8,12 +8,18 @@ from procrastinate.contrib.django.models import ProcrastinateJob
 from procrastinate.jobs import Status
 
 MAKE_PREVIEWS = "document.make_previews"
+FINISH_PREVIEWS = "document.finish_previews"
 RECOGNISE_TEXT = "document.recognise_text"
 RESUME_STALLED_WORK = "document.resume_stalled_work"
 
 
-def queue_previews(scan_id: uuid.UUID) -> None:
-    app.configure_task(MAKE_PREVIEWS, allow_unknown=False).defer(scan_id=str(scan_id))
+def queue_previews(scan_id: uuid.UUID, *, urgent: bool = False) -> None:
+    """`urgent` where somebody is waiting for one page, perhaps behind a whole box."""
+    app.configure_task(MAKE_PREVIEWS, allow_unknown=False, priority=int(urgent)).defer(scan_id=str(scan_id))
+
+
+def queue_full_previews(scan_id: uuid.UUID) -> None:
+    app.configure_task(FINISH_PREVIEWS, allow_unknown=False, priority=-1).defer(scan_id=str(scan_id))
 
 
 def queue_recognition(recognition_id: uuid.UUID) -> None:

@@ -8,7 +8,7 @@ import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import IO
 
 from django.conf import settings
@@ -21,7 +21,7 @@ from document.models import Document, Page, Scan
 from document.queries.documents import get_document
 from document.scanning import isolated
 from document.scanning.limits import EXTENSIONS, MAX_MEGABYTES, Fault, ScanError, media_type
-from document.services.documents import DocumentValues, create_document
+from document.services.desk import put_on_desk
 from document.services.jobs import queue_previews
 from document.services.mending import mend_original
 from document.services.stored_files import is_intact, put
@@ -53,6 +53,18 @@ class Intake:
     is_new: bool
     #: The scans whose damaged or missing original the file has replaced.
     mended: list[Scan]
+
+
+class DuplicateScanError(DomainError):
+    def __init__(self, twin: Scan, *, elsewhere: bool) -> None:
+        if elsewhere:
+            message = _("Genau diese Datei liegt schon im Archiv, bei „%(title)s“.") % {
+                "title": twin.document
+            }
+        else:
+            message = _("Genau diese Datei gehört schon zu diesem Dokument.")
+        super().__init__("SCAN_DUPLICATE_CONFLICT", message, field="file")
+        self.twin = twin
 
 
 @contextmanager
@@ -92,9 +104,9 @@ def take_scan(
             scans = document.scans.all() if document else Scan.objects.all()
             if twin := scans.filter(sha256=checked.sha256).order_by("created_at").first():
                 if not mended:
-                    raise _duplicate(None if document else twin.document)
+                    raise DuplicateScanError(twin, elsewhere=document is None)
                 return Intake(twin, False, mended)
-            document = document or _new_document(actor, checked.file_name)
+            document = document or put_on_desk(actor=actor, file_name=checked.file_name)
             return Intake(attach(actor, document, checked, store_original(checked)), True, mended)
 
 
@@ -125,7 +137,7 @@ def attach(actor: User | None, document: Document, checked: CheckedScan, stored_
     )
     last = document.pages.aggregate(last=Max("position"))["last"] or 0
     Page.objects.bulk_create(
-        Page(document=document, scan=scan, index_in_scan=index, position=position)
+        Page(document=document, scan=scan, index_in_scan=index, position=position, seeks_sheet=True)
         for position, index in enumerate(indexes, last + 1)
     )
     history.record_created(actor, scan)
@@ -133,19 +145,6 @@ def attach(actor: User | None, document: Document, checked: CheckedScan, stored_
     return scan
 
 
-def _new_document(actor: User | None, file_name: str) -> Document:
-    title = " ".join(PurePosixPath(file_name).stem.replace("_", " ").split())
-    return create_document(actor=actor, values=DocumentValues(title=title or file_name))
-
-
 def _file_name(file: object) -> str:
     name = re.split(r"[/\\]", str(getattr(file, "name", None) or ""))[-1]
     return _UNPRINTABLE.sub("", unicodedata.normalize("NFC", name)).strip()[-255:]
-
-
-def _duplicate(elsewhere: Document | None) -> DomainError:
-    if elsewhere:
-        message = _("Genau diese Datei liegt schon im Archiv, bei „%(title)s“.") % {"title": elsewhere.title}
-    else:
-        message = _("Genau diese Datei gehört schon zu diesem Dokument.")
-    return DomainError("SCAN_DUPLICATE_CONFLICT", message, field="file")

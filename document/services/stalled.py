@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterable
 from uuid import UUID
 
 from django.db import transaction
+from django.db.models import F
 
 from document.models import Page, Recognition, RecognitionState
+from document.models.scan import IS_DRAFT, IS_WAITING
 from document.scanning.limits import Fault
 from document.services import jobs
 
@@ -18,10 +20,15 @@ _MOST_GIVEN_UP = 2
 
 @transaction.atomic
 def resume_stalled_work() -> None:
-    waiting = Page.objects.filter(width=0, fault="").order_by()
+    waiting = Page.objects.filter(IS_WAITING).order_by()
     scans = waiting.values_list("scan_id", flat=True).distinct()
     hopeless = _requeue(scans, jobs.MAKE_PREVIEWS, "scan_id", jobs.queue_previews)
     waiting.filter(scan_id__in=hopeless).update(fault=Fault.INTERRUPTED)
+
+    drafts = Page.objects.filter(IS_DRAFT).order_by()
+    scans = drafts.values_list("scan_id", flat=True).distinct()
+    hopeless = _requeue(scans, jobs.FINISH_PREVIEWS, "scan_id", jobs.queue_full_previews)
+    drafts.filter(scan_id__in=hopeless).update(large=F("screen"))
 
     running = Recognition.objects.filter(state=RecognitionState.RUNNING)
     recognitions = running.values_list("pk", flat=True)

@@ -3,15 +3,16 @@
 import io
 import uuid
 
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpResponse, HttpResponseBase
 from django.utils.cache import get_conditional_response
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 from PIL import ExifTags, Image
 
-from document.queries.originals import get_offer, open_offer
+from document.queries.originals import get_offer, open_offer, uncropped_for
 from document.queries.pages import get_page, open_preview, page_not_found
-from document.scanning.limits import PREVIEW_SIZES
+from document.scanning.crop import edition
+from document.scanning.limits import PREVIEW_SIZES, UNCROPPED
 from familienarchiv.account.access import UserRequest
 from familienarchiv.base.downloads import download
 
@@ -21,12 +22,14 @@ _EXIF_ORIENTATION = {0: 1, 90: 6, 180: 3, 270: 8}
 # The browser may keep the image but has to ask each time, so that it goes with the session or the page.
 @require_safe
 @cache_control(private=True, no_cache=True)
-def page_image(request: HttpRequest, page_id: uuid.UUID, size: str, rotation: int) -> HttpResponse:
-    if size not in PREVIEW_SIZES or rotation not in _EXIF_ORIENTATION:
+def page_image(request: UserRequest, page_id: uuid.UUID, size: str, rotation: int) -> HttpResponse:
+    is_offered = size in PREVIEW_SIZES or (size == UNCROPPED and uncropped_for(request.user, [page_id]))
+    if not is_offered or rotation not in _EXIF_ORIENTATION:
         raise page_not_found()
-    with open_preview(get_page(page_id), size) as file:
-        # With its length, since a preview is made anew when its original has been mended.
-        etag = f'"{page_id}-{size}-{rotation}-{file.seek(0, io.SEEK_END)}"'
+    page = get_page(page_id)
+    with open_preview(page, size) as file:
+        # With its length, since a preview is made anew after a draft, and when its original is mended.
+        etag = f'"{page_id}-{size}-{rotation}-{edition(page.corners)}-{file.seek(0, io.SEEK_END)}"'
         file.seek(0)
         response = get_conditional_response(request, etag) or HttpResponse(
             _turned(file.read(), rotation), content_type="image/jpeg"

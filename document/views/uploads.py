@@ -12,16 +12,18 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
+from django_htmx.http import retarget
 
 from document.forms.scans import NewDocumentsForm, ScansForm
 from document.forms.transcription import posted_number
-from document.models import Document
+from document.models import Document, Scan
 from document.queries.documents import get_document
 from document.queries.pages import pages_of, scans_of
 from document.scanning import limits
 from document.services.mending import titles_of
 from document.services.pages import move_page, remove_page, retry_preview, rotate_page
-from document.services.scans import take_scan
+from document.services.scans import DuplicateScanError, take_scan
+from document.views.onward import onward
 from document.views.reading import scan_context
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.account.models import User
@@ -40,12 +42,34 @@ class Outcome:
     url: str = ""
     #: Set where it gave new pages: further files that belong with it go there.
     upload_url: str = ""
+    #: Where a new document is described.
+    desk_url: str = ""
+    #: Set where the archive has the file already. A sender that missed the first answer goes on with this.
+    earlier: "Outcome | None" = None
+    #: The fault is not the file's, so it is worth sending again.
+    try_again: bool = False
 
 
 @curator_required
 def upload(request: UserRequest) -> HttpResponse:
     form = NewDocumentsForm(request.POST, request.FILES) if request.method == "POST" else NewDocumentsForm()
     return _upload_page(request, form, None, "document/scans/upload.html", {})
+
+
+@curator_required
+def photograph(request: UserRequest) -> HttpResponse:
+    return render(request, "document/scans/photograph.html")
+
+
+@curator_required
+def viewer(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
+    """For a viewer beside a form: the progress, or the viewer anew once it has more to show."""
+    context = scan_context(document_id, pages_of([document_id])[document_id])
+    context |= {"poll": "viewer", "tools": "tools" in request.GET, "viewer_next": onward(request, "/")}
+    has_first_page = context["any_page_ready"] and "empty" in request.GET
+    if context["pages_waiting"] and not has_first_page:
+        return render(request, "document/reading/viewer.html#progress", context)
+    return retarget(render(request, "document/reading/viewer.html", context), "closest .viewer")
 
 
 @curator_required
@@ -69,7 +93,7 @@ def arrange(request: UserRequest, document_id: uuid.UUID, page_id: uuid.UUID) ->
     else:
         position = posted_number(request.POST, "position")
         move_page(actor=actor, document_id=document_id, page_id=page_id, position=position)
-    return redirect(reverse("document:pages", args=[document_id]) + f"#seite-{page_id}")
+    return redirect(onward(request, reverse("document:pages", args=[document_id]) + f"#seite-{page_id}"))
 
 
 def _upload_page(
@@ -93,6 +117,8 @@ def _upload_page(
         if not outcomes:
             raise invalid(_("Bitte wähle mindestens eine Datei aus."), field="uploads")
         return JsonResponse({"items": [asdict(outcome) for outcome in outcomes]})
+    if outcomes and not document_id and all(outcome.upload_url for outcome in outcomes):
+        return redirect(outcomes[0].desk_url)
     if document_id:
         names = {scan.id: scan.file_name for scan in scans_of(document_id)}
         shown = pages_of([document_id])[document_id]
@@ -102,6 +128,7 @@ def _upload_page(
     context |= {
         "form": form,
         "outcomes": outcomes,
+        "desk_url": next((outcome.desk_url for outcome in outcomes if outcome.desk_url), ""),
         "megabytes": limits.MAX_MEGABYTES,
         "max_pages": limits.MAX_PAGES,
         "megapixels": limits.MAX_MEGAPIXELS,
@@ -116,11 +143,13 @@ def _take(
     name = file.name or ""
     try:
         intake = take_scan(actor=actor, document_id=document_id, file=file)
+    except DuplicateScanError as error:
+        return Outcome(name, error.message, earlier=_taken(name, error.twin, _("Übernommen."))), document_id
     except DomainError as error:
         return Outcome(name, error.message), document_id
     except OSError:
         logger.exception("The storage refused an upload")
-        return Outcome(name, limits.explain(limits.Fault.STORAGE)), document_id
+        return Outcome(name, limits.explain(limits.Fault.STORAGE), try_again=True), document_id
     scan, said = intake.scan, []
     if intake.is_new:
         count = scan.pages.count()
@@ -133,5 +162,10 @@ def _take(
         said.append(_("Dieselbe Datei liegt auch bei „%(title)s“.") % {"title": twin.title})
     if not intake.is_new:
         return Outcome(name, " ".join(said), scan.get_absolute_url()), document_id
+    return _taken(name, scan, " ".join(said)), scan.document_id
+
+
+def _taken(name: str, scan: Scan, message: str) -> Outcome:
     upload_url = reverse("document:pages", args=[scan.document_id])
-    return Outcome(name, " ".join(said), scan.get_absolute_url(), upload_url), scan.document_id
+    desk_url = f"{reverse('document:desk')}?dokument={scan.document_id}"
+    return Outcome(name, message, scan.get_absolute_url(), upload_url, desk_url)

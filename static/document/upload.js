@@ -13,6 +13,8 @@ const stem = (file) => file.name.replace(/\.[^.]*$/, "");
 const INTERRUPTED = [0, 401, 502, 503, 504];
 const queue = [];
 let running = false;
+let allWentWell = true;
+let deskUrl = "";
 
 function add(files) {
   // Files that belong together go where the first of them went.
@@ -34,20 +36,34 @@ async function run() {
   while (queue.length && (await upload(queue[0]))) queue.shift();
   running = false;
   retry.hidden = !queue.length;
+  if (!queue.length) goOn();
+}
+
+/** An upload ends at the desk, unless this page has something to say about a file. */
+function goOn() {
+  const desk = form.querySelector("[data-desk]");
+  if (!desk || !deskUrl) return;
+  Object.assign(desk, { href: deskUrl, hidden: false });
+  if (allWentWell) location.assign(deskUrl);
 }
 
 /** False where the file did not arrive. The others then wait, so that the pages stay in order. */
-async function upload({ file, row, batch }) {
+async function upload(entry) {
+  const { file, row, batch } = entry;
   const say = (text) => (row.querySelector("span").textContent = text);
   say(words.sending);
   const tooLarge = file.size > words.megabytes * 1024 * 1024;
   const { status, response } = tooLarge ? {} : await post(batch.url, file, row.querySelector("progress"));
   if (INTERRUPTED.includes(status)) {
+    entry.mayHaveArrived = true;
     say(words.interrupted);
     showFailure(status);
     return false;
   }
-  const outcome = response?.items?.[0] ?? response ?? {};
+  const answer = response?.items?.[0] ?? response ?? {};
+  const outcome = (entry.mayHaveArrived && answer.earlier) || answer;
+  allWentWell &&= Boolean(outcome.upload_url);
+  deskUrl ||= outcome.desk_url;
   say(tooLarge ? words.tooLarge : (outcome.message ?? (status === 413 ? words.proxyLimit : words.interrupted)));
   row.className = outcome.url ? "taken" : "refused";
   if (outcome.url) {

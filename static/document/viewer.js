@@ -1,8 +1,11 @@
 // The zoomable scan (document/reading/viewer.html). It lights up together with any `.passage[data-region]`.
 import { parseRegion, turned } from "./regions.js";
+import { offerTones } from "./tones.js";
 
 const SCREEN_SIDE = 1600;
 const ZOOM_STEP = 1.6;
+// The page that a curator has left to turn or crop it, and wants to see again.
+const WORKED_ON = "page worked on";
 
 // OpenSeadragon adds an inline style, which our Content-Security-Policy forbids, unless it finds this
 // marker. Outside the HTML namespace the element is no style sheet.
@@ -15,6 +18,8 @@ export class Viewer {
   chooser = null;
   #boxes = new Map();
   #pinned = null;
+  #showsOriginal = false;
+  #ending = new AbortController();
 
   constructor(root) {
     this.root = root;
@@ -37,8 +42,19 @@ export class Viewer {
     this.osd.canvas.setAttribute("role", "application");
     this.osd.canvas.setAttribute("aria-label", this.stage.dataset.label);
     this.#listen();
+    offerTones(root);
     const asked = new URLSearchParams(location.search).get("seite");
-    this.open(this.links.find((link) => link.dataset.number === asked) ?? this.links[0]);
+    const worked = sessionStorage.getItem(WORKED_ON);
+    const first = this.links.find(({ dataset }) => dataset.page === worked || (asked && dataset.number === asked));
+    if (first) sessionStorage.removeItem(WORKED_ON);
+    this.open(first ?? this.links[0]);
+  }
+
+  /** It calls this itself when htmx removes it from the page. */
+  destroy() {
+    if (this.#ending.signal.aborted) return;
+    this.#ending.abort();
+    this.osd.destroy();
   }
 
   get rotation() {
@@ -46,7 +62,10 @@ export class Viewer {
   }
 
   open(link) {
-    if (link === this.link) return;
+    if (link === this.link && !this.#showsOriginal) return;
+    if (this.#showsOriginal) this.#switchView();
+    this.root.querySelector("[data-original]").hidden = !link.dataset.uncropped;
+    for (const tools of this.root.querySelectorAll("[data-for-page]")) tools.hidden = tools.dataset.forPage !== link.dataset.page;
     this.link?.removeAttribute("aria-current");
     this.link = link;
     link.setAttribute("aria-current", "true");
@@ -67,7 +86,7 @@ export class Viewer {
   show(passage) {
     this.#pinned = passage;
     const link = this.links.find(({ dataset }) => dataset.page === parseRegion(passage.dataset.region)?.page);
-    if (link && link !== this.link) return this.open(link);
+    if (link && (link !== this.link || this.#showsOriginal)) return this.open(link);
     this.#light(passage);
     const box = this.#boxes.get(passage);
     if (box && this.#zoomed && !this.osd.viewport.getBounds().intersection(box.rect)) {
@@ -79,6 +98,7 @@ export class Viewer {
   drawRegions() {
     this.osd.clearOverlays();
     this.#boxes.clear();
+    if (this.#showsOriginal) return;
     for (const passage of document.querySelectorAll(".passage[data-region]")) {
       const region = parseRegion(passage.dataset.region);
       if (region.page === this.link.dataset.page) this.#boxes.set(passage, this.#draw(turned(region, this.rotation), "region"));
@@ -116,6 +136,7 @@ export class Viewer {
     if (!event.quick) return;
     if (this.chooser) {
       event.preventDefaultAction = true;
+      if (this.#showsOriginal) return this.open(this.link);
       const { x, y } = this.osd.viewport.pointFromPixel(event.position, true);
       return this.chooser.corner(x, y * this.shape);
     }
@@ -138,11 +159,25 @@ export class Viewer {
     [button.textContent, button.dataset.close] = [button.dataset.close, button.textContent];
   }
 
+  #toggleOriginal() {
+    if (this.#showsOriginal) return this.open(this.link);
+    this.#switchView();
+    this.osd.open({ type: "image", url: this.link.dataset.uncropped, buildPyramid: false });
+  }
+
+  #switchView() {
+    const button = this.root.querySelector("[data-original]");
+    [button.textContent, button.dataset.other] = [button.dataset.other, button.textContent];
+    this.#showsOriginal = !this.#showsOriginal;
+  }
+
   #listen() {
     const { osd, root, stage } = this;
+    const { signal } = this.#ending;
+    root.addEventListener("htmx:beforeCleanupElement", ({ target }) => target === root && this.destroy());
     osd.addHandler("open", () => this.drawRegions());
     osd.addHandler("zoom", () => stage.classList.toggle("zoomed", this.#zoomed));
-    osd.addHandler("resize", () => !stage.classList.contains("zoomed") && requestAnimationFrame(() => osd.viewport.goHome(true)));
+    osd.addHandler("resize", () => !stage.classList.contains("zoomed") && requestAnimationFrame(() => signal.aborted || osd.viewport.goHome(true)));
     osd.addHandler("canvas-click", (event) => this.#onClick(event));
     osd.addHandler("canvas-scroll", (event) => {
       // The wheel scrolls the page until somebody has asked for a closer look.
@@ -160,17 +195,19 @@ export class Viewer {
     });
     document.addEventListener("pointerover", ({ target }) => {
       if (!stage.contains(target)) this.#light(target.closest(".passage[data-region]") ?? this.#pinned);
-    });
+    }, { signal });
     root.addEventListener("click", (event) => {
-      const control = event.target.closest("[data-page], [data-zoom], [data-enlarge]");
+      if (event.target.closest("[data-for-page] > *")) sessionStorage.setItem(WORKED_ON, this.link.dataset.page);
+      const control = event.target.closest("[data-page], [data-zoom], [data-enlarge], [data-original]");
       if (!control) return;
       event.preventDefault();
       if (control.dataset.page) this.open(control);
       else if (control.dataset.zoom) this.#zoom(control.dataset.zoom);
+      else if ("original" in control.dataset) this.#toggleOriginal();
       else this.#enlarge(control);
     });
     document.addEventListener("keydown", ({ key }) => {
       if (key === "Escape" && root.classList.contains("enlarged")) this.#enlarge(root.querySelector("[data-enlarge]"));
-    });
+    }, { signal });
   }
 }

@@ -1,0 +1,130 @@
+"""Hands pages, and what points at a document, to other documents. Callers hold the documents' row locks."""
+
+import uuid
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from django.apps import apps
+from django.db import models
+from django.dispatch import Signal
+
+from document.models import Document, Page, Scan
+from document.queries.documents import get_document
+from document.services.documents import DocumentValues, update_document
+from document.services.following import Layout
+from document.services.jobs import queue_previews
+from familienarchiv.account.models import User
+from familienarchiv.account.services import history
+from familienarchiv.base.visibility import Visibility
+
+#: Sent with `instance`, a document that has got pages or links from another one.
+pages_moved = Signal()
+#: Sent with `actor`, `instance` and `into`, before a document goes that has become part of another one.
+absorbing = Signal()
+
+#: A row that points at another document than it did: its `model`, `pk` and `field`, and where it `was`.
+MovedLink = dict[str, Any]
+
+
+def locked_documents(ids: Iterable[uuid.UUID | str]) -> list[Document]:
+    """In the order given. They are locked in the order of their ids, so that two curators cannot deadlock."""
+    wanted = [get_document(pk).pk for pk in ids]
+    locked = {pk: get_document(pk, for_update=True) for pk in sorted(set(wanted))}
+    return [locked[pk] for pk in wanted]
+
+
+def place_pages(actor: User | None, layout: Layout) -> None:
+    """Each document has scans of its own, since readers miss a page whose scan they may not see."""
+    holders: dict[uuid.UUID, set[uuid.UUID]] = defaultdict(set)
+    for document, pages in layout.items():
+        for page in pages:
+            holders[page.scan_id].add(document.pk)
+    scans = Scan.objects.in_bulk(list(holders))
+    receiving = [
+        document
+        for document, pages in layout.items()
+        if any(page.document_id != document.pk for page in pages)
+    ]
+    for document, pages in layout.items():
+        own = {
+            pk: scan_in(document, scans[pk], takes_all=len(holders[pk]) == 1)
+            for pk in dict.fromkeys(page.scan_id for page in pages)
+        }
+        unfinished = {
+            own[page.scan_id].pk for page in pages if not (page.fault or (page.width and page.large))
+        }
+        for position, page in enumerate(pages, 1):
+            page.document, page.scan, page.position = document, own[page.scan_id], position
+        Page.objects.bulk_update(pages, ["document", "scan", "position"])
+        for scan_id in unfinished - scans.keys():
+            queue_previews(scan_id)
+    for scan in Scan.objects.filter(document__in=list(layout), pages=None):
+        history.record_deleted(actor, scan)
+        scan.delete()
+    for document in receiving:
+        pages_moved.send(Document, instance=document)
+
+
+def scan_in(document: Document, scan: Scan, *, takes_all: bool = False) -> Scan:
+    """The document's own row for that file. One that `takes_all` of its pages gets the row itself."""
+    if scan.document_id == document.pk:
+        return scan
+    if own := document.scans.filter(sha256=scan.sha256).first():
+        return own
+    row = Scan.objects.get(pk=scan.pk)
+    row.document = document
+    if not takes_all:
+        row.pk, row._state.adding = uuid.uuid4(), True
+    row.save()
+    return row
+
+
+def restrict(actor: User | None, document: Document) -> None:
+    """As a step of its own, which can stay when the rest is taken back."""
+    values = replace(DocumentValues.of(get_document(document.pk)), visibility=Visibility.CURATORS)
+    update_document(actor=actor, document_id=document.pk, values=values)
+
+
+def hand_over_links(actor: User | None, document: Document, into: Document) -> list[MovedLink]:
+    """What other apps link to the document, such as events and stations, is linked to `into` instead.
+
+    A row that would be deleted with the document stays with it, unless its model says `follows_join`:
+    a share link, say, must not come to show more than it was made for.
+    """
+    moved = []
+    for key in _keys_of_other_apps():
+        model = key.model
+        for row in model._base_manager.filter(**{key.name: document}):
+            link = {"model": model._meta.label_lower, "field": key.attname, "was": str(document.pk)}
+            if model._meta.auto_created:
+                [end] = (each for each in model._meta.fields if each.is_relation and each is not key)
+                ends = {end.attname: getattr(row, end.attname), key.attname: into.pk}
+                # The document's own link goes with it, and comes back with it.
+                added, is_new = model._base_manager.get_or_create(**ends)
+                moved += [link | {"pk": added.pk, "was": None}] if is_new else []
+            elif key.remote_field.on_delete is not models.CASCADE or getattr(model, "follows_join", False):
+                setattr(row, key.name, into)
+                row.save()
+                moved.append(link | {"pk": str(row.pk)})
+    absorbing.send(Document, actor=actor, instance=document, into=into)
+    pages_moved.send(Document, instance=into)
+    return moved
+
+
+def take_back_links(links: Iterable[MovedLink], holder_id: uuid.UUID) -> None:
+    for link in links:
+        model = apps.get_model(link["model"])
+        row = model._base_manager.filter(pk=link["pk"], **{link["field"]: holder_id}).first()
+        if row and model._meta.auto_created:
+            row.delete()
+        elif row and link["was"]:
+            setattr(row, link["field"], uuid.UUID(link["was"]))
+            row.save()
+
+
+def _keys_of_other_apps() -> list[Any]:
+    relations = Document._meta.get_fields(include_hidden=True)
+    keys = [relation.field for relation in relations if isinstance(relation, models.ManyToOneRel)]
+    return [key for key in keys if key.model._meta.app_label != Document._meta.app_label]
