@@ -30,6 +30,8 @@ export class Draft {
     const user = document.getElementById("draft-notice").dataset.user;
     Object.assign(this, { form, restore, version: form.querySelector("[data-version]") });
     this.key = `${PREFIX}${user} ${actionOf(form)}${form.dataset.draft ? ` ${form.dataset.draft}` : ""}`;
+    // After "back", a browser would put old input beside the fresh version, and so overwrite what was saved since.
+    form.setAttribute("autocomplete", "off");
     this.#saved = this.#opened = this.snapshot();
   }
 

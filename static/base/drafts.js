@@ -5,11 +5,13 @@ const SENT = "sent form";
 const notice = document.getElementById("draft-notice");
 const drafts = new WeakMap();
 const here = () => location.origin + location.pathname + location.search;
+const [arrival] = performance.getEntriesByType("navigation");
+const savesItself = (form) => form.querySelector("[data-autosave]");
 
 function worthKeeping(form) {
   // A form that saves itself looks after its own draft, and passwords are never kept.
   const isTypedIn = form.querySelector("textarea, [type=text]:not([readonly])");
-  return form.getAttribute("method") === "post" && isTypedIn && !form.querySelector("[data-autosave], [type=password]");
+  return form.getAttribute("method") === "post" && isTypedIn && !savesItself(form) && !form.querySelector("[type=password]");
 }
 
 function watch(form) {
@@ -45,9 +47,21 @@ function noteSending({ target: form, defaultPrevented }) {
 function dropWhatWasSaved() {
   const sent = stored(() => JSON.parse(sessionStorage.getItem(SENT)));
   if (!sent) return;
-  const wasRedirected = performance.getEntriesByType("navigation")[0]?.redirectCount > 0;
+  const wasRedirected = arrival?.redirectCount > 0;
   if (wasRedirected && document.referrer === sent.from) drop(sent);
-  stored(() => sessionStorage.setItem(SENT, JSON.stringify({ ...sent, from: null })));
+  expectNoAnswer();
+}
+
+/** The next page is not the answer to a form, even if it comes by a redirect. */
+function expectNoAnswer() {
+  const sent = stored(() => JSON.parse(sessionStorage.getItem(SENT)));
+  if (sent) stored(() => sessionStorage.setItem(SENT, JSON.stringify({ ...sent, from: null })));
+}
+
+/** Firefox refills a form before any script runs, which would pass for what the server has. */
+function undoRefilling() {
+  if (!["reload", "back_forward"].includes(arrival?.type)) return;
+  for (const form of document.forms) if (worthKeeping(form) || savesItself(form)) form.reset();
 }
 
 function dropWhatHtmxSaved({ detail: { elt, xhr, requestConfig } }) {
@@ -59,6 +73,7 @@ function dropWhatHtmxSaved({ detail: { elt, xhr, requestConfig } }) {
 if (notice) {
   dropWhatWasSaved();
   dropOldDrafts();
+  undoRefilling();
   const watchAll = () => [...document.forms].forEach(watch);
   // The admin's pickers speak through its jQuery.
   const adminQuery = window.django?.jQuery;
@@ -69,5 +84,7 @@ if (notice) {
   document.addEventListener("input", keep);
   document.addEventListener("change", keep);
   document.addEventListener("submit", noteSending);
+  document.addEventListener("click", ({ target }) => target.closest("a[href]") && expectNoAnswer());
+  addEventListener("pageshow", expectNoAnswer);
   document.addEventListener("htmx:beforeOnLoad", dropWhatHtmxSaved);
 }

@@ -63,7 +63,7 @@ def test_a_draft_shows_and_keeps_what_others_saved_since(open_page, curator):
     expect(page.locator(".conflicts .card")).to_have_text(["Seine", "Meine"])
     assert_accessible(page)
     page.get_by_label("Die andere Fassung").check()
-    press(page, "Speichern")
+    press(page, "So übernehmen")
     assert Document.objects.values_list("summary", "place").get() == ("Seine", "Celle")
     assert drafts(page) == []
 
@@ -146,3 +146,57 @@ def test_an_editor_in_conflict_still_saves_its_other_fields(open_page, curator, 
         page.get_by_role("button", name=button).click()
     expect(page.get_by_label("Text", exact=True)).to_have_value(body)
     assert type(story).objects.values_list("title", "body").get() == ("Neuer Titel", body)
+
+
+def test_going_back_after_a_save_makes_no_draft_of_what_was_saved(open_page, curator):
+    page = open_page(curator)
+    page.goto("/personen/neu/")
+    page.get_by_label("Vornamen").fill("Ida")
+    press(page, "Person speichern")
+    page.go_back()
+    page.get_by_label("Nachname").fill("Roth")
+    page.goto("/personen/neu/")
+    expect(page.get_by_label("Nachname")).to_have_value("Roth")
+    expect(page.get_by_label("Vornamen")).to_have_value("")
+
+
+def test_a_form_that_got_no_answer_keeps_its_draft_past_a_link_that_redirects(open_page, curator):
+    page = open_page(curator)
+    page.goto("/personen/neu/")
+    page.get_by_label("Vornamen").fill("Ida")
+    # The browser stays on the page, as when its user stops waiting.
+    page.route("**/personen/neu/", lambda route: route.fulfill(status=204))
+    with page.expect_response("**/personen/neu/"):
+        press(page, "Person speichern")
+    page.evaluate("document.querySelector('.brand').href = '/personen'")
+    page.get_by_role("link", name="Familienarchiv").click()
+    page.wait_for_url("**/personen/")
+    assert len(drafts(page)) == 1
+
+
+def test_going_back_to_an_editor_overwrites_nothing(open_page, curator):
+    story = make_story(curator)
+    page = open_page(curator)
+    page.goto(f"{story.get_absolute_url()}bearbeiten/")
+    page.get_by_label("Text", exact=True).fill("Meins")
+    expect(page.locator("[data-state=saved]")).to_be_visible()
+    page.goto("/")
+    type(story).objects.update(body="Seins")
+    page.go_back()
+    page.reload()
+    expect(page.get_by_label("Text", exact=True)).to_have_value("Seins")
+    assert type(story).objects.get().body == "Seins"
+
+
+def test_a_draft_outlives_a_browser_that_refills_the_form_before_any_script(open_page, curator):
+    """As Firefox does on a reload."""
+    page = open_page(curator)
+    page.goto("/personen/neu/")
+    page.get_by_label("Vornamen").fill("Ida")
+    page.add_init_script(
+        "document.addEventListener('readystatechange',"
+        " () => (document.querySelector('[name=first_name]').value = 'Ida'), { once: true })"
+    )
+    page.reload()
+    expect(page.locator(RESTORED)).to_be_visible()
+    assert len(drafts(page)) == 1
