@@ -92,6 +92,27 @@ def test_long_work_runs_one_at_a_time_and_leaves_the_turns_to_others():
     assert [export.result() for export in exports] == [None] * CROWD
 
 
+def test_requests_that_wait_for_a_lock_let_others_by_but_not_without_end(monkeypatch):
+    monkeypatch.setattr(turns, "_TURN_SECONDS", 0.05)
+    import_ends, begun = threading.Event(), []
+
+    def save():
+        turns.take_turn()
+        begun.append(True)
+        import_ends.wait()
+        turns.end_turn()
+
+    with ThreadPoolExecutor(CROWD) as threads:
+        saves = [threads.submit(save) for _ in range(CROWD)]
+        try:
+            wait_for(lambda: len(begun) >= 12, "more requests than there are turns")
+            import_ends.wait(0.2)
+            assert len(begun) == 12
+        finally:
+            import_ends.set()
+    assert [save.result() for save in saves] == [None] * CROWD
+
+
 @pytest.mark.skipif(not hasattr(socket, "TCP_USER_TIMEOUT"), reason="only Linux can do this")
 def test_a_client_that_takes_nothing_is_dropped(monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as listener:
