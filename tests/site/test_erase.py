@@ -122,6 +122,15 @@ def test_an_erased_document_is_nowhere_and_takes_nothing_of_others_along(admin, 
         assert as_admin.get(f"/chronik/{line.pk}/").status_code == 200
 
 
+def test_a_merge_that_was_taken_back_keeps_nothing_of_an_erased_person(admin):
+    other, person = make_person("Karl Roth"), make_person("Zacharias Roth", notes="Zacharias war krank")
+    merge_persons(actor=admin, person_id=other.pk, other_id=person.pk)
+    restore_record(actor=admin, change_id=last_change().pk)
+    delete_person(actor=admin, person_id=person.pk)
+    erase(actor=admin, record_id=person.pk)
+    assert tables_with("Zacharias") == []
+
+
 def test_only_what_is_deleted_can_be_erased(admin):
     with pytest.raises(DomainError, match="steht noch im Archiv"):
         erase(actor=admin, record_id=make_person().pk)

@@ -10,16 +10,21 @@ from document.catalogue.importer import import_letters
 from document.catalogue.scans import import_scans
 from document.models import Document, Scan, Tag
 from document.queries.mentions import mentioning_ids
+from document.services.documents import DocumentValues, delete_document, update_document
+from document.services.pages import remove_page
 from document.services.transcription import save_transcription
 from familienarchiv.account.models import Change
 from familienarchiv.site.chronik.restore import restore_record
+from familienarchiv.site.erasing.service import erase
 from person.gedcom.importer import import_gedcom
 from person.mentions import mention
 from person.models import Person, Relationship
 from person.services.merge import merge_persons
 from person.services.persons import PersonValues, create_person, update_person
 from person.sheets.importer import import_persons
+from tests.document.scan_files import pdf
 from tests.factories import make_document, make_person, relate
+from tests.jobs import run_jobs
 from tests.site.test_restore import Family, everything, last_change, picture
 from tests.support import at_once, html, text_of
 
@@ -91,6 +96,7 @@ def test_taking_back_a_merge_gives_exactly_the_two_persons_of_before(curator, as
     assert not take_back(as_curator, line).select(".notice.warning, .notice.error:not([hidden])")
     assert everything() == before
     assert (mentioning_ids(twin.pk)[0], mentioning_ids(family.anna.pk)[0]) == ([], [both.pk])
+    assert "mit „Anne Berg“ zusammengeführt" in text_of(html(as_curator.get(f"/chronik/{line.pk}/")))
 
 
 def test_what_came_after_a_merge_stays_where_it_is(curator):
@@ -180,6 +186,53 @@ def test_imported_scans_go_but_can_be_restored_or_imported_again(curator, as_cur
     assert (Scan.objects.count(), letter.pages.count()) == (0, 0)
     assert "Zurückholen" in as_curator.get("/chronik/?was=geloescht").text
     assert import_scans(actor=curator, file=packed, file_name="scans.zip").created["scans"] == 1
+
+
+def load_scans(actor, **contents):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, content in contents.items():
+            archive.writestr(name, content)
+    import_scans(actor=actor, file=packed, file_name="scans.zip")
+    line = last_change()
+    run_jobs()
+    return line
+
+
+def test_a_scan_that_was_transcribed_or_lost_a_page_stays(curator, as_curator):
+    transcribed, shortened, renamed = (make_document(signature=f"B{number}") for number in (1, 2, 3))
+    line = load_scans(curator, **{f"B{n}.pdf": pdf(f"Brief {n}", pages=2) for n in (1, 2, 3)})
+    save_transcription(actor=curator, document_id=transcribed.pk, text="Liebe Ida")
+    remove_page(actor=curator, document_id=shortened.pk, page_id=shortened.pages.last().pk)
+    renamed.refresh_from_db()
+    update_document(
+        actor=curator, document_id=renamed.pk, values=replace(DocumentValues.of(renamed), title="Neu")
+    )
+    take_back(as_curator, line)
+    assert sorted(Scan.objects.values_list("file_name", flat=True)) == ["B1.pdf", "B2.pdf"]
+
+
+def test_what_a_deleted_record_needs_can_be_restored_and_erased_after_its_import_is_gone(admin, as_admin):
+    letters = load(import_letters, admin, LETTERS, "briefe.csv")
+    first, second = Document.objects.order_by("signature")
+    take_back(as_admin, load_scans(admin, **{"B 1.pdf": pdf("Eins"), "B 2.pdf": pdf("Zwei")}))
+    paul = Person.objects.get(first_name="Paul")
+    own = make_document(senders=[paul])
+    delete_document(actor=admin, document_id=own.pk)
+    take_back(as_admin, letters)
+    assert (names(), Document.objects.count()) == ([], 0)
+
+    deletions = Change.objects.filter(action="DELETED")
+    for line in (
+        deletions.get(subject_id=first.pk),
+        deletions.get(subject_label="B 1.pdf"),
+        deletions.get(subject_id=paul.pk),
+        deletions.get(subject_id=own.pk),
+    ):
+        restore_record(actor=admin, change_id=line.pk)
+    assert (first.scans.get().file_name, own.senders.get()) == ("B 1.pdf", paul)
+    assert erase(actor=admin, record_id=second.pk).files
+    assert not deletions.filter(subject_label="B 2.pdf")
 
 
 @pytest.mark.django_db(transaction=True)

@@ -41,6 +41,9 @@ class Field:
     def is_in(self, snapshot: Snapshot) -> bool:
         return self.column.attname in snapshot
 
+    def is_default(self, snapshot: Snapshot) -> bool:
+        return self.column.has_default() and self.value(snapshot) == self.column.get_default()
+
     def value(self, snapshot: Snapshot) -> Any:
         stored = snapshot[self.column.attname]
         if self.date_columns:

@@ -1,5 +1,7 @@
 """Takes an import back: what it made goes, unless somebody has changed it or built on it since."""
 
+import json
+import re
 import uuid
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,9 +9,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db import connection, models, transaction
+from django.db.models import F, Q
 from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 
+from document.models import Scan
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
 from familienarchiv.base.errors import invalid
@@ -18,6 +22,7 @@ from familienarchiv.site.chronik.changes import Outcome, cannot_be_taken_back, c
 from familienarchiv.site.chronik.fields import Model, model_named
 from familienarchiv.site.chronik.rules import RULES
 
+_ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 _MENTIONED = """
     SELECT id::text, unnest(mentioned_person_ids(transcription)) FROM document_document
     WHERE strpos(transcription, '@[') > 0
@@ -36,7 +41,7 @@ class Withdrawal:
 
 def plan_withdrawal(line: Change) -> Withdrawal:
     made = {model: set(ids) for label, ids in line.made.items() if (model := model_named(label))}
-    going = set().union(*made.values()) - _changed_since(line)
+    going = set().union(*made.values()) - _changed_since(line) - _scans_worked_with(line)
 
     # Whatever stays holds on to what it points at, and so on.
     holds: dict[str, list[str]] = defaultdict(list)
@@ -73,8 +78,11 @@ def undo_import(*, actor: User, change_id: uuid.UUID) -> Outcome:
         subject_label=line.subject_label,
         details={"removed": {model._meta.label_lower: len(ids) for model, ids in plan.going.items()}},
     )
+    needed = _needed_by_deletions(line)
     with history.parts_of(own.pk):
         for model, ids in plan.going.items():
+            for record in model._base_manager.filter(pk__in=needed.intersection(ids)):
+                _keep_in_history(actor, record)
             if withdraw := RULES[model].withdraw:
                 withdraw(actor, [uuid.UUID(pk) for pk in ids])
     own.save()
@@ -94,6 +102,39 @@ def _wait_for_open_saves(line: Change) -> None:
 def _changed_since(line: Change) -> set[str]:
     later = Change.objects.filter(created_at__gt=line.created_at).exclude(subject_id=None)
     return set(later.values_list(_text("subject_id"), flat=True))
+
+
+def _scans_worked_with(line: Change) -> set[str]:
+    """Somebody has transcribed their letter since, or sorted or removed its pages."""
+    scan_ids = line.made.get(Scan._meta.label_lower)
+    if not scan_ids:
+        return set()
+    later = Change.objects.filter(created_at__gt=line.created_at).exclude(actor_id=None)
+    transcribed = Q(before__has_key="transcription", after__has_key="transcription") & ~Q(
+        before__transcription=F("after__transcription")
+    )
+    letters = later.filter(transcribed | Q(action__in=["TRANSCRIPTION_ACCEPTED", "PAGES_REORDERED"]))
+    scans = Scan.objects.filter(document__in=letters.values("subject_id"))
+    owners = later.filter(owner_ids__overlap=scan_ids).values_list("owner_ids", flat=True)
+    return {*scans.values_list(_text("pk"), flat=True), *(str(pk) for ids in owners for pk in ids)}
+
+
+def _needed_by_deletions(line: Change) -> set[str]:
+    """The ids that records deleted since point at: a scan cannot come back without its letter."""
+    later = Change.objects.filter(created_at__gt=line.created_at, action="DELETED", taken_back_at=None)
+    rows = later.values_list("before", "details").iterator()
+    return {pk for row in rows for pk in _ID.findall(json.dumps(row))}
+
+
+def _keep_in_history(actor: User, record: models.Model) -> None:
+    """As if it were deleted by hand, so that it can be restored, or erased with its files."""
+    deletion = history.record_deleted(actor, record)
+    deletion.details["links"] = [
+        link
+        for link in deletion.details["links"]
+        if not hasattr(model_named(link["model"]), "is_import_record")
+    ]
+    deletion.save(update_fields=["details"])
 
 
 def _links(made: dict[Model, set[str]], line: Change) -> Iterator[tuple[str, str]]:

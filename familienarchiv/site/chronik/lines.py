@@ -22,7 +22,7 @@ from familienarchiv.site.chronik.rules import RULES
 from familienarchiv.site.chronik.sentences import MERGED, SENTENCES
 from familienarchiv.site.chronik.taking_back import is_reversible_whole
 from familienarchiv.site.chronik.text_diff import Piece, text_diff
-from person.models import MergedPerson, Relationship
+from person.models import MergedPerson, Person, Relationship
 
 _LONG_TEXT = 120
 #: A field with its old and its new value.
@@ -70,8 +70,7 @@ def lines_of(changes: Iterable[Change]) -> list[Line]:
         for change in shown
         if change.subject_id and (model := model_named(change.subject_type))
     )
-    deleted = [change.subject_id for change in shown if change.subject_id and change.action == "DELETED"]
-    merged = dict(MergedPerson.objects.filter(pk__in=deleted).values_list("pk", "person__display_name"))
+    merged = _merged_into([change for change in shown if change.action == "DELETED"])
     return [
         _line(change, actors, subjects, merged, [difference(step, names) for step in steps[change.pk]])
         for change in shown
@@ -79,11 +78,11 @@ def lines_of(changes: Iterable[Change]) -> list[Line]:
 
 
 def recorded_values(change: Change) -> list[Difference]:
-    """What a record held when it was made or deleted."""
+    """What a record held when it was made or deleted, without the choices that nobody made."""
     model, snapshot = model_named(change.subject_type), change.before or change.after
     if not model or change.action not in ("CREATED", "DELETED"):
         return []
-    fields = (field for field in fields_of(model) if field.is_in(snapshot))
+    fields = (field for field in fields_of(model) if field.is_in(snapshot) and not field.is_default(snapshot))
     steps = [(field, field.value(snapshot), field.value(snapshot)) for field in fields]
     names = names_in(steps)
     return [shown for step in steps if (shown := difference(step, names)).new]
@@ -120,6 +119,20 @@ def counted_models(counts: Mapping[str, int]) -> list[str]:
     return labels
 
 
+def _merged_into(deletions: Sequence[Change]) -> dict[uuid.UUID, str]:
+    """The other person's name, by line. Release 0.1.0 did not note it in the line."""
+    former_ids = MergedPerson.objects.filter(pk__in=[change.subject_id for change in deletions])
+    successors: dict[Any, uuid.UUID] = dict(former_ids.values_list("pk", "person_id"))
+    others = {}
+    for change in deletions:
+        if not change.taken_back_at and change.subject_id in successors:
+            others[change.pk] = successors[change.subject_id]
+        elif noted := change.details.get("merge", {}).get("into"):
+            others[change.pk] = uuid.UUID(noted)
+    names = names_of((Person, pk) for pk in others.values())
+    return {line_id: names[pk] for line_id, pk in others.items()}
+
+
 def _run_of(change: Change) -> object:
     in_run = change.action.endswith("_REORDERED")
     return (change.action, change.actor_id, change.subject_id) if in_run else change.pk
@@ -138,7 +151,7 @@ def _line(
     merged: Mapping[Any, str],
     differences: list[Difference],
 ) -> Line:
-    merged_into = merged.get(change.subject_id, "") if change.action == "DELETED" else ""
+    merged_into = merged.get(change.pk, "")
     model, subject = model_named(change.subject_type), subjects.get(change.subject_id)
     actor = actors.get(change.actor_id, _("Jemand")) if change.actor_id else _("Ein Befehl auf dem Server")
     return Line(

@@ -51,7 +51,7 @@ def restore_record(*, actor: User, change_id: uuid.UUID) -> Outcome:
     record = restoring.insert(model, change.before)
     if "merge" in change.details:
         # Before the links: an edge that both had fits again only once the other's own is as it was.
-        with history.parts_of(uuid.uuid4()):
+        with history.parts_of(change.pk):
             restoring.skipped += undo_merge(actor, change)
     links = change.details.get("links", [])
     for link_model, group in groupby(_in_order([*links, *_waiting_for(change, links)]), itemgetter(0)):

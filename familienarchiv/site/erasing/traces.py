@@ -35,6 +35,7 @@ def traces_of(record_id: uuid.UUID, subject_type: str) -> Traces:
     while lines := list(_lines_about(traces.ids).exclude(pk__in=traces.line_ids)):
         for line in lines:
             _follow(line, traces, subject_type)
+    traces.line_ids.update(_steps_of_undone_merges(traces.line_ids))
     return traces
 
 
@@ -62,6 +63,16 @@ def files_in_use(names: set[str]) -> set[str]:
 
 def _lines_about(ids: set[str]) -> QuerySet[Change]:
     return Change.objects.filter(Q(subject_id__in=ids) | Q(owner_ids__overlap=list(ids)))
+
+
+def _steps_of_undone_merges(line_ids: set[uuid.UUID]) -> Iterator[uuid.UUID]:
+    """They are about the other person, but show the values that went there and back."""
+    for merge in Change.objects.filter(
+        pk__in=line_ids, details__has_key="merge", taken_back_at__isnull=False
+    ):
+        there = Q(part_of=merge.details["merge"]["steps"], taken_back_at__isnull=False)
+        back = Q(part_of=merge.pk)
+        yield from Change.objects.filter(there | back).values_list("pk", flat=True)
 
 
 def _follow(line: Change, traces: Traces, subject_type: str) -> None:
