@@ -3,7 +3,7 @@
 import re
 
 from familienarchiv.base.i18n import gettext as _
-from person.gedcom.confidential import take_out_confidential
+from person.gedcom.confidential import is_mark, take_out_confidential
 from person.gedcom.events import Findings, dated
 from person.gedcom.facts import NOTE_TAGS, FactWriter
 from person.gedcom.lines import Node, one_line
@@ -67,6 +67,7 @@ def _by_purpose(record: Node, findings: Findings) -> dict[str, list[Node]]:
                 findings.lines.append(findings.facts.fact(line))
         elif (
             tag in BOOKKEEPING
+            or is_mark(line)
             or tag in ("SEX", "_SEX")
             or (tag == "ASSO" and line.pointer not in ("", "VOID"))
         ):

@@ -6,7 +6,7 @@ from typing import Any
 
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.report import ImportReport
-from person.gedcom.confidential import CURATORS, holds_mark, is_marked
+from person.gedcom.confidential import CURATORS, holds_mark, is_marked, marked_within
 from person.gedcom.couples import read_couple, read_without_couple
 from person.gedcom.event_dates import read_event_date
 from person.gedcom.events import Findings
@@ -61,7 +61,7 @@ class LinkReader:
             if len(partners) >= 2:
                 couples.setdefault(frozenset(partners[:2]), (partners, []))[1].append(family)
             else:
-                self._without_couple(family, partners or list(children), for_children=not partners)
+                self._without_couple(family, partners, children)
             self._descent(family, partners, children)
         for partners, records in couples.values():
             self._couple(partners, records)
@@ -101,17 +101,21 @@ class LinkReader:
         }
         for child in dict.fromkeys(self.claims.get((family, "FAMC"), ())):
             children.setdefault(child, None)
-            if self._disproven(family, child):
+            if self._disproven(family, child, children[child]):
                 del children[child]
         return children
 
-    def _disproven(self, family: Node, child: Node) -> bool:
+    def _disproven(self, family: Node, child: Node, line: Node | None) -> bool:
         """Parents whom the file doubts or rules out are named in the child's notes and in the report."""
-        states = {line.text("STAT").lower() for line in self.pedigrees.get((child, family.xref), ())}
+        states = {claim.text("STAT").lower() for claim in self.pedigrees.get((child, family.xref), ())}
         if not states & {"disproven", "challenged"}:
             return False
         findings, disproven = self.persons[child][1], "disproven" in states
-        names = ", ".join(self.persons[partner][0].name for partner in self._partners(family)) or "–"
+        parents = self._partners(family)
+        names = ", ".join(self.persons[parent][0].name for parent in parents) or "–"
+        findings.confidential |= self._is_secret_child(family, child, line) or any(
+            is_marked(parent) or self._is_secret_partner(family, parent) for parent in parents
+        )
         findings.lines.append(f"Abstammung {'widerlegt' if disproven else 'angezweifelt'}: {names}")
         if disproven:
             message = _("Laut Datei sind dies nicht die Eltern: %(names)s. Das steht in den Notizen.")
@@ -140,8 +144,15 @@ class LinkReader:
                     link.values.pop("parent_kind", None)
                 elif len(self.links) > count:
                     link.values["parent_kind"] = kind
-                if self._is_secret_child(family, child, line) or self._is_secret_partner(family, parent):
+                adoptions = child.all("ADOP") if kind == "ADOPTION" else []
+                if (
+                    self._is_secret_child(family, child, line)
+                    or self._is_secret_partner(family, parent)
+                    or any(is_marked(adoption) and not adoption.first("FAMC") for adoption in adoptions)
+                ):
                     self._restrict(link)
+                    # The adoption stands in the child's notes as well.
+                    self.persons[child][1].confidential |= bool(adoptions)
         if len(partners) > 2:
             names = ", ".join(self.persons[partner][0].name for partner in partners[2:])
             message = _("Die Familie hat mehr als zwei Partner. Nicht mit ihr verbunden wurde: %(names)s.")
@@ -182,18 +193,23 @@ class LinkReader:
             for warning in findings.warnings:
                 self.report.warn(link.where, warning)
 
-    def _without_couple(self, family: Node, members: list[Node], *, for_children: bool) -> None:
-        findings = Findings(self.facts)
-        read_without_couple(family, findings, for_children=for_children)
+    def _without_couple(self, family: Node, partners: list[Node], children: dict[Node, Node | None]) -> None:
+        findings, members = Findings(self.facts), partners or list(children)
+        read_without_couple(family, findings, for_children=not partners)
         name = self.persons[members[0]][0].name if members else _("Familie")
         for warning in findings.warnings:
             self.report.warn(place_in_file(name, family.xref, family.line), warning)
+        is_secret = holds_mark(family, self.facts.records, skip=("CHIL",))
         for member in members:
             own = self.persons[member][1]
             own.lines += findings.lines
             own.texts += findings.texts
             if findings.lines or findings.texts:
-                own.confidential |= holds_mark(family, self.facts.records, skip=("CHIL",))
+                own.confidential |= (
+                    is_secret
+                    or self._is_secret_partner(family, member)
+                    or self._is_secret_child(family, member, children.get(member))
+                )
 
     def _associations(self, record: Node) -> None:
         for line in record.children:
@@ -203,7 +219,7 @@ class LinkReader:
                 if link.values.get("notes") and values["notes"]:
                     values["notes"] = f"{link.values['notes']}\n{values['notes']}"
                 link.values |= {name: value for name, value in values.items() if value}
-                if holds_mark(line, self.facts.records):
+                if marked_within(line, self.facts.records):
                     self._restrict(link)
             elif line.tag in ("CHR", "BAPM"):
                 for guest in line.all("ASSO", "_ASSO"):

@@ -104,3 +104,40 @@ def test_the_public_case(as_reader):
         exported(without_living=True).decode(),
     ):
         assert not [word for word in ("Geheim", "Hadamar", "Zuchthäusler", "mosaisch") if word in text]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "1 CHR | 2 ASSO @I1@ | 3 ROLE GODP",
+        "1 BIRT | 2 DATE 1880 | 2 _WITN @I1@",
+        "1 ALIA @I1@",
+        "1 ALIA @I3@ | 0 @I3@ INDI | 1 NAME Ida /Zwirn/ | 2 RESN privacy",
+        "1 NOTE @N1@ | 0 @N1@ NOTE Siehe | 1 SOUR @S1@ | 0 @S1@ SOUR | 1 TITL Zwirn | 1 RESN privacy",
+        "1 NOTE @N1@ | 0 @N1@ NOTE Siehe | 1 SOUR Zwirn | 2 RESN privacy | 2 NOTE @N1@",
+        "1 OBJE @O1@ | 0 @O1@ OBJE | 1 FILE Zwirn.jpg | 2 RESN privacy",
+        "1 FAMC @F1@ | 2 STAT challenged | 0 @F1@ FAM | 1 HUSB @I1@",
+        "1 FAMC @F1@ | 2 STAT disproven | 0 @F1@ FAM | 1 HUSB @I1@",
+        "1 FAMS @F1@ | 2 RESN privacy | 0 @F1@ FAM | 1 HUSB @I2@ | 1 MARR | 2 PLAC Zwirnau",
+        "0 @F1@ FAM | 1 CHIL @I2@ | 2 RESN privacy | 1 MARR | 2 PLAC Zwirnau",
+        "1 ADOP | 2 PLAC Zwirnau | 2 FAMC @F1@ | 0 @F1@ FAM | 1 RESN privacy | 1 HUSB @I1@ | 1 CHIL @I2@",
+    ],
+)
+def test_the_notes_of_others_give_nothing_away(as_reader, lines):
+    load(f"0 @I1@ INDI | 1 RESN privacy | 1 NAME Emma /Zwirn/ | 0 @I2@ INDI | 1 NAME Otto /Berg/ | {lines}")
+    otto = named("Otto")
+    assert "Zwirn" in otto.notes
+    assert otto.birth.known == ("BIRT" in lines)
+    assert "Zwirn" not in as_reader.get(otto.get_absolute_url()).text
+
+
+def test_a_marked_adoption_restricts_the_adoptive_parents_only():
+    load("""0 @I1@ INDI | 1 NAME Otto /Berg/ | 1 ADOP | 2 RESN privacy | 1 FAMC @F1@ | 2 PEDI adopted
+        0 @I2@ INDI | 1 NAME Ida /Berg/ | 0 @I3@ INDI | 1 NAME Erna /Roth/
+        0 @F1@ FAM | 1 WIFE @I2@ | 1 CHIL @I1@ | 0 @F2@ FAM | 1 WIFE @I3@ | 1 CHIL @I1@""")
+    assert restricted()[2] == [("Ida", "PARENT_OF", "Otto")]
+
+
+def test_the_dead_stay_dead_for_those_who_cannot_read_the_notes(as_reader):
+    load("0 @I1@ INDI | 1 NAME Otto /Berg/ | 1 BIRT | 2 DATE 1950 | 1 DEAT Y | 1 NOTE Zwirn | 2 RESN privacy")
+    assert as_reader.get(f"/api/persons/{named('Otto').pk}").json()["deceased"] is True
