@@ -117,7 +117,8 @@ class _Circle:
             Edge(str(edge.person_id), str(edge.related_person_id), edge.relation_type, edge.parent_kind)
             for edge in edges
         )
-        co_parents = {parent for child in self.graph.children[me] for parent in self.graph.parents[child]}
+        children = self.refs.keys() & self.graph.children[me]
+        co_parents = {parent for child in children for parent in self.graph.parents[child]}
         self.partners = (co_parents | set(self.graph.spouses[me])).intersection(self.refs) - {me}
 
     def knows(self, edge: Relationship) -> bool:

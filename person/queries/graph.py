@@ -12,6 +12,7 @@ from django.db import connection
 from familienarchiv.base.visibility import is_reading, unrestricted
 from person.kinship.graph import Edge, Graph
 from person.kinship.paths import NEARBY
+from person.tree.withheld import without_hidden_offspring
 
 FAMILY = "'PARENT_OF', 'SPOUSE_OF', 'SIBLING_OF'"
 EDGE_COLUMNS = "person_id::text, related_person_id::text, relation_type, parent_kind"
@@ -52,7 +53,10 @@ _FOR_KINSHIP = f"""
         SELECT unnest({sources_of("near.id", FAMILY)} || {targets_of("near.id", FAMILY)}), steps + 1
         FROM near WHERE steps < {NEARBY // 2}
     )
-    SELECT {EDGE_COLUMNS} FROM person_relationship
+    SELECT {EDGE_COLUMNS}, %(reading)s AND EXISTS (
+        SELECT FROM person_person hidden
+        WHERE hidden.visibility = 'CURATORS' AND hidden.id = related_person_id
+    ) FROM person_relationship
     WHERE relation_type IN ({FAMILY}) AND {WALKABLE} AND (
         related_person_id = ANY(ARRAY(SELECT id FROM line UNION ALL SELECT id FROM near))
         OR person_id = ANY(ARRAY(SELECT id FROM near))
@@ -75,7 +79,11 @@ def walked(sql: str, parameters: Mapping[str, Any]) -> list[tuple[Any, ...]]:
 
 def kinship_graph(person_ids: Collection[uuid.UUID]) -> Graph:
     """The ancestors of these persons and of their spouses, and everybody a few steps away."""
-    return Graph(map(Edge._make, walked(_FOR_KINSHIP, {"ids": list(person_ids)})))
+    found = walked(_FOR_KINSHIP, {"ids": list(person_ids)})
+    edges = [Edge._make(row[:4]) for row in found]
+    # A reader's own person may be restricted.
+    hidden = {row[1] for row in found if row[4]}.difference(map(str, person_ids))
+    return Graph(without_hidden_offspring(edges, hidden) if hidden else edges)
 
 
 def reachable_ids(person_id: uuid.UUID, *, upward: bool) -> set[uuid.UUID]:

@@ -3,6 +3,7 @@
 import uuid
 
 from django.db.models import Count
+from django.utils.crypto import salted_hmac
 
 from familienarchiv.base.dates import ArchiveDate
 from person.kinship.graph import Edge, Graph
@@ -14,6 +15,14 @@ from person.tree.drawing import Drawing, draw
 from person.tree.selection import DEFAULT_GENERATIONS, MAX_CARDS, Extent, Kin, select
 from person.tree.withheld import with_placeholders
 
+# A reader opens a restricted person's branch by their `stand_in`, and not by their id.
+_OPENED = """ARRAY(
+    SELECT id FROM person_person
+    WHERE id = ANY(%(opened)s::uuid[]) AND (visibility = 'FAMILY' OR NOT %(reading)s)
+    UNION ALL SELECT id FROM person_person
+    WHERE %(reading)s AND cardinality(%(opened)s::uuid[]) > 0 AND visibility = 'CURATORS'
+        AND left(encode(sha256((%(salt)s::text || id)::bytea), 'hex'), 32)::uuid = ANY(%(opened)s::uuid[])
+)"""
 # The limits stop the walk, nearest generations first, once there is more than any chart can hold.
 _EDGES = f"""
     WITH RECURSIVE above(id, depth) AS (
@@ -27,7 +36,7 @@ _EDGES = f"""
         UNION (SELECT id FROM below LIMIT {2 * MAX_CARDS})
         UNION SELECT unnest({targets_of("parent.id")}) FROM unnest({sources_of("%(id)s")}) parent(id)
         UNION SELECT unnest(opened.id || {sources_of("opened.id")} || {targets_of("opened.id")})
-            FROM unnest(%(opened)s::uuid[]) opened(id)
+            FROM unnest({_OPENED}) opened(id)
     ))
     SELECT {EDGE_COLUMNS}, {", ".join(Relationship.since.columns)} FROM person_relationship
     WHERE relation_type IN ({FAMILY}) AND {WALKABLE} AND (
@@ -45,7 +54,8 @@ def stammbaum(person_id: uuid.UUID, extent: Extent) -> Drawing:
 def kin_around(person_id: uuid.UUID, extent: Extent) -> Kin:
     depth = DEFAULT_GENERATIONS if extent.descendants is None else extent.descendants
     bounds = {"ancestors": extent.ancestors, "descendants": depth, "opened": list(extent.opened)}
-    found = walked(_EDGES, {"id": person_id, **bounds})
+    salt = salted_hmac("person.tree", str(person_id), algorithm="sha256").hexdigest()
+    found = walked(_EDGES, {"id": person_id, "salt": salt, **bounds})
     ends = {end for row in found for end in row[:2]}
     members = {
         str(pk): Member(ref.display_name, ref.years, ref.sex, ref.birth, ref.url, ref.restricted)
@@ -53,7 +63,7 @@ def kin_around(person_id: uuid.UUID, extent: Extent) -> Kin:
     }
     if str(person_id) not in members:
         raise person_not_found()
-    edges, placeholders = with_placeholders([Edge(*row[:4]) for row in found], members)
+    edges, placeholders = with_placeholders([Edge(*row[:4]) for row in found], members, salt)
     nobody = PersonRef.placeholder()
     members |= dict.fromkeys(placeholders, Member(nobody.display_name, "", nobody.sex, nobody.birth))
     weddings = {

@@ -34,10 +34,9 @@ def tree_page(request: UserRequest) -> HttpResponse:
         "drawing": drawing,
         "address": address,
         "handles": [
-            (box, f"{address}{person.id}&offen={_toggled(opened, box)}")
-            for box in boxes
-            if box.handle and box.member.url
+            (box, f"{address}{person.id}&offen={_toggled(opened, box)}") for box in boxes if box.handle
         ],
+        "has_placeholders": not all(box.member.url for box in boxes),
     }
     fragment = request.headers.get("HX-Target") == "tree"
     return render(request, "person/tree.html#tree" if fragment else "person/tree.html", context)
