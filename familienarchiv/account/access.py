@@ -71,7 +71,14 @@ class AccessMiddleware(MiddlewareMixin):
             return _ask_for_login(request)
         default = "READ_ALL" if request.method in _LOOKING else "WRITE_ALL"
         needed = "ADMIN" if in_django_admin else getattr(view, "permission", default)
-        return None if needed in request.user.permissions else forbidden(request)
+        if needed in request.user.permissions:
+            return None
+        if request.user.views_as_reader:
+            message = _(
+                "Diese Seite gibt es in der Leseransicht nicht. Beende sie oben, dann geht es weiter."
+            )
+            return error_response(request, DomainError("FORBIDDEN", message))
+        return forbidden(request)
 
 
 def _ask_for_login(request: HttpRequest) -> HttpResponse:

@@ -69,7 +69,8 @@ class _Writer:
         chapters = [self._station(station) for station in contents.stations]
         seen = {station.document.id for station in contents.stations if station.document}
         chapters += [self._letter(ref) for ref in contents.linked_documents if ref.id not in seen]
-        author = geschichte.author_name
+        author, for_curators = geschichte.author_name, bool(missed_by_readers(contents))
+        imprint = _("Entwurf") if geschichte.is_draft else _("Aus dem Familienarchiv")
         data = {
             "language": (get_language() or "de")[:2],
             "title": geschichte.title,
@@ -87,10 +88,10 @@ class _Writer:
                 "contents": _("Inhalt"),
                 "persons": _("Wer ist wer?"),
                 "chronology": _("Zeittafel"),
-                "imprint": _("Entwurf") if geschichte.is_draft else _("Aus dem Familienarchiv"),
+                "imprint": f"{imprint} · {_('Nur für Bearbeitende')}" if for_curators else imprint,
             },
         }
-        return Manuscript(data, self.images, for_curators=bool(missed_by_readers(contents)))
+        return Manuscript(data, self.images, for_curators)
 
     def _station(self, station: Station) -> Data:
         note = self._nodes(station.note)

@@ -16,7 +16,7 @@ from geschichte.text.tree import Node, parse, targets, without_pictures, words
 # Enough to find the first paragraph and an opening picture without reading whole texts.
 _OPENING = 3000
 #: A picture or link at the end of that, whose address is cut off and would show as text.
-_CUT_MARKUP = re.compile(r"[!@]?\[[^\]]*(?:\]\([^)]*|\])?\Z")
+_CUT_MARKUP = re.compile(r"[!@]?\[(?:[^\[\]]|\[[^\[\]]*\])*+(?:\[[^\]]*|\]\([^)]*|\])?\Z")
 
 
 @dataclass(frozen=True)

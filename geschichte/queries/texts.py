@@ -1,10 +1,12 @@
 """Texts with what they point at, and as HTML. What has been deleted keeps its words and loses its link."""
 
+import re
 import uuid
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import nh3
+from django.urls import is_valid_path
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
@@ -24,6 +26,7 @@ _TAGS = {
     "em": "em",
     "strong": "strong",
 }
+_PATH = re.compile(r"https?://[^/?#]*(/[^?#]+)", re.IGNORECASE)
 # The second line of defence: all text is escaped already.
 _CLEANER = nh3.Cleaner(
     tags={*_TAGS.values(), "a", "br", "hr", "h2", "h3", "h4", "img", "span"},
@@ -77,11 +80,17 @@ def _html(node: Node, found: Targets, level: int) -> str:
     if node.target:
         return _pointing(node, node.target, inner, found)
     if node.kind == "link":
-        if found.for_guest and node.text.startswith("/"):
+        if found.for_guest and _leads_into_archive(node.text):
             return inner
         return format_html('<a href="{}">{}</a>', node.text, inner)
     tag = f"h{level + int(node.text)}" if node.kind == "heading" else _TAGS[node.kind]
     return f"<{tag}>{inner}</{tag}>"
+
+
+def _leads_into_archive(address: str) -> bool:
+    """Also as it is copied from the browser, under whichever name the archive was reached."""
+    whole = _PATH.match(address)
+    return address.startswith("/") or bool(whole and is_valid_path(whole[1]))
 
 
 def _pointing(node: Node, target: uuid.UUID, inner: SafeString, found: Targets) -> str:

@@ -102,7 +102,9 @@ def give_up_book(*, book_id: uuid.UUID | str) -> None:
 
 
 def discard_books(books: QuerySet[Book]) -> None:
-    for name in books.select_for_update().values_list("file", flat=True):
+    with unrestricted():  # Or the rows would not be locked.
+        names = list(books.select_for_update().values_list("file", flat=True))
+    for name in names:
         if name:
             transaction.on_commit(functools.partial(default_storage.delete, name))
     books.delete()

@@ -103,3 +103,10 @@ def test_only_what_the_family_sees_can_be_shared(curator, as_curator):
     for things in ({}, {"document": secret, "geschichte": draft}):
         with refused_by("chk_share_one_thing"):
             ShareLink.objects.create(shared_by=curator, expires_at=timezone.now(), **things)
+
+
+def test_an_address_copied_from_the_browser_leads_no_guest_into_the_archive(curator, client):
+    anna, abroad = make_person(), "https://example.org/wiki/Verdun"
+    story = make_story(curator, body=f"[Anna](https://archiv.example/personen/{anna.pk}/#family), <{abroad}>")
+    page = html(client.get(address(share(actor=curator, shared=story, days=1))))
+    assert [link["href"] for link in page.select("a")] == [abroad]

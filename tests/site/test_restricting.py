@@ -10,12 +10,14 @@ from document.services.documents import DocumentValues, create_document, delete_
 from familienarchiv.account.models import Change
 from familienarchiv.account.services.users import set_own_person
 from familienarchiv.site.chronik.restore import restore_record
+from geschichte.book.manuscript import manuscript_of
 from geschichte.models import Geschichte
+from person.mentions import mention
 from person.models import Person
 from person.services.merge import merge_persons
 from person.services.persons import PersonValues, update_person
 from tests.factories import make_document, make_person, relate
-from tests.geschichte.making import make_journey
+from tests.geschichte.making import make_journey, make_story, scanned
 from tests.site.test_conflicts import OpenForm, on_site
 from tests.site.test_restore import last_change
 from tests.support import error_of, html, refused_by, text_of
@@ -96,8 +98,10 @@ def test_a_curator_looks_as_a_reader_and_goes_on_saving(as_curator):
     person = make_person(**HIDDEN)
     form = OpenForm(as_curator, on_site(person))
     assert as_curator.post("/leseransicht/", {"begin": "", "next": on_site(person)}).url == "/"
-    assert as_curator.get(person.get_absolute_url()).status_code == 404
+    missing = as_curator.get(person.get_absolute_url())
+    assert (missing.status_code, "Gelöscht ist nichts" in missing.text) == (404, True)
     assert texts(as_curator, "/", ".reader-view button, [href='/chronik/']") == ["Leseransicht beenden"]
+    assert "gibt es in der Leseransicht nicht" in as_curator.get("/chronik/").text
     assert form.save(notes="Im anderen Fenster")
     assert as_curator.post("/leseransicht/", {"next": "//example.org/"}).url == "/"
     assert "Im anderen Fenster" in as_curator.get(person.get_absolute_url()).text
@@ -119,6 +123,50 @@ def test_a_hidden_generation_is_a_placeholder_and_a_hidden_child_is_nothing(as_r
     assert (between["id"], between["birthYear"], between["label"]) == (None, None, "Elternteil")
     assert texts(as_reader, lena.get_absolute_url(), "#family li") == ["Paula Berg Schwester"]
     assert texts(as_reader, grandmother.get_absolute_url(), "#family li") == []
+
+
+def test_a_hidden_child_does_not_give_its_parents_away(as_reader, as_curator):
+    otto, wife, lover, son = map(make_person, ("Otto Berg", "Ida Berg", "Erna Roth", "Paul Berg"))
+    child, grandchild = make_person(**HIDDEN), make_person(**HIDDEN)
+    for parent, offspring in ((otto, son), (wife, son), (otto, child), (lover, child), (child, grandchild)):
+        relate(parent, "PARENT_OF", offspring)
+    address = f"/api/persons/{otto.pk}/kinship/{lover.pk}"
+    assert len(as_curator.get(address).json()["path"]) == 3
+    assert as_reader.get(address).json()["path"] == []
+    # Only somebody with several partners has the other parent named beside each child.
+    assert "Ida Berg" not in as_reader.get(otto.get_absolute_url()).text
+
+
+def test_a_placeholder_is_no_dead_end_in_the_stammbaum(as_reader):
+    oma, lena = make_person("Oma Berg"), make_person("Lena Berg")
+    mother, mia = make_person(**HIDDEN), make_person("Mia Berg")
+    for parent, child in ((oma, mother), (mother, lena), (lena, mia)):
+        relate(parent, "PARENT_OF", child)
+    start = f"/stammbaum/?nachkommen=1&person={oma.pk}"
+    opened = html(as_reader.get(start)).select_one(".handle")["href"].partition("#")[0]
+    assert texts(as_reader, opened, ".tree .box") == ["Oma Berg", "Nicht freigegeben", "Lena Berg"]
+    assert "Das Kind von Lena Berg zeigen" in texts(as_reader, opened, ".handle")
+    assert str(mother.pk) not in as_reader.get(opened).text
+    assert "Lena Berg" not in as_reader.get(f"{start}&offen={mother.pk}").text
+
+
+@pytest.mark.parametrize(
+    "picture",
+    [
+        "![Zwirn [Entwurf]](bild:{page})",
+        "![Zwirn mit {oma}](bild:{page})",
+        '![Zwirn](bild:{page} "innen (links)")',
+        "![Zwirn " + "lang " * 700 + "[?] ](bild:{page})",
+        "![Zwirn [?] " + "lang " * 700 + "](bild:{page})",
+    ],
+    ids=["brackets", "mention", "title", "long", "cut"],
+)
+def test_any_caption_goes_with_its_picture(curator, as_reader, picture):
+    page, oma = scanned(make_document(**HIDDEN)), mention("Oma", make_person().pk)
+    story = make_story(curator, body=f"Vorher [sic {picture.format(page=page.pk, oma=oma)} nachher")
+    assert as_reader.get(f"/api/geschichten/{story.pk}").json()["body"] == "Vorher [sic  nachher"
+    assert story.get_absolute_url() not in as_reader.get("/suche/?q=Zwirn").text
+    assert "Zwirn" not in as_reader.get("/geschichten/").text
 
 
 def test_a_reader_whose_own_person_is_restricted_keeps_her_kinship(reader, as_reader):
@@ -183,6 +231,8 @@ def test_readers_miss_a_station_without_a_gap_and_the_curator_is_told(curator, a
     assert texts(as_reader, f"{address}2/", "h1") == ["Drei"]
     for page in (address, f"{address}bearbeiten/"):
         assert texts(as_curator, page, "#fehlt li") == ["Station 2, „Zwei“, fehlt mitsamt ihrer Anmerkung."]
+        assert texts(as_curator, page, "ol .restricted") == ["Nur für Bearbeitende"]
+    assert manuscript_of(journey).data["words"]["imprint"].endswith("Nur für Bearbeitende")
 
     assert address not in as_reader.get("/suche/?q=Pikant").text
     update_document(

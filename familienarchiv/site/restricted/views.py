@@ -44,6 +44,10 @@ def restricted(request: UserRequest) -> HttpResponse:
 def view_as_reader(request: UserRequest) -> HttpResponse:
     """Begins or ends it, and stays on the page where a reader has that page too."""
     begins = request.session[VIEWS_AS_READER] = "begin" in request.POST
+    if begins:
+        messages.info(
+            request, _("Was nur für Bearbeitende ist, fehlt in dieser Ansicht. Gelöscht ist nichts.")
+        )
     address = request.POST.get("next", "")
     is_ours = url_has_allowed_host_and_scheme(address, allowed_hosts=None) and address.startswith("/")
     return redirect(address if is_ours and not (begins and _is_for_curators(address)) else "home")
