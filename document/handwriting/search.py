@@ -1,6 +1,5 @@
 """From the classes' probabilities in each frame to words: a beam search, guided by the language model."""
 
-import heapq
 import math
 from dataclasses import dataclass
 from itertools import pairwise
@@ -12,12 +11,12 @@ from document.handwriting.language import MEMORY, Language
 from document.handwriting.layers import Array
 from document.handwriting.results import Word
 
-_LANGUAGE_WEIGHT = 0.55
+_LANGUAGE_WEIGHT = 0.65
 # Offsets the language model's cost of a character, or it would prefer to drop some.
-_CHARACTER_BONUS = 1.2
+_CHARACTER_BONUS = 1.6
 _BEAM = 16
 _BEAM_DEPTH = math.exp(-9)
-_UNLIKELY = 0.001
+_UNLIKELY = 0.003
 _MOST_CANDIDATES = 8
 _ALTERNATIVES = 4
 _HYPHEN = CLASS_OF["-"]
@@ -41,19 +40,19 @@ class _Path:
 def best_text(shares: Array, language: Language, before: str = "") -> str:
     """`before` is the text of the line above."""
     context = _context(before)
-    return _search(shares, language, context, ends_line=True)[0][0].strip()
+    return _search(shares, language, context)[0][0].strip()
 
 
 def best_words(shares: Array, language: Language, before: str = "") -> tuple[Word, ...]:
     context = _context(before)
-    text, path = _search(shares, language, context, ends_line=True)[0]
+    text, path = _search(shares, language, context)[0]
     gaps = [-1, *(place for place, character in enumerate(text) if character == " "), len(text)]
     frames = [*path.frames, len(shares), -1]
     words = []
     for left, right in pairwise(gaps):
         if word := text[left + 1 : right]:
             own = shares[frames[left] + 1 : frames[right]]
-            rivals = _search(own, language, context + text[: left + 1], ends_line=right == len(text))
+            rivals = _search(own, language, context + text[: left + 1], ends_line=right == len(text), rivals=True)
             others = dict.fromkeys(rival.strip() for rival, found in rivals if found.total > 0.002)
             alternatives = tuple(other for other in others if other and other != word)[:_ALTERNATIVES]
             share = sum(found.total for rival, found in rivals if rival.strip() == word)
@@ -80,7 +79,7 @@ def _context(before: str) -> str:
     return (before[:-1] if broken else before + " ")[-MEMORY:]
 
 
-def _search(shares: Array, language: Language, context: str, *, ends_line: bool) -> list[tuple[str, _Path]]:
+def _search(shares: Array, language: Language, context: str, *, ends_line: bool = True, rivals: bool = False) -> list[tuple[str, _Path]]:
     """The likeliest texts first, with likelihoods that add up to 1."""
     beam = {context: _Path(1, 0, ())}
     letters = np.flatnonzero(shares[:, [0, SPACE, _HYPHEN]].sum(1) < 0.5)
@@ -89,6 +88,7 @@ def _search(shares: Array, language: Language, context: str, *, ends_line: bool)
     for frame, (row, numbers) in enumerate(zip(shares.tolist(), likeliest.tolist(), strict=True)):
         candidates = [number for number in numbers if row[number] > _UNLIKELY]
         beam = _advance(beam, row, candidates, language, frame, may_break=frame > last_letter)
+        beam = _pruned(beam, rivals=rivals) if candidates else beam
 
     found = []
     for text, path in beam.items():
@@ -132,10 +132,19 @@ def _advance(
                 longer.written += gain
             else:
                 following[text + character] = _Path(0, gain, (*path.frames, frame))
-    kept = heapq.nlargest(_BEAM, following.items(), key=lambda one: one[1].blank + one[1].written)
-    best = kept[0][1].total
-    return {
-        text: _Path(path.blank / best, path.written / best, path.frames)
-        for text, path in kept
-        if path.total > best * _BEAM_DEPTH
-    }
+    return following
+
+
+def _pruned(beam: dict[str, _Path], *, rivals: bool) -> dict[str, _Path]:
+    """Texts that end alike fare alike from here on, so only the best stays, unless its rivals are wanted."""
+    ranked = sorted(beam.items(), key=lambda one: -one[1].blank - one[1].written)
+    best = ranked[0][1].total
+    kept: dict[str, _Path] = {}
+    endings = set()
+    for text, path in ranked:
+        if len(kept) == _BEAM or path.total < best * _BEAM_DEPTH:
+            break
+        if rivals or text[-MEMORY:] not in endings:
+            endings.add(text[-MEMORY:])
+            kept[text] = _Path(path.blank / best, path.written / best, path.frames)
+    return kept
