@@ -9,6 +9,7 @@ from django.core.files.base import ContentFile
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 from django.db import connection
+from django.urls import reverse
 
 from document.catalogue.importer import import_letters
 from document.models import Document
@@ -19,6 +20,7 @@ from document.services.transcription import save_transcription
 from familienarchiv.account.models import Change
 from familienarchiv.base.errors import DomainError
 from familienarchiv.site.chronik.restore import restore_record
+from familienarchiv.site.chronik.taking_back import take_back_whole
 from familienarchiv.site.erasing.service import erase
 from familienarchiv.site.imports.services import confirm_run, upload_file
 from geschichte.models import JourneyItem
@@ -110,6 +112,7 @@ def test_an_erased_document_is_nowhere_and_takes_nothing_of_others_along(admin, 
     delete_geschichte(actor=admin, geschichte_id=journey.pk)
     journeys_deletion = last_change()
     delete_document(actor=admin, document_id=letter.pk)
+    assert "aus ihr stammen: Harmlos." in as_admin.get(reverse("erase", args=[letter.pk])).text
     delete_document(actor=admin, document_id=other.pk)
 
     erase(actor=admin, record_id=letter.pk)
@@ -122,10 +125,12 @@ def test_an_erased_document_is_nowhere_and_takes_nothing_of_others_along(admin, 
         assert as_admin.get(f"/chronik/{line.pk}/").status_code == 200
 
 
-def test_a_merge_that_was_taken_back_keeps_nothing_of_an_erased_person(admin):
+def test_what_was_taken_back_keeps_nothing_of_an_erased_person(admin):
     other, person = make_person("Karl Roth"), make_person("Zacharias Roth", notes="Zacharias war krank")
     merge_persons(actor=admin, person_id=other.pk, other_id=person.pk)
     restore_record(actor=admin, change_id=last_change().pk)
+    keep_apart(actor=admin, person_id=person.pk, other_id=other.pk)
+    take_back_whole(actor=admin, change=last_change())
     delete_person(actor=admin, person_id=person.pk)
     erase(actor=admin, record_id=person.pk)
     assert tables_with("Zacharias") == []

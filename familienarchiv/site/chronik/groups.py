@@ -28,8 +28,8 @@ def steps_of(line: Change) -> QuerySet[Change]:
 def undo_group(*, actor: User, change_id: uuid.UUID) -> Outcome:
     line = claim_line(actor, change_id)
     with history.one_line(actor, "TAKEN_BACK", model_named(line.subject_type) or Change) as own:
-        own.subject_label = line.subject_label
-        own.details["skipped"] = skipped = _undo_edits(actor, line)
+        own.subject_id, own.subject_label = line.subject_id, line.subject_label
+        own.details["skipped"] = skipped = undo_edits(actor, line)
     if "parts" not in own.details:
         raise invalid(" ".join(skipped[:3]) or _("Alles steht schon wieder so da wie vor dieser Änderung."))
     mark_taken_back(line)
@@ -41,7 +41,7 @@ def undo_merge(actor: User, line: Change) -> list[str]:
     merge = line.details["merge"]
     if successor_id := present_id(Person, uuid.UUID(merge["into"])):
         move_links_back(person_id=uuid.UUID(str(line.subject_id)), from_id=successor_id, moved=merge["moved"])
-        return _undo_edits(actor, line)
+        return undo_edits(actor, line)
     message = _("Die Person, mit der sie zusammengeführt war, ist gelöscht. Hole zuerst diese zurück.")
     raise invalid(message)
 
@@ -58,7 +58,7 @@ def what_moved(line: Change) -> Counter[Model]:
     return counts
 
 
-def _undo_edits(actor: User, line: Change) -> list[str]:
+def undo_edits(actor: User, line: Change) -> list[str]:
     skipped = []
     for step in steps_of(line).filter(action="UPDATED", taken_back_at=None):
         try:

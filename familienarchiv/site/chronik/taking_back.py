@@ -3,9 +3,12 @@
 from django.db import transaction
 
 from familienarchiv.account.models import Change, User
+from familienarchiv.account.services import history
 from familienarchiv.site.chronik.changes import Outcome, cannot_be_taken_back, claim_line, mark_taken_back
-from familienarchiv.site.chronik.groups import undo_group
+from familienarchiv.site.chronik.fields import model_named
+from familienarchiv.site.chronik.groups import steps_of, undo_edits, undo_group
 from familienarchiv.site.chronik.imports import undo_import
+from familienarchiv.site.chronik.restore import restore_record
 from familienarchiv.site.chronik.rules import ACTIONS
 
 
@@ -28,6 +31,13 @@ def take_back_whole(*, actor: User, change: Change) -> Outcome:
     if take_back is None:
         return undo_group(actor=actor, change_id=change.pk)
     change = claim_line(actor, change.pk)
-    outcome = take_back(actor, change)
+    with history.one_line(actor, "TAKEN_BACK", model_named(change.subject_type) or Change) as own:
+        own.subject_id, own.subject_label = change.subject_id, change.subject_label
+        own.details["skipped"] = skipped = []
+        # What the line's steps deleted comes back first, and their edits are taken back last.
+        for step in steps_of(change).filter(action="DELETED", taken_back_at=None):
+            skipped += restore_record(actor=actor, change_id=step.pk).skipped
+        outcome = take_back(actor, change)
+        skipped += outcome.skipped + undo_edits(actor, change)
     mark_taken_back(change)
-    return outcome
+    return Outcome(outcome.record, skipped)

@@ -27,6 +27,12 @@ def what_stays(erasure: Erasure) -> list[str]:
     if erasure.lives_on_in:
         message = _("Die Angaben wurden mit „%(name)s“ zusammengeführt und bleiben dort.")
         sentences.append(message % {"name": erasure.lives_on_in})
+    if erasure.shared_with:
+        message = _(
+            "Die hochgeladene Datei bleibt mit allen ihren Seiten, weil auch diese Dokumente aus ihr "
+            "stammen: %(titles)s. Frühere Fassungen ihrer Abschrift können den Text noch enthalten."
+        )
+        sentences.append(message % {"titles": ", ".join(erasure.shared_with)})
     if waiting := ImportRun.objects.exclude(upload="").values_list("file_name", flat=True):
         message = _(
             "Diese hochgeladenen Dateien warten noch aufs Einlesen und bleiben unverändert: %(names)s"

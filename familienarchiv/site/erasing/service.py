@@ -34,6 +34,8 @@ class Erasure:
     files: int
     #: Whom the person was merged into: their values live on there.
     lives_on_in: Person | None
+    #: The titles of other documents that were made from one of its files.
+    shared_with: list[str]
 
 
 def is_erasable(deletion: Change) -> bool:
@@ -73,8 +75,10 @@ def erase(*, actor: User | None, record_id: uuid.UUID) -> Erasure:
         actor_id=actor.pk if actor else None, action="ERASED", subject_type=deletion.subject_type
     )
     successor = Person.objects.filter(former_ids=record_id).first()
+    sharing = Document.objects.filter(scans__file__in=traces.files)
+    shared_with = sorted(set(sharing.values_list("title", flat=True)))
     kind = str(_ERASABLE[deletion.subject_type]._meta.verbose_name)
-    return Erasure(deletion.subject_label, kind, len(traces.line_ids), len(unused), successor)
+    return Erasure(deletion.subject_label, kind, len(traces.line_ids), len(unused), successor, shared_with)
 
 
 def _deletion_of(record_id: uuid.UUID) -> Change:
