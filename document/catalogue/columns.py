@@ -4,6 +4,7 @@ from document.catalogue.kinds import is_kind
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.tables.columns import AS_NOTE, Column, combined
 from familienarchiv.base.tables.datelines import is_full_date, looks_like_date, looks_like_place
+from familienarchiv.base.tables.restricting import visibility_column
 from person.sheets.grammar.cell import is_plain_name
 
 _PARTS = ("day", "month", "year", "senders_first_name", "receivers_first_name")
@@ -103,6 +104,7 @@ def letter_columns() -> list[Column]:
             many=True,
             continues=True,
         ),
+        visibility_column(),
         Column("archive_id", _("Kennung im Archiv"), "Kennung im Archiv, archive id", literal=True),
         Column("day", _("Tag"), "Tag, day, Datum Tag", ditto=True, fits=_is_day, otherwise=("date", AS_NOTE)),
         Column("month", _("Monat"), "Monat, month, Datum Monat", ditto=True),

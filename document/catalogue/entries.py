@@ -16,6 +16,7 @@ from familienarchiv.base.report import ImportReport
 from familienarchiv.base.tables.columns import note_labels
 from familienarchiv.base.tables.identity import digest, key_of
 from familienarchiv.base.tables.preview import SheetReport
+from familienarchiv.base.tables.restricting import visibility_of
 from familienarchiv.base.tables.table import Row, Table, TableOptions
 from person.sheets.grammar.cell import Reading, habit_of, read_cell
 from person.sheets.roles import is_role
@@ -81,6 +82,7 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
     for row in table.rows:
         values = plain_values(row, labels, report)
         dates.take(row, values)
+        values |= visibility_of(row, report)
         if row["kind"]:
             values["kind"] = kind_of(row, labels["kind"])
         names = {side: read_cell(row[side], habit) for side in SIDES if side in row.cells}

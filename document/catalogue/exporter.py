@@ -79,6 +79,7 @@ def _cells(documents: Iterable[Document], ids: list[uuid.UUID]) -> Iterator[dict
             "date": "" if document.date == UNKNOWN else document.date.label,
             "transcription": without_mentions(document.transcription),
             "kind": document.get_kind_display(),
+            "visibility": document.get_visibility_display(),
             "tags": "; ".join(sorted(tags[pk] for pk in linked["tags"])),
             "archive_id": str(document.pk),
         }

@@ -21,6 +21,7 @@ from document.models import Document, DocumentSource, Tag
 from document.services.documents import check_document
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
+from familienarchiv.base.i18n import language
 from familienarchiv.base.locks import lock
 from familienarchiv.base.models import saving
 from familienarchiv.base.report import Progress, no_progress
@@ -113,8 +114,12 @@ class _Plan:
         for name, value in entry.values.items():
             if value or name != "title":
                 merge.take(name, value)
-        if not document.title:
+        if "title" in merge.changed:
+            document.title_made_in = ""
+        elif not document.title:
             merge.take("title", _title(entry, names))
+            # It follows the persons whom it names, also when one of them is restricted.
+            document.title_made_in = language() if any(links[side] for side in SIDES) else ""
         if "notes" in row.cells or row.notes or was_open:
             merge.take("notes", row.all_notes())
         with row.blamed():
@@ -172,13 +177,7 @@ class _Plan:
             }
         elif (linked or before) and set(linked.values()) != merge.links[side]:
             merge.report_edited(side, entry.row[side])
-        return ", ".join(self._shown(text, pk) for text, pk in linked.items())
-
-    def _shown(self, text: str, person_id: uuid.UUID | None) -> str:
-        """As the row has it, unless the curator has corrected it."""
-        if person_id and self.linker.is_corrected(text, person_id):
-            return self._linked_names("persons", {person_id})
-        return text
+        return ", ".join(self._linked_names(side, {pk}) if pk else text for text, pk in linked.items())
 
     def _take_tags(self, merge: Merge, entry: Entry) -> None:
         before = set(map(uuid.UUID, merge.source.values.get("tags", ())))

@@ -16,10 +16,13 @@ from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.report import ImportReport
 from familienarchiv.base.tables.grid import clean, one_line
 from familienarchiv.base.tables.identity import digest
+from familienarchiv.base.visibility import Visibility
 from person.mentions import mentioned_ids, without_mentions
 from person.services.imported import describe_difference
 
 LINKS = ("senders", "receivers", "tags")
+#: Every document has these, so the default is as good as empty.
+_DEFAULTS = {"kind": DocumentKind.LETTER, "visibility": Visibility.FAMILY}
 Links = dict[str, set[uuid.UUID]]
 
 
@@ -57,8 +60,7 @@ class Merge:
             return
         if now == new:
             return
-        # Every document has a kind, so the default one is as good as empty.
-        unsaid = name == "kind" and not before and current == DocumentKind.LETTER
+        unsaid = not before and name in _DEFAULTS and current == _DEFAULTS[name]
         if self.is_new or unsaid or (now == before and not mentioned_ids(str(current))):
             setattr(self.document, name, wanted)
             self.source.values[name] = new

@@ -105,7 +105,7 @@ class Numbers:
                 theirs[digest(*said, *sorted(names))].append(match)
         ours: defaultdict[str, list[int]] = defaultdict(list)
         for index, entry in entries.items():
-            if _RUNNING_NUMBER.fullmatch(entry.signature):
+            if theirs and _RUNNING_NUMBER.fullmatch(entry.signature):
                 names = (name.text for reading in entry.names.values() for name in reading.names)
                 said = (
                     fingerprint(entry.values.get(name, "")) for name in ("date", "summary", "transcription")

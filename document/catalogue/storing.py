@@ -7,13 +7,14 @@ from typing import Any
 
 from document.catalogue.merging import LINKS, Links, Merge
 from document.models import Document, DocumentSource
+from document.services.titles import take_out_restricted_names
 from document.services.transcription import save_transcription
 from familienarchiv.account.models import User
 from familienarchiv.base.bulk import analyze, copy_records
 from person.models import Person
 
 _BATCH = 500
-_FIELDS = ("title", "signature", "kind", "place", "summary", "notes")
+_FIELDS = ("title", "signature", "kind", "place", "summary", "notes", "visibility")
 
 
 def no_links() -> Links:
@@ -47,6 +48,7 @@ def store(merges: Sequence[Merge], *, actor: User | None, advance: Callable[[int
             unique_fields=["id"],
             update_fields=["document", "origin", "signature", "keys", "values"],
         )
+        take_out_restricted_names(Document.objects.filter(pk__in=[merge.document.pk for merge in batch]))
         advance(start + len(batch))
     if len(merges) >= _BATCH:
         analyze(Document, Person, *(_join_table(name)[0] for name in LINKS))
@@ -55,6 +57,8 @@ def store(merges: Sequence[Merge], *, actor: User | None, advance: Callable[[int
 def _update(merge: Merge, actor: User | None) -> None:
     document = merge.document
     fields = [name for name in _FIELDS if name in merge.changed]
+    if "title" in merge.changed:
+        fields.append("title_made_in")
     if "date" in merge.changed:
         fields += Document.date.values(document.date)
     if fields:

@@ -5,6 +5,7 @@ import re
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.tables.columns import AS_NOTE, Column, combined
 from familienarchiv.base.tables.datelines import looks_like_date, looks_like_place
+from familienarchiv.base.tables.restricting import visibility_column
 from person.sheets.grammar.cell import is_plain_name
 from person.sheets.grammar.life import read_death, split_life, without_birth_sign
 from person.sheets.roles import names_nobody
@@ -234,6 +235,7 @@ def _others() -> list[Column]:
             many=True,
             continues=True,
         ),
+        visibility_column(),
         Column(
             "number",
             _("Nummer in der Liste"),

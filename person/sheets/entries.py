@@ -9,6 +9,7 @@ from familienarchiv.base.tables.columns import note_labels
 from familienarchiv.base.tables.date_doubts import DoubtingDates
 from familienarchiv.base.tables.datelines import split_dateline
 from familienarchiv.base.tables.preview import SheetReport
+from familienarchiv.base.tables.restricting import visibility_of
 from familienarchiv.base.tables.rows import quoted
 from familienarchiv.base.tables.table import Row, Table, TableOptions
 from familienarchiv.base.text import fold
@@ -39,7 +40,7 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
             report.warn(row.where, message % {"text": quoted(as_written)})
             continue
         relatives = kin.read(row)
-        values |= lives.read(row, name)
+        values |= lives.read(row, name) | visibility_of(row, report)
         sex = _sex(row, labels["sex"], report) or name.sex or kekule_sex(row)
         if sex or "sex" in row.cells:
             values["sex"] = sex or Sex.UNKNOWN

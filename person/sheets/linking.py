@@ -63,7 +63,6 @@ class Linker:
         self.created: dict[uuid.UUID, Person] = {}
         self._created_as: defaultdict[tuple[str, str], list[Person]] = defaultdict(list)
         self._spellings: set[tuple[str, uuid.UUID]] = set()
-        self._corrected: set[tuple[str, uuid.UUID]] = set()
         self._matched: set[uuid.UUID] = set()
         self._told: set[tuple[Name, uuid.UUID]] = set()
 
@@ -92,12 +91,7 @@ class Linker:
         person_id = self._as_corrected(meant, search) if isinstance(meant, Name) else meant
         if person_id and not family:
             self._spellings.add((name.key, person_id))
-            self._corrected.add((name.text, person_id))
         return person_id
-
-    def is_corrected(self, text: str, person_id: uuid.UUID) -> bool:
-        """Whether this name leads to this person by the curator's word."""
-        return (text, person_id) in self._corrected
 
     def _as_corrected(self, name: Name, search: _Search) -> uuid.UUID | None:
         search = replace(search, family="" if name.last_name else search.family)

@@ -4,6 +4,7 @@ import uuid
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from django.utils.translation import gettext as _
 
@@ -95,7 +96,7 @@ class Newcomers:
     def _note(self, key: str, name: Name, row: Row, default: str) -> None:
         if key not in self._cards:
             typed = self._corrections.get(key) or name.spelling
-            doubt = _explain(name.doubt)
+            doubt = _explain(name.doubt) if name.doubt else ""
             self._cards[key] = Newcomer(
                 key,
                 name.in_full,
@@ -149,6 +150,7 @@ class Newcomers:
             card.answer = NEW_PERSON
 
 
+@lru_cache(maxsize=2**12)
 def _key(name: Name, family: str) -> str:
     return digest(
         "newcomer",
@@ -176,7 +178,7 @@ def _sought(name: Name) -> list[str]:
     return [f"both {words[0][0]} {sound(words[-1])}"]
 
 
-def _explain(doubt: Doubt | None) -> str:
+def _explain(doubt: Doubt) -> str:
     return {
         Doubt.ODD: _("Das sieht nicht wie ein Name aus."),
         Doubt.MAYBE_TWO: _("Bitte prüfe, ob das genau eine Person ist."),
@@ -185,5 +187,4 @@ def _explain(doubt: Doubt | None) -> str:
         Doubt.ROLE: _("Hier steht nur die Verwandtschaft. Weißt du, wer gemeint ist?"),
         Doubt.RARE_FIRST_NAME: _("Der Vorname ist ungewöhnlich."),
         Doubt.INCOMPLETE: _("Der Vorname oder der Nachname fehlt."),
-        None: "",
     }[doubt]

@@ -1,5 +1,7 @@
 """Words that stand where a name should, and name nobody by themselves."""
 
+from functools import lru_cache
+
 from familienarchiv.base.text import match_words
 
 _RELATIVES = frozenset(
@@ -32,10 +34,12 @@ _NOBODY = frozenset(
 )  # fmt: skip
 
 
+@lru_cache(maxsize=2**12)
 def names_nobody(text: str) -> bool:
     return "".join(match_words(text)) in _NOBODY
 
 
+@lru_cache(maxsize=2**12)
 def is_role(text: str) -> bool:
     """ "Eltern" and "Ehefrau und Kinder" are somebody else for every writer; "Tante Mimi" is not."""
     words = [word for word in match_words(text) if word not in _FILLERS]

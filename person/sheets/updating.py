@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, Precision, certainly_after, overlaps
+from person.gedcom.confidential import with_open_visibility
 from person.models import Person
 from person.services.imported import Merge, as_written, describe_difference, merge_imported, undo_merge
 
@@ -14,7 +15,7 @@ _COARSE = (Precision.YEAR, Precision.UNKNOWN)
 
 def update_from_row(person: Person, values: Mapping[str, Any], written: Mapping[str, str]) -> Merge:
     """As any import, except for life dates: there the finer date wins, whoever entered it."""
-    incoming, written, notices = dict(values), dict(written), []
+    incoming, written, notices = dict(values), with_open_visibility(written, values), []
     for event in ("birth", "death"):
         if event not in incoming:
             continue

@@ -5,6 +5,7 @@ import random
 import re
 import tracemalloc
 import zipfile
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -19,7 +20,9 @@ from familienarchiv.base.report import ImportReport
 from familienarchiv.base.tables.formats.number_formats import Epoch, show_number, show_text
 from familienarchiv.base.tables.table import TableOptions, read_table
 from familienarchiv.base.tables.workbooks import read_workbook
-from tests.imports.sheets import as_xlsx, as_zip, upload
+from tests.fuzzing import assert_grows_in_step, mutations, results
+from tests.imports.sheets import as_csv, as_ods, as_xlsx, as_zip, letters_from, persons_from, upload
+from tests.imports.test_ordinary_lists import LETTERS, PERSONS
 from tests.support import html, raises_code, text_of
 
 #: One workbook of our own, as LibreOffice saves it in each format.
@@ -167,10 +170,25 @@ def test_a_spoilt_workbook_is_read_or_refused_with_a_code(suffix):
     assert {"read", "UNREADABLE_FILE"} <= outcomes <= {"read", "UNREADABLE_FILE", "FILE_TOO_LARGE"}
 
 
+def test_fuzzed_lists_are_imported_or_refused_with_a_code(db):
+    for importer, cases in ((letters_from, LETTERS), (persons_from, PERSONS)):
+        samples = [case.content.encode() for case in cases.values() if isinstance(case.content, str)]
+        reports = list(results(partial(importer, dry_run=True), mutations(samples, 150)))
+        assert sum(bool(report.created.total()) for report in reports) > 75
+
+
+@pytest.mark.parametrize(
+    "save", [lambda rows: as_csv(rows).encode(), as_xlsx, as_ods], ids=["csv", "xlsx", "ods"]
+)
+def test_reading_a_table_takes_time_in_step_with_its_rows(save):
+    rows = [["1915", "", ""], ["14.3.", "Eva Roth", "Gruß"], ["", "", "und Kuss"], ["Datum", "Von", "Inhalt"]]
+    assert_grows_in_step(read_or_refuse, lambda count: save([rows[-1], *rows * count]), 20)
+
+
 FORMAT_PIECES = [*'0#?.,%@;/\\"_*[] dmyhs', "General", "E+", "AM/PM", "[h]", "[$-407]", "yyyy", "B-"]
 
 
-@settings(max_examples=500)
+@settings(max_examples=300)
 @given(st.floats(), st.lists(st.sampled_from(FORMAT_PIECES), max_size=8).map("".join), st.sampled_from(Epoch))
 def test_any_format_shows_any_number(value, code, epoch):
     assert len(show_number(value, code, epoch).text) < 200

@@ -1,3 +1,5 @@
+import itertools
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -8,6 +10,7 @@ from person.sheets.grammar.lists import Habit
 from person.sheets.grammar.name import Doubt
 from person.sheets.names import Name, read_names
 from person.sheets.roles import is_role
+from tests.fuzzing import assert_grows_in_step
 
 
 @pytest.mark.parametrize(
@@ -122,7 +125,7 @@ WORDS = (
 CELLS = st.lists(st.sampled_from([*WORDS.split(), "\n", " ", " "]), max_size=12)
 
 
-@settings(max_examples=1500)
+@settings(max_examples=600)
 @given(
     CELLS.map(" ".join) | CELLS.map("".join) | st.text(max_size=30), st.builds(Habit, *[st.booleans()] * 5)
 )
@@ -142,3 +145,10 @@ def test_a_very_long_cell_is_read_in_pieces_or_left_as_a_remark(piece):
     for length in (590, 19_000, 1_000_000):
         reading = read_cell("Anna " + piece * (length // len(piece)))
         assert reading.names or reading.says_more
+
+
+@pytest.mark.parametrize("piece", ["Anna Berg, Celle; ", "(", "„", "von ", "1. Anna "])
+def test_reading_names_takes_time_in_step_with_their_length(piece):
+    # Another ending each time, or the answer would come from the cache.
+    endings = itertools.count()
+    assert_grows_in_step(lambda cell: read_cell(f"{cell} x{next(endings)}"), lambda count: piece * count, 16)

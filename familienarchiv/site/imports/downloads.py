@@ -20,6 +20,7 @@ from familienarchiv.base.errors import invalid
 from familienarchiv.base.tables.writing import write_xlsx
 from familienarchiv.base.turns import long_work
 from familienarchiv.site.imports.services import get_run
+from familienarchiv.site.runtime.exports import write_apart
 from person.gedcom.exporter import export_gedcom, export_gedzip
 from person.sheets.columns import template_columns
 
@@ -40,7 +41,9 @@ def template(request: HttpRequest, name: str) -> FileResponse:
 @require_safe
 def letters(request: HttpRequest) -> FileResponse:
     chosen = request.GET.get("format", "xlsx")
-    return _export(request, _dated("briefe", chosen), lambda out: export_letters(out=out, file_format=chosen))
+    return _export(
+        request, _dated("briefe", chosen), lambda out: write_apart(export_letters, out, file_format=chosen)
+    )
 
 
 @curator_required
@@ -49,14 +52,18 @@ def tree(request: HttpRequest) -> FileResponse:
     chosen, private = request.GET.get("format", "5.5.1"), "ohne_lebende" in request.GET
     if chosen == "gdz":
         return _export(
-            request, _dated("stammbaum", "gdz"), lambda out: export_gedzip(out=out, without_living=private)
+            request,
+            _dated("stammbaum", "gdz"),
+            lambda out: write_apart(export_gedzip, out, without_living=private),
         )
     if chosen not in ("5.5.1", "7"):
         raise invalid(_("Dieses Format steht nicht zur Wahl."))
     return _export(
         request,
         _dated("stammbaum", "ged"),
-        lambda out: export_gedcom(out=out, version="7" if chosen == "7" else "5.5.1", without_living=private),
+        lambda out: write_apart(
+            export_gedcom, out, version="7" if chosen == "7" else "5.5.1", without_living=private
+        ),
     )
 
 

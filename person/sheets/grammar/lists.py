@@ -146,4 +146,4 @@ def _is_particle(word: str) -> bool:
 
 
 def _is_title(word: str) -> bool:
-    return any(bare(word) in each for each in (vocabulary.DEGREES, vocabulary.CALLINGS, vocabulary.ADDRESSES))
+    return bare(word) in vocabulary.TITLES

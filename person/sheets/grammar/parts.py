@@ -50,7 +50,9 @@ def _without_leads(words: list[str]) -> list[str]:
     start = 0
     while start < len(words) - 1 and bare(words[start]) in vocabulary.LEADS | {"von"}:
         start += 1
-    word = words[start] if words else ""
+    if not start:
+        return list(words)
+    word = words[start]
     begins_name = (
         is_first_name(word) or is_role(word) or bare(word) in vocabulary.ADDRESSES.keys() | vocabulary.DEGREES
     )
@@ -187,7 +189,8 @@ def _completed(name: Name, phrase: Phrase) -> Name:
     )
     if born_as and married_as:
         phrase.remarks.append(married_as)
-    return replace(name, doubt=name.doubt or (Doubt.MAYBE_TWO if phrase.maybe_two else doubt_about(name)))
+    doubt = name.doubt or (Doubt.MAYBE_TWO if phrase.maybe_two else doubt_about(name))
+    return replace(name, doubt=doubt) if doubt else name
 
 
 def doubt_about(name: Name) -> Doubt | None:

@@ -110,10 +110,9 @@ class _Reader:
 
     def _take(self, token: str, following: list[str]) -> None:
         phrase, word = self._phrase, bare(token)
-        before_name = bool(following) and self._is_name_word(following[0], following[1:])
         if token.startswith("(") and len(token) > 1:
             self._take_bracket(token)
-        elif before_name and word in vocabulary.BORN_AS | vocabulary.MARRIED_AS:
+        elif word in vocabulary.OTHER_NAME and following and self._is_name_word(following[0], following[1:]):
             self._end_tail()
             self._target = phrase.born_as if word in vocabulary.BORN_AS else phrase.married_as
             phrase.remarks += self._target
@@ -133,7 +132,7 @@ class _Reader:
 
     def _is_name_word(self, token: str, following: list[str]) -> bool:
         word, words = bare(token), self._phrase.words
-        if word in vocabulary.REMARKS or word in vocabulary.BORN_AS | vocabulary.MARRIED_AS or word == "oo":
+        if word in vocabulary.REMARKS or word in vocabulary.OTHER_NAME or word == "oo":
             return False
         if word in vocabulary.PLACE_WORDS and token.islower():
             # "Karl aus dem Moore"
@@ -154,7 +153,7 @@ class _Reader:
             phrase.doubted = True
         elif vocabulary.SUFFIX.fullmatch(token) and phrase.words:
             phrase.words.append(token)
-        elif first in vocabulary.BORN_AS | vocabulary.MARRIED_AS and not any(map(str.isdigit, inner)):
+        elif first in vocabulary.OTHER_NAME and not any(map(str.isdigit, inner)):
             for each in read_phrases(inner):
                 phrase.absorb(each)
                 phrase.remarks += each.words

@@ -29,6 +29,7 @@ CALLINGS = _words(
     Hauptmann Hptm Rittmeister Major Oberst General
     """
 )
+TITLES = DEGREES | CALLINGS | frozenset(ADDRESSES)
 PARTICLES = _words(
     "v von vom van zu zum zur de del della der den des di du da do dos la le ten ter of y op d' "
     "Freiherr Freifrau Freiin Frhr Graf Gräfin Baron Baronin Edler Edle"
@@ -38,6 +39,7 @@ NOBILITY = _words("Graf Gräfin Baron Edler")
 SUFFIX = re.compile(r"\(?(?:sen|jun|senior|junior|[js]r|d\. ?[äj]|(?-i:I{1,3}|IV))\.?\)?", re.IGNORECASE)
 BORN_AS = _words("geb geborene geborener née nee")
 MARRIED_AS = _words("verh verheiratete verehel verehelichte")
+OTHER_NAME = BORN_AS | MARRIED_AS
 CONJUNCTIONS = _words("und u and & + / sowie")
 PLACE_WORDS = _words("in im aus bei nach am auf z zt z.zt z.z zzt wohnhaft wohnh c/o from at")
 HEDGES = _words("vermutlich vermutl vmtl wohl wahrscheinlich wahrsch vielleicht evtl eventuell probably")
