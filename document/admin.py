@@ -1,7 +1,17 @@
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
-from document.models import Document, DocumentSource, Page, Recognition, Scan, Tag, TranscriptionVersion
+from document.models import (
+    Document,
+    DocumentSource,
+    Hand,
+    Page,
+    PageLines,
+    Recognition,
+    Scan,
+    Tag,
+    TranscriptionVersion,
+)
 from document.services import documents, tags
 from familienarchiv.account.admin.base import VISIBILITY_ACTIONS, ReadOnlyAdmin, ServiceAdmin
 from familienarchiv.account.admin.forms import ServiceForm
@@ -86,6 +96,20 @@ class RecognitionAdmin(ReadOnlyAdmin[Recognition]):
     list_display = ("document", "state", "source", "created_at")
     list_filter = ("state", "source")
     search_fields = ("document__title",)
+
+
+@admin.register(PageLines)
+class PageLinesAdmin(ReadOnlyAdmin[PageLines]):
+    list_display = ("page", "handwritten")
+    list_filter = ("handwritten",)
+    search_fields = ("page__document__title",)
+
+
+@admin.register(Hand)
+class HandAdmin(ReadOnlyAdmin[Hand]):
+    list_display = ("person", "state", "lines_learnt", "errors_before", "errors_after")
+    list_filter = ("state",)
+    search_fields = ("person__display_name",)
 
 
 @admin.register(DocumentSource)

@@ -1,5 +1,6 @@
 """What documents hear of persons, and tell those who hold documents."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.db.models.signals import post_save, pre_save
@@ -7,8 +8,9 @@ from django.dispatch import Signal, receiver
 
 from document.models import Document
 from document.queries.documents import has_letters, involving
+from document.services.hands import forget_what_was_learnt_from
 from document.services.titles import recognise_automatic_titles, refresh_titles, take_out_restricted_names
-from familienarchiv.account.undo import restored
+from familienarchiv.account.undo import erased, restored
 from person.models import Person
 from person.services.merge import merging
 
@@ -33,3 +35,8 @@ def _title_catches_up(instance: Document, **_signal: Any) -> None:
     document = Document.objects.filter(pk=instance.pk)
     take_out_restricted_names(document)
     refresh_titles(document)
+
+
+@receiver(erased)
+def _learnt_hands_forget(ids: Collection[str], **_signal: Any) -> None:
+    forget_what_was_learnt_from(ids)

@@ -3,7 +3,8 @@
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
-from document.services import jobs, previews, recognition, stalled
+from document.services import hands, jobs, previews, recognition, stalled
+from familienarchiv.base.jobs import when_given_up
 
 _RETRY = RetryStrategy(max_attempts=3, wait=10)
 _PAGES_A_JOB = 10
@@ -17,6 +18,16 @@ def make_previews(scan_id: str) -> None:
 @app.task(name=jobs.RECOGNISE_TEXT, queue="recognition", retry=_RETRY)
 def recognise_text(recognition_id: str) -> None:
     recognition.run_recognition(recognition_id=recognition_id)
+
+
+@app.task(name=hands.LEARN_HAND, queue="recognition", retry=_RETRY)
+def learn_hand(hand_id: str) -> None:
+    hands.run_learning(hand_id=hand_id)
+
+
+@when_given_up(hands.LEARN_HAND)
+def learning_given_up(hand_id: str) -> None:
+    hands.give_up_learning(hand_id=hand_id)
 
 
 @app.periodic(cron="* * * * *")

@@ -116,6 +116,13 @@ ACTIONS = {
         gettext_lazy("%(actor)s hat die Seite „%(subject)s“ zugeschnitten."), take_back_crop
     ),
     "PAGE_CUT": Action(gettext_lazy("%(actor)s hat die Doppelseite „%(subject)s“ geteilt."), take_back_cut),
+    "ALL_RECOGNISED": Action(gettext_lazy("%(actor)s hat die Dokumente ohne Abschrift lesen lassen.")),
+    "HAND_LEARNT": Action(
+        gettext_lazy("%(actor)s hat das Archiv die Handschrift von %(subject)s lernen lassen.")
+    ),
+    "HAND_FORGOTTEN": Action(
+        gettext_lazy("%(actor)s hat das Archiv die Handschrift von %(subject)s vergessen lassen.")
+    ),
     "ORIGINAL_MENDED": Action(
         gettext_lazy("%(actor)s hat das beschädigte Original „%(subject)s“ durch die heile Datei ersetzt.")
     ),

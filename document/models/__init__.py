@@ -1,4 +1,5 @@
 from document.models.document import Document, DocumentKind
+from document.models.handwriting import Hand, LearningState, PageLines
 from document.models.scan import Page, Scan
 from document.models.source import DocumentSource
 from document.models.tag import Tag, TagColour
@@ -8,7 +9,10 @@ __all__ = [
     "Document",
     "DocumentKind",
     "DocumentSource",
+    "Hand",
+    "LearningState",
     "Page",
+    "PageLines",
     "Recognition",
     "RecognitionState",
     "Scan",

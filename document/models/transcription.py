@@ -59,6 +59,8 @@ class Recognition(Record):
     source = models.CharField(_("Herkunft"), max_length=12, choices=TextSource)
     model = models.CharField(_("Modell"), max_length=40, blank=True)
     actor_id = models.UUIDField(_("von"), null=True, blank=True)
+    #: The same for all that were started together.
+    batch = models.UUIDField(_("Stapel"), null=True, blank=True)
     page_ids = models.JSONField(_("Seiten"), default=list)
     pages_done = models.PositiveIntegerField(_("fertige Seiten"), default=0)
     #: Numbers of the pages that could not be read.

@@ -71,17 +71,25 @@ def read_text_layer(path: str, index: int, rotation: int) -> object:
     return pdf.text_layer(path, index, rotation)
 
 
-def recognise(path: str, media_type: str, index: int, rotation: int, model: str) -> object:
+def recognise(
+    path: str, media_type: str, index: int, rotation: int, model: str, corners: "Corners | None" = None
+) -> object:
     from document.scanning import tesseract
 
-    image = _picture(path, media_type, index).image
-    return tesseract.recognise(image.rotate(-rotation, expand=True), model)
+    page = _picture(path, media_type, index, corners).image.rotate(-rotation, expand=True)
+    try:
+        from document.scanning.skew import read_level
+    except ImportError:  # OpenCV has no wheel for this computer.
+        return tesseract.recognise(page, model)
+    return read_level(page, lambda level: tesseract.recognise(level, model))
 
 
-def read_page(path: str, media_type: str, index: int, rotation: int, folder: str) -> object:
+def read_page(
+    path: str, media_type: str, index: int, rotation: int, corners: "Corners | None", folder: str
+) -> object:
     # Each thread of these libraries would reserve memory, and the reader has threads of its own.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OPENCV_FOR_THREADS_NUM="1")
-    page = _picture(path, media_type, index).image.convert("L").rotate(-rotation, expand=True)
+    page = _picture(path, media_type, index, corners).image.convert("L").rotate(-rotation, expand=True)
 
     from document.handwriting.hand import UnusableHandError
     from document.handwriting.reader import Reader

@@ -63,8 +63,10 @@ def read_text_layer(path: Path, index: int, rotation: int) -> list[Line]:
     return [Line(*line) for line in _call("read_text_layer", [str(path), index, rotation], _PAGE_SECONDS)]
 
 
-def recognise(path: Path, media_type: str, index: int, rotation: int, model: Path) -> list[Line]:
-    arguments = [str(path), media_type, index, rotation, str(model)]
+def recognise(
+    path: Path, media_type: str, index: int, rotation: int, model: Path, corners: Corners | None = None
+) -> list[Line]:
+    arguments = [str(path), media_type, index, rotation, str(model), corners]
     return [Line(*line) for line in _call("recognise", arguments, _PAGE_SECONDS)]
 
 

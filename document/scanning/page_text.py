@@ -9,6 +9,7 @@ from typing import NamedTuple
 from document.handwriting import files
 from document.handwriting.results import Reading
 from document.scanning import isolated
+from document.scanning.crop import Corners, lines_within
 from document.scanning.limits import PDF
 from document.scanning.ocr_models import FRAKTUR, ROMAN, installed_models
 from document.transcript import text_layer
@@ -34,19 +35,21 @@ def read(
     index: int,
     rotation: int = 0,
     *,
+    corners: Corners | None = None,
     typeface: str = ROMAN,
     preferred: Iterable[str] = (),
     hand: bytes | None = None,
 ) -> PageText:
     """Tesseract reads where the reader is not installed, and Fraktur when its model is asked for."""
-    layer = text_layer.cleaned(isolated.read_text_layer(path, index, rotation) if media_type == PDF else [])
+    whole = isolated.read_text_layer(path, index, rotation) if media_type == PDF else []
+    layer = text_layer.cleaned(lines_within(whole, corners, rotation))
     seen = PageText([])
     if not text_layer.is_convincing(layer):
         model = installed_models().get(typeface)
         if model and (typeface == FRAKTUR or not files.available()):
-            seen = PageText(isolated.recognise(path, media_type, index, rotation, model))
+            seen = PageText(isolated.recognise(path, media_type, index, rotation, model, corners))
         elif files.available():
-            seen = _read_picture([str(path), media_type, index, rotation], preferred, hand)
+            seen = _read_picture([str(path), media_type, index, rotation, corners], preferred, hand)
     lines = text_layer.better_reading(layer, seen.lines)
     return seen if lines == seen.lines else PageText(lines)
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from document.models import Document, Recognition, RecognitionState, TextSource
 from document.queries.documents import get_document
+from document.queries.lines import has_checked_lines
 from document.queries.transcription import Transcription, current_transcription
 from document.services.transcription import write_version
 from document.transcript.blocks import Block, from_json, to_json
@@ -30,7 +31,7 @@ def deliver(
     current = current_transcription(document)
     if not blocks:
         recognition.state = RecognitionState.FAILED if recognition.failed_pages else RecognitionState.EMPTY
-    elif _may_give_way(current, recognition.source):
+    elif may_give_way(document, current, recognition.source):
         merged = _merged_by_page(document, current.blocks, blocks)
         write_version(actor, document, current, merged, source=recognition.source, unchecked=True)
         recognition.state, recognition.blocks = RecognitionState.DONE, []
@@ -57,10 +58,12 @@ def discard_recognition(*, document_id: uuid.UUID | str) -> None:
     Recognition.objects.filter(document=get_document(document_id, for_update=True)).delete()
 
 
-def _may_give_way(current: Transcription, source: str) -> bool:
+def may_give_way(document: Document, current: Transcription, source: str) -> bool:
     """Only machine text that nobody has touched does. An imported layout may hold somebody's work."""
+    if not current.blocks:
+        return True
     untouched = current.unchecked and current.source in (TextSource.RECOGNISED, source)
-    return not current.blocks or (untouched and all(block.region for block in current.blocks))
+    return untouched and all(block.region for block in current.blocks) and not has_checked_lines(document.pk)
 
 
 def _merged_by_page(document: Document, old: Sequence[Block], new: Sequence[Block]) -> list[Block]:

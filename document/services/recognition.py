@@ -1,23 +1,27 @@
-"""Text recognition: a PDF's own text layer, else Tesseract."""
+"""Text recognition as a job: page by page, into a draft."""
 
 import logging
 import uuid
+from contextlib import nullcontext
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from document.models import Document, Page, Recognition, RecognitionState, TextSource
 from document.queries.documents import get_document
+from document.queries.hands import learnt_hand
+from document.queries.names import preferred_words
 from document.queries.pages import original_path
-from document.scanning import isolated
+from document.scanning import page_text
 from document.scanning.limits import PDF, Fault, ScanError
 from document.scanning.ocr_models import ROMAN, installed_models
 from document.services.jobs import queue_recognition
+from document.services.lines import keep_reading
 from document.services.machine_text import clear_last_recognition, deliver
-from document.transcript import text_layer
 from document.transcript.blocks import Block, from_json, to_json
-from document.transcript.layout import Line, as_blocks
+from document.transcript.layout import as_blocks
 from familienarchiv.account.models import User
+from familienarchiv.account.services import history
 from familienarchiv.base.errors import DomainError, invalid
 
 logger = logging.getLogger(__name__)
@@ -31,7 +35,8 @@ def start_recognition(*, actor: User, document_id: uuid.UUID | str, typeface: st
         raise invalid(_("Die Seiten werden noch vorbereitet. Bitte versuche es gleich noch einmal."))
     if not pages.exists():
         raise invalid(_("Bitte lade zuerst einen Scan hoch."))
-    if typeface not in installed_models() and not pages.filter(scan__media_type=PDF).exists():
+    can_read = page_text.reads_pictures() if typeface == ROMAN else typeface in installed_models()
+    if not can_read and not pages.filter(scan__media_type=PDF).exists():
         message = _("Die Texterkennung für diese Schrift ist auf diesem Server nicht installiert.")
         raise DomainError("RECOGNITION_UNAVAILABLE", message)
     clear_last_recognition(document)
@@ -75,18 +80,23 @@ def _finish(recognition_id: uuid.UUID | str) -> None:
     recognition = Recognition.objects.filter(pk=recognition_id, state=RecognitionState.RUNNING).first()
     if document and recognition:
         actor = User.objects.filter(pk=recognition.actor_id).first() if recognition.actor_id else None
-        deliver(actor, document, recognition, from_json(recognition.blocks))
+        with history.parts_of(recognition.batch) if recognition.batch else nullcontext():
+            deliver(actor, document, recognition, from_json(recognition.blocks))
 
 
 def _read_page(page: Page, typeface: str) -> list[Block]:
     """From the original: a preview's compression costs letters."""
-    media_type, index, rotation = page.scan.media_type, page.index_in_scan, page.rotation
-    model = installed_models().get(typeface)
     with original_path(page.scan) as original:
-        layer = text_layer.cleaned(
-            isolated.read_text_layer(original, index, rotation) if media_type == PDF else []
+        lines, reading = page_text.read(
+            original,
+            page.scan.media_type,
+            page.index_in_scan,
+            page.rotation,
+            corners=page.corners,
+            typeface=typeface,
+            preferred=preferred_words(page.document_id),
+            hand=learnt_hand(page.document_id),
         )
-        seen: list[Line] = []
-        if model and not text_layer.is_convincing(layer):
-            seen = isolated.recognise(original, media_type, index, rotation, model)
-    return as_blocks(text_layer.better_reading(layer, seen), page.pk, rotation)
+    if reading:
+        keep_reading(page, reading)
+    return as_blocks(lines, page.pk, page.rotation)

@@ -1,4 +1,4 @@
-from document.urls import catalogue, reading, scans
+from document.urls import catalogue, handwriting, reading, scans
 
 app_name = "document"
-urlpatterns = [*catalogue.urlpatterns, *reading.urlpatterns, *scans.urlpatterns]
+urlpatterns = [*catalogue.urlpatterns, *handwriting.urlpatterns, *reading.urlpatterns, *scans.urlpatterns]

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from document.forms.transcription import TranscriptionForm, posted_number
 from document.models import Document
 from document.queries.documents import get_document
+from document.queries.lines import has_lines
 from document.queries.pages import pages_of
 from document.queries.transcription import current_transcription, transcription_html, transcription_versions
 from document.services.transcription import accept_transcription, restore_version, save_blocks
@@ -93,6 +94,7 @@ def _editor(
     context = {
         **scan_context(document.pk, pages_of([document.pk])[document.pk]),
         "form": form,
+        "has_lines": has_lines(document.pk),
         "title": document.title,
         "blocks": blocks or [Block("")],
         "unchecked": unchecked,

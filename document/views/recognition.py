@@ -9,8 +9,10 @@ from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRefresh
 
 from document.forms.scans import LayoutForm
+from document.handwriting import files
 from document.models import Recognition, RecognitionState
 from document.queries.documents import get_document
+from document.queries.lines import has_lines
 from document.scanning.limits import PDF
 from document.scanning.ocr_models import ROMAN, installed_models
 from document.services.layout_import import import_layout
@@ -43,6 +45,8 @@ def recognition(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         if last and last.state == RecognitionState.PROPOSED
         else "",
         "typefaces": installed_models(),
+        "reads_handwriting": files.available(),
+        "has_lines": has_lines(document_id),
         "has_pages": document.pages.exists(),
         "has_pdf": document.scans.filter(media_type=PDF).exists(),
     }

@@ -64,6 +64,8 @@ class Action:
 
 #: Sent with `instance` once a deleted record is back with its links.
 restored = Signal()
+#: Sent with `ids`, as text, of an erased record and its parts.
+erased = Signal()
 ACTIONS = {"VISIBILITY_SET": Action(_("%(actor)s hat %(subject)s auf „%(label)s“ gestellt."))}
 
 

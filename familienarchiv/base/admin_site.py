@@ -8,7 +8,10 @@ from django.contrib.admin.views.autocomplete import AutocompleteJsonView
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.urls import re_path
 from django.utils.translation import gettext_lazy as _
+
+_FIRST_APPS = ("account", "site", "timeline", "geschichte", "document", "person")
 
 
 class _Suggestions(AutocompleteJsonView):
@@ -22,7 +25,16 @@ class ArchiveAdminSite(admin.AdminSite):
 
     def get_urls(self) -> list[Any]:
         # Records link to their pages directly, and that detour crashes on an id that is no UUID.
-        return [route for route in super().get_urls() if getattr(route, "name", "") != "view_on_site"]
+        routes = [route for route in super().get_urls() if getattr(route, "name", "") != "view_on_site"]
+        # Django names all apps in one pattern. Those of the first release keep theirs as it was.
+        at = next(index for index, route in enumerate(routes) if getattr(route, "name", "") == "app_list")
+        view: Any = getattr(routes[at], "callback", None)
+        later = sorted({model._meta.app_label for model in self._registry}.difference(_FIRST_APPS))
+        groups = ("|".join(labels) for labels in (_FIRST_APPS, later) if labels)
+        routes[at : at + 1] = [
+            re_path(rf"^(?P<app_label>{group})/$", view, name="app_list") for group in groups
+        ]
+        return routes
 
     def autocomplete_view(self, request: HttpRequest) -> Any:
         return _Suggestions.as_view(admin_site=self)(request)

@@ -4,23 +4,33 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('person', '0005_visibility'),
+        ("person", "0005_visibility"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='relationship',
-            name='visibility',
-            field=models.CharField(choices=[('FAMILY', 'Für die ganze Familie'), ('CURATORS', 'Nur für Bearbeitende')], db_default='FAMILY', default='FAMILY', max_length=8, verbose_name='Sichtbarkeit'),
+            model_name="relationship",
+            name="visibility",
+            field=models.CharField(
+                choices=[("FAMILY", "Für die ganze Familie"), ("CURATORS", "Nur für Bearbeitende")],
+                db_default="FAMILY",
+                default="FAMILY",
+                max_length=8,
+                verbose_name="Sichtbarkeit",
+            ),
         ),
         migrations.AddIndex(
-            model_name='relationship',
-            index=models.Index(condition=models.Q(('visibility', 'CURATORS')), fields=['id'], name='relationship_restricted'),
+            model_name="relationship",
+            index=models.Index(
+                condition=models.Q(("visibility", "CURATORS")), fields=["id"], name="relationship_restricted"
+            ),
         ),
         migrations.AddConstraint(
-            model_name='relationship',
-            constraint=models.CheckConstraint(condition=models.Q(('visibility__in', ['FAMILY', 'CURATORS'])), name='chk_relationship_visibility'),
+            model_name="relationship",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("visibility__in", ["FAMILY", "CURATORS"])),
+                name="chk_relationship_visibility",
+            ),
         ),
     ]

@@ -1,7 +1,7 @@
 // The transcription editor: a field for each block of text, beside the scan.
 import { Autosave } from "../base/autosave.js";
-import { csrfToken } from "../base/http.js";
 import { showText, startMention, storedText, toStored } from "../person/mentions.js";
+import { saveBeforeLeaving } from "./leaving.js";
 import { RegionChooser } from "./region-chooser.js";
 import { Viewer } from "./viewer.js";
 
@@ -118,27 +118,4 @@ form.addEventListener("click", async ({ target }) => {
   }
 });
 
-// A link to another page waits for the last words to be saved.
-document.addEventListener("click", async (event) => {
-  const link = event.target.closest("a[href]:not([target])");
-  if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || !autosave.unsaved) return;
-  event.preventDefault();
-  await autosave.save();
-  location.assign(link.href);
-});
-
-let leaving = false;
-form.addEventListener("submit", async (event) => {
-  if (leaving) return;
-  event.preventDefault();
-  if (!(await autosave.save())) return;
-  // After a refused form the fields hold text that the server has not got, so it has to be sent.
-  if (event.submitter?.name !== "accept" && !form.querySelector(":scope > [role=alert]")) return location.assign(form.dataset.done);
-  form.elements.csrfmiddlewaretoken.value = csrfToken();
-  // A form cannot be sent again while its submit event is still under way.
-  setTimeout(() => {
-    leaving = true;
-    form.requestSubmit(event.submitter);
-    leaving = false;
-  });
-});
+saveBeforeLeaving(autosave);

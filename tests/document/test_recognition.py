@@ -3,6 +3,7 @@ import zipfile
 
 import pytest
 
+from document.handwriting import files
 from document.models import Recognition
 from document.queries.documents import get_document
 from document.queries.transcription import current_transcription
@@ -27,6 +28,8 @@ from tests.support import SHARED, html, needs_shared, raises_code, text_of
 pytestmark = pytest.mark.django_db
 needs_tesseract = pytest.mark.skipif(not ocr_models.installed_models(), reason="tesserocr is not installed")
 
+needs_reader = pytest.mark.skipif(not files.available(), reason="onnxruntime or OpenCV is not installed")
+
 
 def current(document):
     return current_transcription(get_document(document.pk))
@@ -37,12 +40,17 @@ def url(document):
 
 
 def take(document, *contents, **options):
-    files = [(f"{number}.xml", io.BytesIO(content.encode())) for number, content in enumerate(contents)]
-    return import_layout(actor=None, document_id=document.pk, files=files, **options)
+    named = [(f"{number}.xml", io.BytesIO(content.encode())) for number, content in enumerate(contents)]
+    return import_layout(actor=None, document_id=document.pk, files=named, **options)
 
 
-@needs_tesseract
-def test_a_typed_page_is_read_as_it_is_turned_and_stays_unchecked_until_accepted(as_curator, curator):
+@pytest.mark.parametrize(
+    "reader", [pytest.param(False, marks=needs_tesseract), pytest.param(True, marks=needs_reader)]
+)
+def test_a_typed_page_is_read_as_it_is_turned_and_stays_unchecked_until_accepted(
+    as_curator, curator, monkeypatch, reader
+):
+    monkeypatch.setattr(files, "available", lambda: reader)
     document, lines = make_document(), ("Wir sind gut angekommen", "und haben eine Wohnung gefunden.")
     [page] = add_pages(document, typed(*lines).rotate(90, expand=True))
     rotate_page(actor=curator, document_id=document.pk, page_id=page.id, quarter_turns=1)
@@ -62,15 +70,16 @@ def test_a_typed_page_is_read_as_it_is_turned_and_stays_unchecked_until_accepted
     assert "Ungeprüft" not in text_of(html(as_curator.get(document.get_absolute_url())))
 
 
-def test_without_tesserocr_the_page_says_so_and_a_pdfs_own_text_is_still_taken(
+def test_without_any_reader_the_page_says_so_and_a_pdfs_own_text_is_still_taken(
     as_curator, curator, monkeypatch
 ):
+    monkeypatch.setattr(files, "available", lambda: False)
     monkeypatch.setattr(ocr_models, "find_spec", lambda name: None)
     picture, document = make_document(), make_document()
     add_pages(picture, marked())
     said = text_of(html(as_curator.get(url(picture))))
     assert "nicht installiert" in said
-    assert "Handschrift kann die eingebaute Erkennung nicht lesen" in said
+    assert "das Lesen von Handschrift nicht installiert" in said
     with raises_code("RECOGNITION_UNAVAILABLE"):
         start_recognition(actor=curator, document_id=picture.pk)
 
@@ -96,6 +105,7 @@ def test_machine_text_never_replaces_what_somebody_typed_meanwhile(as_curator, c
             raise answer
         return answer
 
+    monkeypatch.setattr(files, "available", lambda: False)
     monkeypatch.setattr(isolated, "recognise", recognise)
     as_curator.post(url(document))
     as_curator.post(url(document), {"action": "discard"})

@@ -5,8 +5,9 @@ import string
 import pytest
 from PIL import Image
 
+from document.handwriting import files
 from document.queries.pages import open_page_image
-from document.scanning import isolated, ocr_models
+from document.scanning import isolated, ocr_models, page_text
 from document.services.scans import add_scan
 from document.transcript import text_layer
 from document.transcript.layout import Line
@@ -42,6 +43,7 @@ def shifted(by):
 
 def test_what_was_typed_into_a_form_is_on_the_page_and_in_its_place_in_the_text(as_curator, monkeypatch):
     monkeypatch.setattr(ocr_models, "find_spec", lambda name: None)
+    monkeypatch.setattr(files, "available", lambda: False)
     field = "/Subtype/Widget/FT/Tx/T({})/V({})/Rect[200 {} 350 {}]/F {}"
     annotations = [
         field.format("ort", "Lüneburg", 482, 497, 4),
@@ -68,6 +70,7 @@ def test_a_text_layer_that_is_nonsense_gives_way_to_the_picture(as_curator, lett
 
 def test_a_sound_text_layer_is_taken_without_reading_the_picture(as_curator, monkeypatch):
     monkeypatch.delattr(isolated, "recognise")
+    monkeypatch.delattr(page_text, "_read_picture")
     assert recognised(as_curator, pdf(*LETTER))[1] == TEXT
 
 

@@ -7,8 +7,10 @@ from django.core.files.base import ContentFile
 from django.db import models
 from PIL import Image
 
-from document.models import Document, DocumentSource, Recognition, Tag
+from document.handwriting.results import Reading, ReadLine, Word
+from document.models import Document, DocumentSource, Hand, Recognition, Tag
 from document.services.documents import DocumentValues, create_document, delete_document
+from document.services.lines import keep_reading
 from document.services.scans import add_scan
 from document.services.transcription import save_transcription
 from familienarchiv.account.services.visibility import set_visibility
@@ -128,6 +130,10 @@ class RestrictedArchive:
             document=self.letter, defaults={"state": "PROPOSED", "blocks": [MARKER]}
         )
         DocumentSource.objects.create(document=self.letter, origin=MARKER)
+        keep_reading(
+            self.page, Reading((ReadLine(((0, 0), (1, 0), (1, 0.1), (0, 0.1)), (Word(MARKER, 1),)),))
+        )
+        Hand.objects.create(person=self.person, state="NO_BETTER", document_ids=[str(self.letter.pk)])
 
         # For everybody, but from her, under a title that the archive made.
         by_her = DocumentValues(sender_ids=(self.person.pk,), receiver_ids=(self.karl.pk,), date=known.date)

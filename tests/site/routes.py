@@ -49,6 +49,7 @@ ACCESS = {
         person:mark_distinct person:unmark_distinct
         document:create document:edit document:delete document:edit_tag document:delete_tag document:upload
         document:pages document:transcribe document:versions document:recognition
+        document:lines document:recognise_all document:hand
         timeline:create_event timeline:edit_event timeline:delete_event
         geschichte:create geschichte:edit geschichte:delete geschichte:pictures geschichte:add_letters
         geschichte:add_bridge geschichte:edit_note geschichte:remove_item

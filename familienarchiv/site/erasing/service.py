@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from document.models import Document
 from familienarchiv.account.models import Change, User
+from familienarchiv.account.undo import erased
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.site.chronik.fields import model_named
 from familienarchiv.site.erasing.scrubbing import without_entries, without_record, without_sentences
@@ -66,6 +67,7 @@ def erase(*, actor: User | None, record_id: uuid.UUID) -> Erasure:
     _scrub_stations(traces, stand_in)
     in_admin = Q(object_id__in=traces.ids) | Q(object_id__in=traces.pointing, object_repr__in=traces.names)
     LogEntry.objects.filter(in_admin).delete()
+    erased.send(_ERASABLE[deletion.subject_type], ids=traces.ids)
     # They are made again when somebody asks for one.
     discard_books(Book.objects.all())
     unused = traces.files - files_in_use(traces.files)

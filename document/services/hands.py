@@ -1,0 +1,146 @@
+"""Learns one person's handwriting from the lines that somebody has checked."""
+
+import json
+import logging
+import shutil
+import tempfile
+import uuid
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from functools import cache, partial
+from pathlib import Path
+
+from django.conf import settings
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django.utils.translation import gettext as _
+from procrastinate.contrib.django import app
+
+from document.handwriting import files
+from document.handwriting.results import FEWEST_LINES_TO_LEARN, Learnt
+from document.models import Hand, LearningState
+from document.queries.hands import Lesson, lessons_of
+from document.queries.pages import get_page, open_preview
+from document.scanning import learning
+from document.scanning.limits import Fault, ScanError
+from document.services import jobs
+from familienarchiv.account.models import User
+from familienarchiv.account.services import history
+from familienarchiv.base.errors import DomainError, invalid
+from person.queries.persons import get_person
+
+logger = logging.getLogger(__name__)
+
+LEARN_HAND = "document.learn_hand"
+TUNING_SECONDS = 480
+
+
+class _CancelledError(Exception):
+    pass
+
+
+@transaction.atomic
+def start_learning(*, actor: User, person_id: uuid.UUID) -> Hand:
+    """A second click starts nothing. What was learnt before stays in use meanwhile."""
+    person = get_person(person_id, for_update=True)
+    if not files.available():
+        message = _("Auf diesem Server ist das Lesen von Handschrift nicht installiert.")
+        raise DomainError("RECOGNITION_UNAVAILABLE", message)
+    if (count := len(lessons_of(person.pk))) < FEWEST_LINES_TO_LEARN:
+        message = _("Zum Lernen braucht es mindestens %(least)d geprüfte Zeilen. Bisher sind es %(count)d.")
+        raise invalid(message % {"least": FEWEST_LINES_TO_LEARN, "count": count})
+    hand = Hand.objects.filter(person=person).first() or Hand(person=person)
+    if not is_learning(hand):
+        hand.state, hand.percent, hand.actor_id = LearningState.RUNNING, 0, actor.pk
+        hand.save()
+        app.configure_task(LEARN_HAND, allow_unknown=False).defer(hand_id=str(hand.pk))
+    return hand
+
+
+def is_learning(hand: Hand) -> bool:
+    """Its job is gone after a restore."""
+    under_way, _given_up = jobs.states(LEARN_HAND, "hand_id")
+    return hand.state == LearningState.RUNNING and str(hand.pk) in under_way
+
+
+def run_learning(*, hand_id: uuid.UUID | str) -> None:
+    """The job."""
+    running = Hand.objects.filter(pk=hand_id, state=LearningState.RUNNING)
+    if not (hand := running.first()):
+        return
+
+    @cache
+    def report(percent: int) -> None:
+        if not running.update(percent=percent):
+            raise _CancelledError
+
+    lessons = lessons_of(hand.person_id)
+    try:
+        with tempfile.TemporaryDirectory(dir=settings.FILE_UPLOAD_TEMP_DIR) as folder:
+            _write_lessons(Path(folder), lessons)
+            learnt = learning.learn(Path(folder), TUNING_SECONDS, lambda done: report(int(100 * done)))
+    except _CancelledError:
+        return
+    except (DomainError, OSError) as error:
+        if isinstance(error, ScanError) and error.fault == Fault.INTERRUPTED:
+            raise  # The queue tries again.
+        logger.warning("Hand %s could not be learnt: %r", hand_id, error)
+        give_up_learning(hand_id=hand_id)
+    else:
+        _keep(hand.pk, learnt, {str(lesson.document_id) for lesson in lessons})
+
+
+def give_up_learning(*, hand_id: uuid.UUID | str) -> None:
+    """Also stops a job that is running."""
+    Hand.objects.filter(pk=hand_id, state=LearningState.RUNNING).update(state=LearningState.FAILED)
+
+
+@transaction.atomic
+def forget_hand(*, actor: User, person_id: uuid.UUID) -> None:
+    if hand := Hand.objects.select_for_update().filter(person=person_id).first():
+        history.record_action(actor, "HAND_FORGOTTEN", hand.person)
+        _discard(hand)
+
+
+def forget_what_was_learnt_from(document_ids: Collection[str]) -> None:
+    for hand in Hand.objects.filter(document_ids__has_any_keys=list(document_ids)):
+        _discard(hand)
+
+
+def _write_lessons(folder: Path, lessons: Sequence[Lesson]) -> None:
+    """A polygon knows the direction of its writing, so the pages need not be turned."""
+    by_page = defaultdict(list)
+    for lesson in lessons:
+        by_page[str(lesson.page_id)].append((lesson.line.read.polygon, lesson.text))
+    for page_id in by_page:
+        with open_preview(get_page(page_id), "large") as preview, (folder / page_id).open("wb") as copy:
+            shutil.copyfileobj(preview, copy)
+    (folder / learning.LESSONS).write_text(json.dumps(by_page))
+
+
+@transaction.atomic
+def _keep(hand_id: uuid.UUID, learnt: Learnt, document_ids: set[str]) -> None:
+    hand = Hand.objects.select_for_update().filter(pk=hand_id, state=LearningState.RUNNING).first()
+    if hand is None:
+        return
+    hand.state = LearningState.BETTER if learnt.better else LearningState.NO_BETTER
+    hand.errors_before, hand.errors_after = learnt.errors_before, learnt.errors_after
+    hand.lines_learnt, hand.lines_held_out = learnt.lines_learnt, learnt.lines_held_out
+    if learnt.better:
+        _delete_file(hand)
+        hand.file = default_storage.save(f"hands/{uuid.uuid4()}.npz", ContentFile(learnt.hand))
+        hand.fingerprint, hand.document_ids = files.fingerprint(), sorted(document_ids)
+        actor = User.objects.filter(pk=hand.actor_id).first() if hand.actor_id else None
+        history.record_action(actor, "HAND_LEARNT", hand.person)
+    hand.save()
+
+
+def _discard(hand: Hand) -> None:
+    _delete_file(hand)
+    hand.delete()
+
+
+def _delete_file(hand: Hand) -> None:
+    if hand.file.name:
+        transaction.on_commit(partial(default_storage.delete, hand.file.name))

@@ -1,0 +1,196 @@
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from playwright.sync_api import expect
+
+from document.models import PageLines, Recognition
+from document.queries.lines import lines_of
+from document.services.documents import delete_document
+from document.services.pages import rotate_page
+from document.services.transcription import save_transcription
+from document.transcript.lines import FoundLine, aligned
+from familienarchiv.account.models import Change
+from familienarchiv.account.services.visibility import set_visibility
+from familienarchiv.site.chronik.restore import restore_record
+from person.models import Person
+from tests.browser import PHONE, assert_accessible
+from tests.document.readings import read_line, text_in
+from tests.document.test_recognition import needs_reader
+from tests.factories import make_document, make_person
+from tests.jobs import run_jobs
+from tests.support import SHARED, form_data, html, needs_shared, text_of
+
+pytestmark = pytest.mark.django_db
+FIRST = ["Liebe Mutler|Mutter|Muster", "wir sind gut angekomen", "", "Dein Karl"]
+
+
+def url(document):
+    return f"/dokumente/{document.pk}/abschrift/zeilen/"
+
+
+def opened(client, document, address=None):
+    form = html(client.get(address or url(document))).select_one("#lines")
+    return form["action"], form_data(form)
+
+
+def send(client, document, **typed):
+    action, data = opened(client, document)
+    return client.post(action, data | {name.replace("_", "-"): text for name, text in typed.items()})
+
+
+def found(*texts):
+    return [FoundLine(read_line(text, number), text) for number, text in enumerate(texts)]
+
+
+@pytest.mark.parametrize(
+    ("texts", "expected"),
+    [
+        (["Liebe Mutter", "wir sind da", "Dein Karl"], [(0, 0), (1, 1), (2, 2)]),
+        (["Liebe Mutter", "ganz anders", "Dein Karl"], [(0, 0), (1, 1), (2, 2)]),
+        (["Liebe Mutter", "Dein Karl"], [(0, 0), (None, 1), (1, 2)]),
+        (["[Stempel]", "Liebe Mutter", "wir sind da"], [(0, None), (1, 0), (2, 1), (None, 2)]),
+    ],
+)
+def test_a_line_keeps_its_picture_when_the_text_around_it_changes(texts, expected):
+    assert aligned(texts, found("Liebe Mutler", "wir sind da", "Dein Karl")) == expected
+
+
+@given(st.lists(st.text("abc ", max_size=6), max_size=6), st.lists(st.text("abc ", max_size=6), max_size=6))
+def test_no_text_and_no_line_is_lost_or_put_out_of_order(texts, read):
+    pairs = aligned(texts, found(*read))
+    assert [text for text, _line in pairs if text is not None] == list(range(len(texts)))
+    assert [line for _text, line in pairs if line is not None] == list(range(len(read)))
+
+
+def test_corrections_and_a_line_that_was_not_read_go_into_the_text_in_place(as_curator, reader):
+    document = reader.letter(FIRST, ["Nachschrift"])
+    before = text_in(document)
+    assert before.text == "Liebe Mutler\nwir sind gut angekomen\n\nDein Karl\n\nNachschrift"
+    send(as_curator, document)
+    assert text_in(document).version == before.version
+
+    send(as_curator, document, zeile_0="Liebe <b>Mutter</b>", zeile_2="und wohlauf.", geprueft_0="on")
+
+    after = text_in(document)
+    assert (
+        after.text == "Liebe <b>Mutter</b>\nwir sind gut angekomen\nund wohlauf.\n\nDein Karl\n\nNachschrift"
+    )
+    assert [block.region for block in after.blocks] == [block.region for block in before.blocks]
+    assert after.unchecked
+    page = html(as_curator.get(url(document)))
+    assert [box.has_attr("checked") for box in page.select(".line [type=checkbox]")] == [True, *[False] * 3]
+    assert "Das ist ein Entwurf" in text_of(page)
+
+
+def test_the_last_page_is_reached_by_next_and_ends_the_draft(as_curator, reader):
+    document = reader.letter(FIRST, ["Nachschrif"])
+    action, data = opened(as_curator, document, send(as_curator, document, next="")["Location"])
+    as_curator.post(action, data | {"zeile-0": "Nachschrift", "accept": "1"})
+    assert text_in(document).text.endswith("Dein Karl\n\nNachschrift")
+    assert not text_in(document).unchecked
+
+
+def test_what_another_curator_saved_meanwhile_is_not_overwritten_and_mine_is_shown(as_curator, admin, reader):
+    document = reader.letter(FIRST)
+    action, data = opened(as_curator, document)
+    save_transcription(actor=admin, document_id=document.pk, text="Ganz neu getippt")
+
+    page = html(as_curator.post(action, data | {"zeile-0": "Liebste Mama"}))
+
+    assert text_in(document).text == "Ganz neu getippt"
+    assert {"Liebste Mama", "Ganz neu getippt"} <= set(re.findall("Liebste Mama|Ganz neu getippt", str(page)))
+
+
+def test_a_ticked_line_is_a_persons_work_even_if_no_letter_changed(as_curator, reader):
+    untouched, ticked = reader.letter(["Liebe Mutter"]), reader.letter(["Liebe Mutter"])
+    send(as_curator, ticked, geprueft_0="on")
+    for document in (untouched, ticked):
+        reader.read(document, ["Liebe Butter"])
+    assert (text_in(untouched).text, text_in(ticked).text) == ("Liebe Butter", "Liebe Mutter")
+    assert Recognition.objects.get(document=ticked).state == "PROPOSED"
+    assert html(as_curator.get(url(ticked))).select("[type=checkbox][checked]")
+
+
+def test_a_page_of_nonsense_gives_no_text_but_lines_to_type_into(as_curator, reader):
+    document = reader.letter(["", ""])
+    assert text_in(document).text == ""
+    assert html(as_curator.get(f"/dokumente/{document.pk}/texterkennung/")).select(
+        f"[href='{url(document)}']"
+    )
+    send(as_curator, document, zeile_1="Dein Karl")
+    assert (text_in(document).text, text_in(document).unchecked) == ("Dein Karl", False)
+
+
+def test_lines_stay_on_the_paper_when_it_is_turned_and_come_back_with_their_letter(curator, reader):
+    document = reader.scanned()
+    page_id = document.pages.get().pk
+    rotate_page(actor=curator, document_id=document.pk, page_id=page_id, quarter_turns=1)
+    reader.read(document, ["Liebe Mutter"])
+    [line] = lines_of([page_id])[page_id]
+    assert line.read.box == pytest.approx((0, 0.1, 0.045, 0.9))
+
+    delete_document(actor=curator, document_id=document.pk)
+    assert not PageLines.objects.exists()
+    restore_record(actor=curator, change_id=Change.objects.latest("created_at").pk)
+    assert lines_of([page_id]) == {page_id: [line]}
+
+
+def test_the_familys_names_are_preferred_but_no_restricted_one(curator, reader):
+    karl, hidden = make_person("Karl Quandt"), make_person("Vera Heimlich", family_member=True)
+    set_visibility(actor=curator, model=Person, ids=[hidden.pk], visibility="CURATORS")
+    reader.letter(["Gruß"], senders=[karl], receivers=[hidden], place="Zwiesel")
+    assert set(reader.asked[0]["preferred"]) - {"Karl", "Quandt"} == {"Karl Quandt", "Zwiesel"}
+
+
+def test_enter_ticks_and_goes_on_and_another_reading_is_a_click_away(open_page, curator, reader):
+    document = reader.letter(FIRST)
+    page = open_page(curator, width=PHONE)
+    page.goto(url(document))
+    expect(page.locator("mark")).to_have_text(["Mutler"])
+    page.get_by_label("Zeile 1").click()
+    assert_accessible(page)
+    page.get_by_role("button", name="Mutter").click()
+    expect(page.locator("mark")).to_have_count(0)
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Zeile 2")).to_be_focused()
+    expect(page.locator("#lines-done")).to_have_text("1 von 4 Zeilen geprüft")
+    expect(page.locator(".autosave [role=status]")).to_have_text("✓ Gespeichert")
+    assert text_in(document).text.startswith("Liebe Mutter\nwir")
+
+    page.context.set_offline(True)
+    page.get_by_label("Zeile 2").fill("im Funkloch getippt")
+    page.route(
+        "**/zeilen/**", lambda route: route.abort() if route.request.method == "POST" else route.fallback()
+    )
+    page.context.set_offline(False)
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.reload()
+    expect(page.get_by_label("Zeile 2")).to_have_value("im Funkloch getippt")
+
+
+@needs_shared
+@needs_reader
+def test_a_kurrent_letter_from_its_scan_through_line_mode_to_a_search_hit(open_page, curator):
+    document = make_document("Aus Berlin")
+    page = open_page(curator)
+    page.goto(f"/dokumente/{document.pk}/seiten/")
+    page.set_input_files("[name=uploads]", SHARED / "data/scans/kurrent-brief-moltke.jpg")
+    expect(page.locator(".outcomes")).to_contain_text("1 Seite übernommen")
+    run_jobs()
+    page.goto(f"/dokumente/{document.pk}/texterkennung/")
+    page.get_by_role("button", name="Text erkennen", exact=True).click()
+    run_jobs()
+    page.get_by_role("link", name="Zeile für Zeile verbessern").click()
+    assert page.locator(".line-picture").count() > 8
+
+    # A word that the machine has read, in a line that nobody touches.
+    read = max(re.findall(r"\w+", page.get_by_label("Zeile 5", exact=True).input_value()), key=len)
+    page.get_by_label("Zeile 1", exact=True).fill("Feldmarschallsgruß")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Später weitermachen").click()
+
+    expect(page.locator("main")).to_contain_text("Ungeprüft")
+    page.goto(f"/suche/?q=Feldmarschallsgruß {read}")
+    expect(page.locator("main").get_by_role("link", name="Aus Berlin")).to_be_visible()

@@ -1,0 +1,54 @@
+import pytest
+
+from document.models import Recognition
+from document.scanning.limits import Fault, ScanError
+from document.services.recognition import start_recognition
+from document.services.transcription import save_transcription
+from tests.document.readings import text_in
+from tests.factories import make_document
+from tests.jobs import run_jobs
+from tests.support import html, text_of
+
+pytestmark = pytest.mark.django_db
+URL = "/dokumente/lesen-lassen/"
+
+
+def said(client, address=URL):
+    return text_of(html(client.get(address)).main)
+
+
+def test_every_scan_without_text_is_read_once_and_makes_one_line_in_the_chronik(as_curator, curator, reader):
+    letters = [reader.scanned(title=f"Brief {number}") for number in range(4)]
+    typed, photo = reader.scanned(), reader.scanned(kind="PHOTO")
+    save_transcription(actor=curator, document_id=typed.pk, text="Von Hand")
+    make_document("Ohne Scan")
+    assert "Alle 4 Dokumente" in said(as_curator)
+
+    as_curator.post(URL)
+    as_curator.post(URL)
+    assert "0 von 4 Dokumenten" in said(as_curator)
+    save_transcription(actor=curator, document_id=letters[3].pk, text="Inzwischen getippt")
+    reader.pages += [["Grüße vom Dampfer"], [""], ScanError(Fault.TOO_DEMANDING), ["Maschine"]]
+    assert run_jobs() == 4
+
+    texts = [text_in(document).text for document in (*letters, typed, photo)]
+    assert texts == ["Grüße vom Dampfer", "", "", "Inzwischen getippt", "Von Hand", ""]
+    page = said(as_curator)
+    assert "Zuletzt gelesen: 2. Ohne lesbaren Text: 1. Fehlgeschlagen: 1." in page
+    assert "Das eine Dokument" in page
+    assert "niemand geprüft hat (1) Brief 0" in page
+    assert "Brief 0" in said(as_curator, "/suche/?q=Dampfer")
+    chronik = said(as_curator, "/chronik/")
+    assert chronik.count("ohne Abschrift lesen lassen") == 1
+    assert "Dampfer" not in chronik
+
+
+def test_stopping_the_box_leaves_the_letter_that_somebody_asked_for(as_curator, curator, reader):
+    reader.scanned()
+    wanted = reader.scanned()
+    start_recognition(actor=curator, document_id=wanted.pk)
+    as_curator.post(URL)
+    as_curator.post(URL, {"stop": ""})
+    reader.pages += [["Liebe Mutter"]]
+    run_jobs()
+    assert list(Recognition.objects.values_list("document", "state")) == [(wanted.pk, "DONE")]
