@@ -86,7 +86,10 @@ def shows_page(shared: Shareable, page_id: uuid.UUID) -> bool:
 def _is_in(geschichte: Geschichte, document_id: uuid.UUID, page_id: uuid.UUID) -> bool:
     if geschichte.items.filter(document=document_id).exists():
         return True
-    texts = [geschichte.body, *geschichte.items.filter(note__contains=page_id).values_list("note", flat=True)]
+    texts = [
+        geschichte.body,
+        *geschichte.items.filter(note__contains=str(page_id)).values_list("note", flat=True),
+    ]
     return any(page_id in targets(parse(text), "picture") for text in texts)
 
 
