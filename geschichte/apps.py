@@ -10,3 +10,4 @@ class GeschichteConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("geschichte.signals")
+        import_module("geschichte.joining")

@@ -7,6 +7,7 @@ from django.db.models.signals import post_save
 from django.dispatch import receiver
 
 from document.models import Document
+from document.services.distributing import pages_moved
 from document.signals import deleting
 from familienarchiv.account.undo import restored
 from geschichte.models import Geschichte
@@ -22,6 +23,11 @@ def _follow_visibility(instance: Document, created: bool, **_signal: Any) -> Non
 @receiver(restored, sender=Document)
 def _follow_restoring(instance: Document, **_signal: Any) -> None:
     instance.journey_items.update(document_was_restricted=False)
+    _index_again(instance)
+
+
+@receiver(pages_moved, sender=Document)
+def _follow_pages(instance: Document, **_signal: Any) -> None:
     _index_again(instance)
 
 

@@ -141,7 +141,7 @@ class _Writer:
         return label % {"number": self.numbers[document.id], "page": page}
 
     def _image(self, page: PageRef) -> str:
-        name = f"{page.id}-{page.rotation}.pdf"
+        name = f"{page.id}-{page.rotation}{page.edition}.pdf"
         self.images[name] = page
         return name
 
