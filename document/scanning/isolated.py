@@ -1,21 +1,25 @@
 """Runs decoders in a child process, where a crash, a hang or a hunger for memory costs only that file."""
 
 import json
+import math
 import os
 import signal
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from document.scanning import jpeg
 from document.scanning.crop import Corners
-from document.scanning.limits import Fault, ScanError
+from document.scanning.limits import JPEG, MAX_MEGAPIXELS, Fault, ScanError
 from document.transcript.layout import Line
 
 _COUNT_SECONDS = 30
 _DRAFTS_SECONDS = 120
 _PAGE_SECONDS = 300
-#: A job takes one core, and leaves the others to the pages.
+_MOST_CHILDREN, _PHOTOS_WORTH_A_CHILD = 2, 6
+#: A child takes one core. Each further thread would also reserve memory.
 _ONE_THREAD = {"OMP_THREAD_LIMIT": "1", "OPENBLAS_NUM_THREADS": "1", "OPENCV_FOR_THREADS_NUM": "1"}
 _ASKED_TO_STOP = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
 
@@ -34,6 +38,9 @@ class PreparedPage(NamedTuple):
 
 def page_indexes(path: Path, media_type: str) -> list[int]:
     """In reading order. Also checks the limits. It decodes no pixels, so it is quick enough for a request."""
+    pixels = jpeg.pixels_in(path) if media_type == JPEG else None
+    if pixels and pixels <= MAX_MEGAPIXELS * 1_000_000:
+        return [0]
     return list(_call("page_indexes", [str(path), media_type], _COUNT_SECONDS))
 
 
@@ -51,8 +58,16 @@ def prepare_page(
 
 def draft_photos(paths: list[Path], folders: list[Path]) -> list[PreparedPage | None]:
     """Likewise for new JPEGs, but a large one gets no large preview. None for one that fails."""
-    drafts = _call("draft_photos", [[*map(str, paths)], [*map(str, folders)]], _DRAFTS_SECONDS)
-    return [draft and PreparedPage(*draft) for draft in drafts]
+    children = min(os.cpu_count() or 1, _MOST_CHILDREN, len(paths) // _PHOTOS_WORTH_A_CHILD or 1)
+    size = math.ceil(len(paths) / children)
+
+    def draft_from(start: int) -> Any:
+        share = [[str(path) for path in each[start : start + size]] for each in (paths, folders)]
+        return _call("draft_photos", [*share], _DRAFTS_SECONDS)
+
+    with ThreadPoolExecutor(children) as pool:
+        shares = list(pool.map(draft_from, range(0, len(paths), size)))
+    return [draft and PreparedPage(*draft) for share in shares for draft in share]
 
 
 def write_previews(path: Path, media_type: str, index: int, folder: Path) -> tuple[int, int]:

@@ -28,14 +28,17 @@ class Outline(NamedTuple):
     support: list[float]
 
 
-def outlines_in(picture: Array) -> list[Outline]:
+def outlines_in(picture: Array) -> Iterator[Outline]:
+    """The largest first."""
     rough: list[Array] = []
     for shape in _shapes(picture):
         points = _four_sides(shape, picture.shape[1::-1])
         if points is not None and not any(np.abs(points - known).max() < _STRAY for known in rough):
             rough.append(points)
     colours = picture.astype(np.float32)
-    return [outline for points in rough if (outline := _fitted(points, colours))]
+    for points in sorted(rough, key=area_of, reverse=True):
+        if outline := _fitted(points, colours):
+            yield outline
 
 
 def area_of(points: Array) -> float:
@@ -55,10 +58,11 @@ def _masks(picture: Array) -> Iterator[Array]:
     lightness, green_red, blue_yellow = cv2.split(picture)
     level, lighter = cv2.threshold(lightness, 0, 255, cv2.THRESH_OTSU)
     yield lighter
-    yield cv2.morphologyEx(
-        lighter, cv2.MORPH_OPEN, np.ones((45, 45))
-    )  # Without the light squares of a cloth.
-    yield cv2.inRange(lightness, np.array((level + lightness.max()) / 2), np.array(255.0))
+    level, _ = cv2.threshold(np.maximum(lightness[::4, ::4], int(level)), 0, 255, cv2.THRESH_OTSU)
+    lightest = cv2.threshold(lightness, level, 255, cv2.THRESH_BINARY)[1]
+    yield lightest
+    # Without the light squares of a cloth.
+    yield cv2.morphologyEx(lightest, cv2.MORPH_OPEN, np.ones((45, 45)))
     for channel in (green_red, blue_yellow):
         above = cv2.threshold(channel, 0, 255, cv2.THRESH_OTSU)[1]
         yield above
@@ -81,6 +85,8 @@ def _four_sides(hull: Array, size: tuple[int, ...]) -> Array | None:
     polygon = cv2.approxPolyDP(hull, 0.008 * cv2.arcLength(hull, True), True)[:, 0].astype(float)
     edges = list(zip(polygon, np.roll(polygon, -1, axis=0), strict=True))
     inner = [edge for edge in edges if not _is_on_rim(np.array(edge), size)]
+    if len(inner) < 2:
+        return None
     edges = inner if len(inner) >= 4 else edges
     longest = sorted(range(len(edges)), key=lambda index: -np.hypot(*(edges[index][1] - edges[index][0])))
     choices = itertools.combinations(sorted(longest[:_MOST_EDGES]), 4)

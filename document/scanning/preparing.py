@@ -23,7 +23,7 @@ def prepare(
 
         if sheet := find_sheet(image):
             corners, proposal = (sheet.corners, None) if sheet.sure else (None, sheet.corners)
-    page = cropped(image, corners)
+    page = cropped(image, corners, draft=draft)
     if corners:
         _write(image, _UNCROPPED_SIDE, Path(folder, f"{UNCROPPED}.jpg"))
     is_blank = not picture.cut_off and blank.is_blank(page)
@@ -31,12 +31,12 @@ def prepare(
     return PreparedPage(width, height, picture.cut_off, is_blank, corners, proposal)
 
 
-def cropped(image: Image.Image, corners: Corners | None) -> Image.Image:
+def cropped(image: Image.Image, corners: Corners | None, *, draft: bool = False) -> Image.Image:
     if not corners:
         return image
     from document.scanning.straighten import straightened
 
-    return straightened(image, corners)
+    return straightened(image, corners, draft=draft)
 
 
 def _write_draft(page: Image.Image, folder: str) -> tuple[int, int]:

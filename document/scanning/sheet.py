@@ -1,5 +1,6 @@
 """Finds the sheet in a photo, and judges whether to crop to it unasked. Runs in the child process."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import cv2
@@ -65,14 +66,16 @@ def _without_writing(colours: Array) -> Array:
     )
 
 
-def _likeliest(outlines: list[Outline]) -> Outline | None:
+def _likeliest(outlines: Iterable[Outline]) -> Outline | None:
     """The largest of the clear ones: a smaller one may be a fold, or a frame on the sheet."""
-    for support in (_SURE_SUPPORT, _LIKELY_SUPPORT):
-        if clear := [outline for outline in outlines if min(outline.support) >= support]:
-            return max(clear, key=lambda outline: area_of(outline.points))
-    # A sheet that runs out of the picture on one side.
-    partial = [outline for outline in outlines if sorted(outline.support)[1] >= _SURE_SUPPORT]
-    return max(partial, key=lambda outline: area_of(outline.points), default=None)
+    doubtful = []
+    for outline in outlines:
+        if min(outline.support) >= _SURE_SUPPORT:
+            return outline
+        doubtful.append(outline)
+    faint = (outline for outline in doubtful if min(outline.support) >= _LIKELY_SUPPORT)
+    runs_out_of_picture = (outline for outline in doubtful if sorted(outline.support)[1] >= _SURE_SUPPORT)
+    return next(faint, None) or next(runs_out_of_picture, None)
 
 
 def _lies_square(outline: Outline) -> bool:

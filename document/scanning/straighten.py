@@ -10,15 +10,16 @@ from document.scanning.limits import PREVIEW_SIZES
 _WHITE = (255, 255, 255)
 
 
-def straightened(image: Image.Image, corners: crop.Corners) -> Image.Image:
+def straightened(image: Image.Image, corners: crop.Corners, *, draft: bool = False) -> Image.Image:
     width, height = crop.straight_size(corners, image.size)
-    scale = min(PREVIEW_SIZES["large"] / max(width, height), 1)
+    scale = min(PREVIEW_SIZES["screen" if draft else "large"] / max(width, height), 1)
     width, height = max(round(width * scale), 1), max(round(height * scale), 1)
     # OpenCV counts from the middle of the first pixel.
     source = np.array(crop.points_of(corners)) * image.size - 0.5
     target = np.array(crop.points_of(None)) * (width, height) - 0.5
     matrix = cv2.getPerspectiveTransform(source.astype(np.float32), target.astype(np.float32))
+    smoothing = cv2.INTER_LINEAR if draft else cv2.INTER_CUBIC
     pixels = cv2.warpPerspective(
-        np.asarray(image), matrix, (width, height), flags=cv2.INTER_CUBIC, borderValue=_WHITE
+        np.asarray(image), matrix, (width, height), flags=smoothing, borderValue=_WHITE
     )
     return Image.fromarray(pixels)

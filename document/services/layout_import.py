@@ -8,9 +8,13 @@ from typing import IO
 
 from django.db import transaction
 from django.utils.translation import gettext as _
+from PIL import Image
 
 from document.models import Page, Recognition, RecognitionState, TextSource
 from document.queries.documents import get_document
+from document.queries.pages import open_preview
+from document.scanning import crop
+from document.scanning.limits import UNCROPPED
 from document.services.machine_text import clear_last_recognition, deliver
 from document.transcript.blocks import Block, joined
 from document.transcript.layout import as_blocks
@@ -55,10 +59,17 @@ def import_layout(
             found = (block for layout in layouts for block in as_blocks(layout.lines, document.pk))
             blocks = [replace(block, region=None) for block in found]
         for index, layout in sorted(_matched(layouts, pages, first_page).items()):
-            rotation = _rotation_of(layout, pages[index])
+            page = pages[index]
+            on_original = _rotation_on_original(layout, page)
+            rotation = _rotation_of(layout, page) if on_original is None else on_original
             if rotation is None:
                 misshapen.append(index + 1)
-            blocks += as_blocks(layout.lines, pages[index].pk, rotation or 0)
+            lines = (
+                layout.lines
+                if on_original is None
+                else crop.lines_within(layout.lines, page.corners, on_original)
+            )
+            blocks += as_blocks(lines, page.pk, rotation or 0)
         if not blocks:
             raise invalid(
                 _("In der Datei steht kein Text. Bitte exportiere sie nach der Erkennung."), field="uploads"
@@ -133,6 +144,21 @@ def _matched(
     named = {index: page for index, page in named.items() if not is_only_a_number(layouts[index].image_name)}
     free = iter(sorted(set(range(len(pages))) - set(named.values())))
     return {named[index] if index in named else next(free): layout for index, layout in enumerate(layouts)}
+
+
+def _rotation_on_original(layout: LayoutPage, page: Page) -> int | None:
+    """For a cropped page whose layout has the shape of the whole picture more than that of the crop."""
+    if not (layout.aspect and page.corners and page.width):
+        return None
+    with open_preview(page, UNCROPPED) as file:
+        width, height = Image.open(file).size
+
+    def misfit(aspect: float, rotation: int) -> float:
+        return abs((layout.aspect or 0) / (1 / aspect if rotation % 180 else aspect) - 1)
+
+    rotation = min((page.rotation, 0), key=lambda degrees: misfit(width / height, degrees))
+    on_crop = min(misfit(page.width / page.height, degrees) for degrees in (page.rotation, 0))
+    return rotation if misfit(width / height, rotation) <= min(on_crop, _SAME_SHAPE) else None
 
 
 def _rotation_of(layout: LayoutPage, page: Page) -> int | None:

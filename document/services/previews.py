@@ -32,7 +32,7 @@ logger = logging.getLogger(__name__)
 
 _IMAGES = (*PREVIEW_SIZES, UNCROPPED)
 #: Starting a child process takes longer than drafting one photo.
-_PHOTOS_AT_ONCE = 16
+_PHOTOS_AT_ONCE = 32
 
 
 def make_previews(*, scan_id: uuid.UUID | str, at_most: int | None = None) -> None:

@@ -12,6 +12,7 @@ from document.queries.transcription import current_transcription
 from document.scanning import isolated
 from document.services import previews
 from document.services.cropping import crop_page, cut_page
+from document.services.layout_import import import_layout
 from document.services.pages import remove_page, rotate_page
 from document.services.recognition import start_recognition
 from document.services.regrouping import split_document
@@ -20,7 +21,7 @@ from document.services.transcription import save_blocks
 from document.transcript.blocks import Block, Region
 from tests.document.photos import letter, photo_of
 from tests.document.regrouped import restrict, take_back
-from tests.document.scan_files import add_pages, edges, saved, upload
+from tests.document.scan_files import add_pages, edges, page_xml, saved, upload
 from tests.document.test_recognition import needs_tesseract
 from tests.document.test_scans_in_browser import SAMPLE, character_error_rate
 from tests.factories import make_document
@@ -251,3 +252,12 @@ def test_a_typed_letter_on_a_table_is_read(ground, degrees, slant, curator):
     )
     print(f"character errors: {rate:.1%}")
     assert rate < 0.05
+
+
+def test_a_layout_made_from_the_original_lands_on_the_cropped_page(curator):
+    document = make_document()
+    [page] = add_pages(document, Image.new("RGB", (100, 150), RED))
+    crop_page(actor=curator, document_id=document.pk, page_id=page.id, corners=[0, 0, 1, 0, 1, 0.5, 0, 0.5])
+    run_jobs()
+    import_layout(actor=curator, document_id=document.pk, files=[("a.xml", io.BytesIO(page_xml().encode()))])
+    assert edges(blocks_of(document)[0].region) == (0.1, 0.2, 0.6, 0.4)

@@ -6,14 +6,14 @@ import pytest
 from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
 from document import stacks
-from document.scanning import crop, skew
+from document.scanning import crop, jpeg, skew
 from document.scanning.blank import is_blank
 from document.scanning.sheet import find_sheet
 from document.scanning.straighten import straightened
 from document.transcript.blocks import Region
 from document.transcript.layout import Line
 from tests.document.photos import TABLES, letter, photo_of, table
-from tests.document.scan_files import edges
+from tests.document.scan_files import edges, saved
 from tests.support import SHARED, needs_shared
 
 SIZE = (840, 1120)
@@ -133,3 +133,12 @@ def test_regions_and_lines_follow_a_crop():
     lines = [Line("oben", 0.1, 0.1, 0.4, 0.2), Line("unten", 0.1, 0.6, 0.4, 0.7)]
     [kept] = crop.lines_within(lines, right_half, rotation=90)
     assert kept[:5] == pytest.approx(("unten", 0.1, 0.2, 0.4, 0.4))
+
+
+def test_a_jpeg_header_gives_its_size_or_leaves_the_verdict_to_the_decoder(tmp_path):
+    path, content = tmp_path / "a.jpg", saved(letter((60, 90)), "JPEG", progressive=True, comment="x" * 900)
+    for end in range(content.index(b"\xff\xda")):
+        path.write_bytes(content[:end])
+        assert jpeg.pixels_in(path) is None
+    path.write_bytes(content)
+    assert jpeg.pixels_in(path) == 60 * 90
