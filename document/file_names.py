@@ -20,6 +20,11 @@ def title_from(file_name: str) -> str:
     return " ".join(PurePosixPath(file_name).stem.replace("_", " ").split()) or file_name
 
 
+def is_named_after(title: str, file_name: str) -> bool:
+    """The parts of a split stack have a number in brackets behind the name."""
+    return bool(re.fullmatch(rf"{re.escape(title_from(file_name))}(?: \(\d+\))*", title))
+
+
 def is_camera_name(title: str) -> bool:
     """Whether a title that was made from a file's name says nothing about the document."""
     return all(_SAYS_NOTHING.fullmatch(word) for word in _WORD.findall(_CODE.sub(" ", title)))

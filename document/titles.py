@@ -22,6 +22,12 @@ def automatic_title(kind: str, senders: Sequence[PersonRef], receivers: Sequence
     return _worded(kind, *named)
 
 
+def title_without_persons(kind: str, place: str) -> str:
+    words = {"kind": dict(DocumentKind.choices).get(kind, ""), "place": place.strip()}
+    title = _("%(kind)s aus %(place)s") if words["place"] else "%(kind)s"
+    return Truncator(title % words).chars(200)
+
+
 def language_of_automatic(title: str, kind: str, senders: Sequence[str], receivers: Sequence[str]) -> str:
     """The language in which the archive would make this title from these names; empty if in none."""
     for language, _name in settings.LANGUAGES:

@@ -1,6 +1,16 @@
 from django.urls import include, path
 
-from person.views import editing, kinship, merging, portraits, reading, relationships, suggestions, tree
+from person.views import (
+    editing,
+    kinship,
+    merging,
+    new_person,
+    portraits,
+    reading,
+    relationships,
+    suggestions,
+    tree,
+)
 
 _of_one_person = [
     path("", reading.person_detail, name="detail"),
@@ -28,6 +38,7 @@ app_name = "person"
 urlpatterns = [
     path("personen/", reading.person_list, name="list"),
     path("personen/neu/", editing.person_create, name="create"),
+    path("personen/neu/kurz/", new_person.create_named, name="create_named"),
     path("personen/doppelte/", merging.duplicate_list, name="duplicates"),
     path("personen/vorschlaege/", suggestions.person_suggestions, name="suggestions"),
     path("personen/<uuid:person_id>/", include(_of_one_person)),

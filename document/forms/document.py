@@ -1,56 +1,126 @@
+import hashlib
 import uuid
 from dataclasses import fields
 from typing import Any
 
 from django import forms
+from django.urls import reverse_lazy
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from document.forms.tags import TagChoices
 from document.models import DocumentKind, Tag
+from document.queries.hints import could_write
 from document.services.documents import DocumentValues
 from document.services.tags import find_or_create_tag
 from familienarchiv.account.models import User
+from familienarchiv.base.dates import ArchiveDate, certainly_after
 from familienarchiv.base.forms import ArchiveDateField, GuardedForm, PickerField, VisibilityField
+from person.queries.persons import PersonRef, person_refs
 from person.queries.search import PERSONS
 from person.services.persons import PersonValues, create_person
 
 _LONGEST_NAME = 255
+#: Any of these describes a document.
+_TELLING = (
+    *("sender_ids", "receiver_ids", "place", "signature", "summary", "notes"),
+    *("new_sender_first_name", "new_sender_last_name", "new_receiver_first_name", "new_receiver_last_name"),
+)
+#: Folded away on the desk.
+_FURTHER = ("kind", "title", "signature", "tag_ids", "new_tags", "summary", "notes", "visibility")
 
 
 def _text(label: Any, **options: Any) -> forms.CharField:
     return forms.CharField(label=label, required=False, **options)
 
 
+def correspondents_field(label: Any) -> PickerField:
+    field = PickerField(PERSONS, multiple=True, label=label)
+    field.widget.attrs["data-creates"] = "new-person"
+    return field
+
+
+class PlaceInput(forms.TextInput):
+    """Offers the places of the archive while one types."""
+
+    template_name = "document/catalogue/place_input.html"
+
+    def __init__(self) -> None:
+        super().__init__({"data-places": reverse_lazy("document:places")})
+
+
+class TagNames(forms.CharField):
+    """Cleans to a list."""
+
+    def clean(self, value: Any) -> list[str]:
+        names = [name.strip() for name in super().clean(value).split(",") if name.strip()]
+        for name in names:
+            Tag._meta.get_field("name").run_validators(name)
+        return names
+
+
+def outside_life(person: PersonRef, date: ArchiveDate) -> str:
+    """A sentence, if the person cannot have written on that date."""
+    if could_write(person, date):
+        return ""
+    if certainly_after(date, person.death):
+        sentence, fact = (
+            gettext("Das Datum %(date)s liegt nach dem Tod von %(name)s (%(fact)s)."),
+            person.death,
+        )
+    elif certainly_after(person.birth, date):
+        sentence, fact = (
+            gettext("Das Datum %(date)s liegt vor der Geburt von %(name)s (%(fact)s)."),
+            person.birth,
+        )
+    else:
+        sentence = gettext("Das Datum %(date)s liegt sehr lange nach der Geburt von %(name)s (%(fact)s).")
+        fact = person.birth
+    return sentence % {"date": date.label, "name": person.display_name, "fact": fact.label}
+
+
 class DocumentForm(GuardedForm):
-    sender_ids = PickerField(PERSONS, multiple=True, label=_("Von"))
+    sender_ids = correspondents_field(_("Von"))
     new_sender_first_name = _text(_("Vornamen"), max_length=_LONGEST_NAME)
     new_sender_last_name = _text(_("Nachname"), max_length=_LONGEST_NAME)
-    receiver_ids = PickerField(PERSONS, multiple=True, label=_("An"))
+    receiver_ids = correspondents_field(_("An"))
     new_receiver_first_name = _text(_("Vornamen"), max_length=_LONGEST_NAME)
     new_receiver_last_name = _text(_("Nachname"), max_length=_LONGEST_NAME)
     date = ArchiveDateField(
         label=_("Datum"), help_text=_("So genau, wie du es weißt: „14.3.1901“, „Sommer 1914“ oder „um 1920“.")
     )
-    place = _text(_("Ort"))
+    place = _text(_("Ort"), widget=PlaceInput)
     title = _text(
         _("Titel"), help_text=_("Lässt du ihn leer, heißt das Dokument danach, wer an wen schrieb.")
     )
     kind = forms.ChoiceField(label=_("Art"), choices=DocumentKind.choices, required=False)
     signature = _text(_("Signatur"), help_text=_("Deine Nummer, unter der das Original zu finden ist."))
     tag_ids = TagChoices(label=_("Schlagwörter"))
-    new_tags = _text(_("Neue Schlagwörter"), help_text=_("Mehrere trennst du mit Komma."))
+    new_tags = TagNames(
+        label=_("Neue Schlagwörter"), required=False, help_text=_("Mehrere trennst du mit Komma.")
+    )
     summary = _text(_("Zusammenfassung"), widget=forms.Textarea({"rows": 4}))
     notes = _text(_("Notizen"), widget=forms.Textarea({"rows": 3}))
     visibility = VisibilityField()
 
+    #: What the form asks before it is saved. Sending it again answers that.
+    question = ""
+
     def clean_kind(self) -> str:
         return str(self.cleaned_data["kind"] or self.initial["kind"])
 
-    def clean_new_tags(self) -> list[str]:
-        names = [name.strip() for name in self.cleaned_data["new_tags"].split(",") if name.strip()]
-        for name in names:
-            Tag._meta.get_field("name").run_validators(name)
-        return names
+    @property
+    def question_key(self) -> str:
+        return hashlib.sha256(self.question.encode()).hexdigest()[:12]
+
+    def is_settled(self) -> bool:
+        """Valid, and with no question open. A script, which sends no version, is asked none."""
+        if not self.is_valid():
+            return False
+        self.question = self._question() if self.data.get(self.version_name) else ""
+        if self.data.get("answered") == self.question_key:
+            self.question = ""
+        return not self.question
 
     def values(self, actor: User) -> DocumentValues:
         """Creates the new persons and tags. Call it in the transaction that saves the document."""
@@ -60,10 +130,56 @@ class DocumentForm(GuardedForm):
         data["receiver_ids"] += self._new_person(actor, "receiver")
         new_tags = [find_or_create_tag(actor=actor, name=name) for name in self.cleaned_data["new_tags"]]
         data["tag_ids"] = (*data["tag_ids"], *new_tags)
-        return DocumentValues(**data)
+        return DocumentValues(**data, undescribed=self._stays_on_desk())
+
+    def _stays_on_desk(self) -> bool:
+        return bool(self.initial.get("undescribed")) and self._says_nothing()
+
+    def _says_nothing(self) -> bool:
+        data = self.cleaned_data
+        has_title = data["title"] and data["title"] != self.initial.get("title")
+        is_other_kind = data["kind"] != DocumentKind.LETTER
+        has_date = data["date"].known or data["date"].wording
+        return not (has_title or is_other_kind or has_date or any(data[name] for name in _TELLING))
+
+    def _question(self) -> str:
+        date, sender_ids = self.cleaned_data["date"], self.cleaned_data["sender_ids"]
+        untouched = date == self.initial.get("date") and {*sender_ids} == {
+            *self.initial.get("sender_ids", ())
+        }
+        senders = {} if untouched else person_refs(sender_ids)
+        doubts = " ".join(
+            filter(None, (outside_life(senders[pk], date) for pk in sender_ids if pk in senders))
+        )
+        return doubts and f"{doubts} {gettext('Stimmt das so?')}"
 
     def _new_person(self, actor: User, role: str) -> tuple[uuid.UUID, ...]:
         first, last = (self.cleaned_data[f"new_{role}_{part}_name"] for part in ("first", "last"))
         if not (first or last):
             return ()
         return (create_person(actor=actor, values=PersonValues(first_name=first, last_name=last)).pk,)
+
+
+class DeskForm(DocumentForm):
+    """Saving takes the document off the pile."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["date"].help_text = ""
+        self.fields["date"].widget.attrs["placeholder"] = _("14.3.1901 oder um 1920")
+
+    @property
+    def shows_further_fields(self) -> bool:
+        conflicts = {conflict.name for conflict in self.conflicts}
+        typed = self.changed_data if self.is_bound else []
+        return any(name in self.errors or name in conflicts or name in typed for name in _FURTHER)
+
+    def _stays_on_desk(self) -> bool:
+        return False
+
+    def _question(self) -> str:
+        if self.initial.get("undescribed") and self._says_nothing():
+            return gettext(
+                "Hier steht noch nicht, wer schrieb, wann oder wo. Soll das Dokument so ins Archiv?"
+            )
+        return super()._question()

@@ -1,10 +1,12 @@
+from typing import Any
+
 import django.contrib.postgres.fields
 from django.db import migrations, models
 
 from document.file_names import is_camera_name, title_from
 
 
-def pile_up_earlier_uploads(apps, schema_editor):
+def pile_up_earlier_uploads(apps: Any, schema_editor: Any) -> None:
     """Those that have nothing but their file's name wait on the desk. A camera's name gives way anywhere."""
     documents = apps.get_model("document", "Document").objects
     scans = apps.get_model("document", "Scan").objects.filter(document__source=None).order_by("created_at")

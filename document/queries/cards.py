@@ -5,13 +5,17 @@ import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from django.db.models import OuterRef, Subquery
 from django.db.models.functions import Left
+from django.utils.http import urlencode
 
-from document.models import Document
+from document.models import Document, TranscriptionVersion
 from document.queries.documents import DocumentRef, document_refs
 from document.queries.pages import PageRef, first_pages
 from document.queries.tags import TagRef, tags_of
+from document.transcript.flow import with_whole_words
 from familienarchiv.base.search.excerpts import Span, excerpt, highlighted
+from familienarchiv.base.search.marking import ANCHOR
 from familienarchiv.base.search.query import NO_QUERY, Query
 from person.queries.persons import PersonRef
 
@@ -27,6 +31,19 @@ class Card:
     excerpt: list[Span]
     tags: Sequence[TagRef]
     page: PageRef | None
+    #: The transcription is a machine's, and nobody has checked it.
+    is_draft: bool = False
+    #: What was searched for.
+    query: str = ""
+
+    @property
+    def url(self) -> str:
+        """From a search, it leads to the words in the letter."""
+        return (
+            f"{self.document.url}?{urlencode({'q': self.query})}#{ANCHOR}"
+            if self.query
+            else self.document.url
+        )
 
     @property
     def senders(self) -> str:
@@ -45,7 +62,8 @@ def cards(ids: Sequence[uuid.UUID], query: Query = NO_QUERY) -> list[Card]:
     """In the order of `ids`. With a query, the excerpt is where its words stand."""
     if not ids:
         return []
-    documents, tags, pages, texts = document_refs(ids), tags_of(ids), first_pages(ids), _texts(ids, query)
+    documents, tags, pages = document_refs(ids), tags_of(ids), first_pages(ids)
+    texts, drafts = _texts(ids, query)
     return [
         Card(
             documents[pk],
@@ -53,15 +71,23 @@ def cards(ids: Sequence[uuid.UUID], query: Query = NO_QUERY) -> list[Card]:
             excerpt(texts[pk], query),
             tags.get(pk, ()),
             pages.get(pk),
+            pk in drafts,
+            query.text,
         )
         for pk in ids
         if pk in documents and pk in texts
     ]
 
 
-def _texts(ids: Sequence[uuid.UUID], query: Query) -> dict[uuid.UUID, list[str]]:
+def _texts(ids: Sequence[uuid.UUID], query: Query) -> tuple[dict[uuid.UUID, list[str]], set[uuid.UUID]]:
+    """Also which of the documents have an unchecked transcription."""
     columns = _TEXTS if query else [Left(column, _OPENING) for column in _TEXTS]
-    return {
-        pk: [_CUT_MENTION.sub(r"\1", Document.readable(text)) for text in texts if text]
-        for pk, *texts in Document.objects.filter(pk__in=ids).values_list("pk", *columns)
-    }
+    versions = TranscriptionVersion.objects.filter(document=OuterRef("pk")).order_by("-number")
+    unchecked = Subquery(versions.values("unchecked")[:1])
+    found, drafts = {}, set()
+    for pk, is_draft, *texts in Document.objects.filter(pk__in=ids).values_list("pk", unchecked, *columns):
+        readable = (_CUT_MENTION.sub(r"\1", Document.readable(text)) for text in texts if text)
+        found[pk] = [with_whole_words(text) for text in readable]
+        if is_draft:
+            drafts.add(pk)
+    return found, drafts

@@ -8,6 +8,7 @@ from django.db.models import Func, TextField
 
 from document.models import Document
 from document.queries.documents import BY_DATE, DocumentRef, as_refs
+from document.transcript.flow import with_whole_words
 from person.mentions import MENTION, without_mentions
 from person.queries.persons import known_ids
 
@@ -37,7 +38,7 @@ def mentionings(document_ids: list[uuid.UUID], known_as: set[str]) -> list[Menti
     texts = dict(documents.values_list("pk", "transcription"))
     found = []
     for document in as_refs(documents):
-        text = texts.get(document.id, "")
+        text = with_whole_words(texts.get(document.id, ""))
         if match := next((hit for hit in MENTION.finditer(text) if hit["id"] in known_as), None):
             before, after = without_mentions(text[: match.start()]), without_mentions(text[match.end() :])
             if len(before) > _CONTEXT:

@@ -1,3 +1,4 @@
+import copy
 import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,11 +9,12 @@ from django.db import transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from document.file_names import is_camera_name, is_named_after
 from document.models import Document, DocumentKind
 from document.queries.documents import get_document
 from document.queries.tags import require_tags
 from document.signals import deleting
-from document.titles import automatic_title, language_of_automatic
+from document.titles import automatic_title, language_of_automatic, title_without_persons
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
@@ -57,9 +59,14 @@ def create_document(*, actor: User | None, values: DocumentValues) -> Document:
 
 
 @transaction.atomic
-def update_document(*, actor: User | None, document_id: uuid.UUID | str, values: DocumentValues) -> Document:
+def update_document(
+    *, actor: User | None, document_id: uuid.UUID | str, values: DocumentValues, title_is_typed: bool = False
+) -> Document:
+    """A title that comes back unchanged goes on following the letter, unless `title_is_typed`."""
     document = get_document(document_id, for_update=True)
     before = history.snapshot(document)
+    if title_is_typed:
+        document.title_made_in = ""
     _save(document, values)
     history.record_updated(actor, document, before)
     return document
@@ -74,7 +81,7 @@ def delete_document(*, actor: User | None, document_id: uuid.UUID | str) -> None
     document.delete()
 
 
-def _give_title(document: Document, values: DocumentValues, former: str) -> None:
+def _give_title(document: Document, values: DocumentValues, former: Document) -> None:
     """A title stays the archive's own until somebody types another."""
     persons = person_refs([*values.sender_ids, *values.receiver_ids])
     senders, receivers = (
@@ -83,23 +90,43 @@ def _give_title(document: Document, values: DocumentValues, former: str) -> None
     title = document.title.strip()
     if not title:
         document.title_made_in = translation.get_language() or settings.LANGUAGE_CODE
-    elif title != former or not document.title_made_in:
+        title = former.title if former.title_made_in else ""
+    elif title != former.title or not former.title_made_in:
         names = ([person.display_name for person in end] for end in (senders, receivers))
         document.title_made_in = language_of_automatic(title, document.kind, *names)
+        if not document.title_made_in and title != former.title and _is_own_again(document, title, former):
+            document.title_made_in = former.title_made_in or settings.LANGUAGE_CODE
     if document.title_made_in:
         with translation.override(document.title_made_in):
-            title = automatic_title(document.kind, senders, receivers) or title
+            title = automatic_title(document.kind, senders, receivers) or _nameless(document, title, former)
     document.title = title
 
 
+def _is_own_again(document: Document, title: str, former: Document) -> bool:
+    """Whether it is a title that the archive gave before, as the Chronik brings it back."""
+    if former.title_made_in and title == title_without_persons(document.kind, document.place):
+        return True
+    if document._state.adding or not (document.undescribed or is_camera_name(title)):
+        return False
+    return any(is_named_after(title, name) for name in document.scans.values_list("file_name", flat=True))
+
+
+def _nameless(document: Document, title: str, former: Document) -> str:
+    """For a document from and to nobody. A file's name that says something is better than "Foto"."""
+    says_nothing = is_camera_name(title) or title == title_without_persons(former.kind, former.place)
+    if title and says_nothing and not document.undescribed:
+        return title_without_persons(document.kind, document.place)
+    return title
+
+
 def _save(document: Document, values: DocumentValues) -> None:
-    former_title = document.title
+    former = copy.copy(document)
     values.assign_to(document)
     document.signature = document.signature.strip()
     require_persons(values.sender_ids, field="sender_ids")
     require_persons(values.receiver_ids, field="receiver_ids")
     require_tags(values.tag_ids, field="tag_ids")
-    _give_title(document, values, former_title)
+    _give_title(document, values, former)
     check_document(document)
     message = _("Die Signatur „%(signature)s“ trägt schon ein anderes Dokument.")
     taken = DomainError(

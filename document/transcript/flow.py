@@ -27,6 +27,16 @@ def line_breaks(text: str) -> list[Break]:
     return [kind for _filled, lines in paragraphs for kind in _in_paragraph(list(lines))]
 
 
+def with_whole_words(text: str) -> str:
+    """For an excerpt, which has no lines: a word that a line's end has cut is one word again."""
+    lines = [line.strip() for line in text.split("\n")]
+    parts = [
+        line[:-1] if _breaks_word(line, following) else f"{line}\n"
+        for line, following in itertools.pairwise(lines)
+    ]
+    return "".join(parts) + lines[-1]
+
+
 def _in_paragraph(lines: list[str]) -> list[Break]:
     width = max(map(len, lines))
     # Verses, lists and addresses begin each line with a capital.
@@ -37,7 +47,12 @@ def _in_paragraph(lines: list[str]) -> list[Break]:
 
 def _between(line: str, following: str, width: int) -> Break:
     runs_on = following[:1].islower()
-    if runs_on and _HYPHENATED.search(line) and not _AFTER_OPEN_COMPOUND.match(following):
+    if _breaks_word(line, following):
         return Break.IN_WORD
     full = len(line) >= (_FULL_IN_MID_SENTENCE if runs_on else _FULL) * width and not following[:1].isspace()
     return Break.BETWEEN_WORDS if full else Break.MEANT
+
+
+def _breaks_word(line: str, following: str) -> bool:
+    runs_on = following[:1].islower() and not _AFTER_OPEN_COMPOUND.match(following)
+    return runs_on and bool(_HYPHENATED.search(line[-2:]))

@@ -1,11 +1,13 @@
 from django.urls import path
 
-from document.views import catalogue, correspondence, desk, editing, suggestions, tags
+from document.views import catalogue, correspondence, desk, editing, grid, suggestions, tags
 
 urlpatterns = [
     path("dokumente/", catalogue.document_list, name="list"),
     path("dokumente/neu/", editing.create, name="create"),
     path("dokumente/eingang/", desk.desk, name="desk"),
+    path("dokumente/uebersicht/", grid.grid, name="grid"),
+    path("dokumente/orte/", desk.places, name="places"),
     path("dokumente/vorschlaege/", suggestions.document_suggestions, name="suggestions"),
     path("dokumente/verschlagworten/", tags.tag_documents, name="tag_documents"),
     path("dokumente/<uuid:document_id>/bearbeiten/", editing.edit, name="edit"),

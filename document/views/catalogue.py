@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from django.core.paginator import Paginator
 from django.db.models import F, OrderBy
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -12,7 +12,9 @@ from django_stubs_ext import StrOrPromise
 from document.forms.filters import FilterForm
 from document.models import Document
 from document.queries.cards import cards
+from document.queries.desk import current_pile
 from document.queries.documents import BY_DATE
+from familienarchiv.account.access import UserRequest
 
 _PER_PAGE = 30
 _ORDERS: dict[str, tuple[StrOrPromise, Sequence[str | OrderBy]]] = {
@@ -22,7 +24,7 @@ _ORDERS: dict[str, tuple[StrOrPromise, Sequence[str | OrderBy]]] = {
 }
 
 
-def document_list(request: HttpRequest) -> HttpResponse:
+def document_list(request: UserRequest) -> HttpResponse:
     filters = FilterForm(request.GET)
     chosen = filters.chosen()
     order = request.GET.get("reihenfolge", "")
@@ -33,6 +35,7 @@ def document_list(request: HttpRequest) -> HttpResponse:
         "chosen": chosen,
         "page": page,
         "cards": cards(list(page)),
+        "pile": current_pile() if request.user.can_write else None,
         "order": order,
         "orders": {key: label for key, (label, _columns) in _ORDERS.items()},
     }

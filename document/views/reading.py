@@ -1,8 +1,10 @@
 import uuid
+from dataclasses import replace
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.html import escape
 from django_htmx.http import HttpResponseClientRefresh
 
 from document.models import Document
@@ -14,6 +16,9 @@ from document.queries.reading import correspondents, neighbours, passages
 from document.queries.tags import tags_of
 from document.queries.transcription import current_transcription
 from familienarchiv.account.access import UserRequest
+from familienarchiv.base.search.excerpts import highlighted
+from familienarchiv.base.search.marking import with_marks
+from familienarchiv.base.search.query import parse_query
 from person.queries.persons import PersonRef, get_person
 
 _MENTIONS_A_PAGE = 50
@@ -27,13 +32,22 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
     pages = pages_of([document_id])[document_id]
     transcription = current_transcription(document)
     shown = passages(transcription.blocks, pages)
+    query = parse_query(request.GET.get("q", ""))
+    summary, notes = document.summary, document.notes
+    if query:
+        summary, *marked, notes = with_marks(
+            [escape(summary), *(one.html for one in shown), escape(notes)], query
+        )
+        shown = [replace(passage, html=html) for passage, html in zip(shown, marked, strict=True)]
     senders, receivers = correspondents(letter, request.user)
     previous, following = neighbours(letter)
     context = {
         **scan_context(document_id, pages),
         "letter": letter,
-        "summary": document.summary,
-        "notes": document.notes,
+        "title": highlighted(letter.title, query),
+        "summary": summary,
+        "notes": notes,
+        "undescribed": document.undescribed,
         "tags": tags_of([document_id]).get(document_id, []),
         "senders": senders,
         "receivers": receivers,

@@ -17,7 +17,7 @@ from django.utils.module_loading import module_has_submodule
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from familienarchiv.account.models import Change, User
+from familienarchiv.account.models import Archive, Change, User
 from familienarchiv.account.services import history
 from familienarchiv.base.models import check_fields
 
@@ -66,6 +66,7 @@ class Action:
 restored = Signal()
 #: Sent with `ids`, as text, of an erased record and its parts.
 erased = Signal()
+RULES = {Archive: Rule()}
 ACTIONS = {"VISIBILITY_SET": Action(_("%(actor)s hat %(subject)s auf „%(label)s“ gestellt."))}
 
 

@@ -2,7 +2,7 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 
 from familienarchiv.account.access import any_role_may_post
-from familienarchiv.account.views import accounts, links, login, profile
+from familienarchiv.account.views import accounts, archive, links, login, profile
 
 urlpatterns = [
     path("anmelden/", login.LoginView.as_view(), name="login"),
@@ -13,6 +13,7 @@ urlpatterns = [
     path("neues-passwort/<str:token>/", links.reset_password, name="reset_password"),
     path("profil/", profile.profile, name="profile"),
     path("profil/passwort/", profile.change_password, name="change_password"),
+    path("name-des-archivs/", archive.edit_name, name="archive_name"),
     path("zugaenge/", accounts.accounts, name="accounts"),
     path("zugaenge/<uuid:user_id>/", accounts.edit_account, name="edit_account"),
     path("zugaenge/<uuid:user_id>/passwort/", accounts.reset_link, name="reset_link"),

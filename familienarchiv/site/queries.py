@@ -47,7 +47,7 @@ def on_this_day(today: datetime.date) -> list[Entry]:
 
 
 def newest_documents() -> list[DocumentRef]:
-    return as_refs(Document.objects.order_by("-created_at", "id")[:_NEWEST])
+    return as_refs(Document.objects.filter(undescribed=False).order_by("-created_at", "id")[:_NEWEST])
 
 
 def newest_events() -> list[TimelineEvent]:

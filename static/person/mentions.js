@@ -11,6 +11,7 @@ const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const STORED = /@\[([^[\]\n]{1,300})\]\(([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})\)/g;
 const SHOWN = new RegExp(`@\\[([^[\\]\\n]{1,300})\\]([${RAISED}]+)`, "g");
 const QUERY = /@((?:[\p{L}\p{N}][\p{L}\p{N}.'’-]* ?){0,4})$/u;
+const NAME_AND_REST = /^(.*?)((?: \d{4})?[. ]*)$/u;
 const WORD = /^[\p{L}\p{N}]+/u;
 
 // One numbering for the page, so that text can move between fields.
@@ -72,7 +73,8 @@ class MentionField {
     textarea.setAttribute("aria-autocomplete", "list");
     textarea.setAttribute("aria-controls", this.list.id);
 
-    this.suggestions = new Suggestions(textarea, this.list, textarea.dataset.mentions, (person) => this.#link(person));
+    const options = { creation: document.getElementById("new-person") };
+    this.suggestions = new Suggestions(textarea, this.list, textarea.dataset.mentions, (person) => this.#link(person), options);
     textarea.addEventListener("beforeinput", (event) => {
       const selecting = textarea.selectionStart !== textarea.selectionEnd;
       if (event.data !== "@" || !event.cancelable || !selecting || !this.#wordsAtCaret()) return;
@@ -139,8 +141,18 @@ class MentionField {
     const pending = this.#pending();
     if (!pending) return;
     names.set(id, hint ? `${label} (${hint})` : label);
-    const words = pending.words || label.replaceAll("[", "(").replaceAll("]", ")").slice(0, 300);
-    this.#replace(pending.start, pending.end, `@[${words}]${markOf(id)}`);
+    // A year that told namesakes apart, a full stop or a space is no part of the name, and stays behind it.
+    const [, typed, rest] = pending.words ? ["", pending.words, ""] : pending.query.match(NAME_AND_REST);
+    const fullName = label.replaceAll("[", "(").replaceAll("]", ")").slice(0, 300);
+    const words = !typed || (!pending.words && this.#completes(typed, label)) ? fullName : typed;
+    this.#replace(pending.start, pending.end, `@[${words}]${markOf(id)}${rest}`);
+  }
+
+  /** A letter keeps its writer's words. In a story of one's own, the first letters of a name stand for it. */
+  #completes(typed, label) {
+    const parts = label.toLowerCase().split(" ");
+    const last = typed.toLowerCase().split(" ").at(-1);
+    return Boolean(this.textarea.closest(".text-editor")) && !parts.includes(last) && parts.some((part) => part.startsWith(last));
   }
 
   #replace(start, end, text) {

@@ -64,10 +64,10 @@ def test_a_typed_letter_from_upload_to_search(open_page, curator):
     page.get_by_role("link", name="Text ansehen und verbessern").click()
     field = page.locator(".passages textarea").first
     field.fill("Berichtigter Dampfergruß an ")
-    field.press_sequentially("@Mim")
-    expect(page.get_by_role("option")).to_contain_text("3. Februar 1880")
+    field.press_sequentially("@Mimi")
+    expect(page.get_by_role("option").first).to_contain_text("3. Februar 1880")
     field.press("Enter")
-    expect(field).to_have_value("Berichtigter Dampfergruß an @[Mimi Berg]¹")
+    expect(field).to_have_value("Berichtigter Dampfergruß an @[Mimi]¹")
     press(page, "Fertig und geprüft")
 
     expect(page.locator(".mention")).to_have_attribute("data-person", str(aunt.pk))

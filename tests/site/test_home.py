@@ -13,9 +13,10 @@ from tests.support import html, text_of
 pytestmark = pytest.mark.django_db
 
 
-def test_the_empty_archive_offers_three_beginnings_to_curators_only(as_curator, as_reader):
+def test_the_empty_archive_offers_four_beginnings_to_curators_only(as_curator, as_reader):
     offers = html(as_curator.get("/")).select(".beginnings :is(a, button)")
     assert list(map(text_of, offers)) == [
+        "Briefe hochladen",
         "GEDCOM-Datei hochladen",
         "Erste Person eintragen",
         "Beispielfamilie laden",

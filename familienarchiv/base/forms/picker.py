@@ -12,6 +12,8 @@ from django.shortcuts import render
 from django.utils.datastructures import MultiValueDict
 from django.utils.translation import gettext as _
 
+from familienarchiv.base.text import match_words
+
 MAX_QUERY_LENGTH = 200
 
 
@@ -35,10 +37,20 @@ class PickerSource:
         return self.search(query) if query else []
 
 
+def _named(options: Sequence[Option], query: str) -> Option | None:
+    """The one whose name is typed in full, in any order. A title or a second given name may be left out."""
+    typed = set(match_words(query))
+    fitting = [option for option in options if typed <= set(match_words(option.label))]
+    if len(fitting) == 1 and (len(typed) > 1 or typed == set(match_words(fitting[0].label))):
+        return fitting[0]
+    return None
+
+
 def suggestions(request: HttpRequest, source: PickerSource) -> HttpResponse:
-    return render(
-        request, "base/forms/suggestions.html", {"options": source.matches(request.GET.get("q", ""))}
-    )
+    query = request.GET.get("q", "")
+    options = source.matches(query)
+    context = {"options": options, "named": _named(options, query)}
+    return render(request, "base/forms/suggestions.html", context)
 
 
 @dataclass(frozen=True)
@@ -74,9 +86,10 @@ class PickerWidget(forms.Widget):
 
         matches = sent(f"{name}_match")
         ids = sent(name) + matches
-        return Picked.of(
-            ids if self.multiple else ids[-1:], "" if matches else data.get(f"{name}_q", "").strip()
-        )
+        query = "" if matches else data.get(f"{name}_q", "").strip()
+        if named := _named(self.source.matches(query), query):
+            ids, query = [*ids, named.id], ""
+        return Picked.of(ids if self.multiple else ids[-1:], query)
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         picked = Picked.of(value)
@@ -84,6 +97,7 @@ class PickerWidget(forms.Widget):
         context["widget"].update(
             chosen=self.source.by_ids(picked.ids) if picked.ids else [],
             matches=self.source.matches(picked.query),
+            creates=context["widget"]["attrs"].get("data-creates"),
             url_name=self.source.url_name,
             multiple=self.multiple,
         )

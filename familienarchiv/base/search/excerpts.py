@@ -55,12 +55,12 @@ def highlighted(text: str, query: Query) -> list[Span]:
 def excerpt(texts: list[str], query: Query) -> list[Span]:
     """Around the most different terms, from the first text that has any; else how the first text begins."""
     for parts in map(pieces, texts):
-        if best := _best_hit("".join(part.text for part in parts), query):
+        if best := best_hit("".join(part.text for part in parts), query):
             return _passage(parts, query, best.start, best.end)
     return _passage(pieces(texts[0]), NO_QUERY, 0, 0) if texts else []
 
 
-def _best_hit(text: str, query: Query) -> Hit | None:
+def best_hit(text: str, query: Query) -> Hit | None:
     best, most = None, 0
     close: list[Hit] = []
     for hit in islice(hits(text, query), _MOST_HITS):

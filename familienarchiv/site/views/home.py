@@ -5,6 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from document.queries.desk import current_pile
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.site import queries
 from familienarchiv.site.backup.status import backup_status
@@ -21,6 +22,7 @@ def home(request: UserRequest) -> HttpResponse:
         "today": today,
         "backups": backups,
         "shows_example": example_records(Person).exists(),
+        "pile": current_pile() if request.user.can_write else None,
         "holdings": queries.holdings(),
         "anniversaries": queries.on_this_day(today),
         "documents": queries.newest_documents(),

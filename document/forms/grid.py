@@ -1,0 +1,53 @@
+import uuid
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from document.forms.document import PlaceInput, TagNames, correspondents_field
+from document.models import DocumentKind
+from familienarchiv.base.forms import ArchiveDateField, Form
+from familienarchiv.base.forms.picker import Picked
+from familienarchiv.base.visibility import Visibility
+
+_AS_IT_IS = ("", _("Nicht ändern"))
+
+
+class GridForm(Form):
+    """What the ticked documents are to get. A field that is left empty changes nothing."""
+
+    sender_ids = correspondents_field(_("Von"))
+    receiver_ids = correspondents_field(_("An"))
+    date = ArchiveDateField(label=_("Datum"))
+    place = forms.CharField(label=_("Ort"), required=False, widget=PlaceInput)
+    kind = forms.ChoiceField(label=_("Art"), choices=[_AS_IT_IS, *DocumentKind.choices], required=False)
+    tags = TagNames(
+        label=_("Schlagwort dazu"), required=False, widget=forms.TextInput({"list": "known-tags"})
+    )
+    visibility = forms.ChoiceField(
+        label=_("Wer darf das sehen?"), choices=[_AS_IT_IS, *Visibility.choices], required=False
+    )
+    finished = forms.BooleanField(label=_("Damit sind sie fertig beschrieben"), required=False)
+
+    def __init__(self, data: QueryDict | None) -> None:
+        super().__init__(data)
+        self.document_ids: list[uuid.UUID] = Picked.of(data.getlist("document_ids") if data else []).ids
+
+    def clean(self) -> None:
+        if not self.document_ids:
+            raise forms.ValidationError(_("Bitte kreuze zuerst die Dokumente an."))
+        if not (self.errors or self.changes() or self.cleaned_data["tags"]):
+            raise forms.ValidationError(_("Bitte trage ein, was die angekreuzten Dokumente bekommen sollen."))
+
+    def changes(self) -> dict[str, Any]:
+        """By the names of `DocumentValues`."""
+        data = self.cleaned_data
+        names = ("sender_ids", "receiver_ids", "place", "kind", "visibility")
+        changes = {name: data[name] for name in names if data[name]}
+        # "o. D." is typed too, and takes a wrong date away.
+        if self["date"].data.text:
+            changes["date"] = data["date"]
+        if data["finished"]:
+            changes["undescribed"] = False
+        return changes

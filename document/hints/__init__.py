@@ -1,0 +1,1 @@
+"""What a letter says about itself in its dateline, greeting and signature. Pure functions."""

@@ -1,0 +1,163 @@
+"""Turns what a letter's text says about itself into suggestions for the form. Only for curators."""
+
+import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from document.hints.dateline import Dateline, read_dateline
+from document.hints.names import Named, Naming, read_greeting, read_signature
+from document.models import Document, Recognition, RecognitionState
+from document.queries.documents import DocumentRef
+from document.queries.places import known_spelling
+from document.transcript.blocks import from_json, joined
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after
+from familienarchiv.base.text import match_words
+from person.models import Person
+from person.queries.family import family_of
+from person.queries.persons import PersonRef, as_refs
+
+#: Beyond this, a date of death is missing.
+OLDEST = 115
+_MOST_NAMESAKES, _MOST_OFFERED = 40, 3
+
+
+@dataclass(frozen=True)
+class Hint:
+    #: The form field that it fills, with the text or with the persons.
+    field: str
+    text: str = ""
+    persons: Sequence[PersonRef] = ()
+    #: Where the text says so.
+    wording: str = ""
+    remark: str = ""
+    #: False for one of several namesakes, and for a name that is not in the archive.
+    is_clear: bool = True
+
+
+@dataclass
+class _End:
+    """The senders or the receivers."""
+
+    name: str
+    naming: Naming | None
+    known: Sequence[PersonRef]
+    hints: list[Hint] = field(default_factory=list)
+
+    @property
+    def persons(self) -> Sequence[PersonRef]:
+        return self.known or [person for hint in self.hints if hint.is_clear for person in hint.persons]
+
+
+def text_of(document: Document) -> str:
+    """Its transcription, checked or not; else machine text that waits as a proposal."""
+    if document.transcription.strip():
+        return document.transcription
+    proposal = Recognition.objects.filter(document=document, state=RecognitionState.PROPOSED).first()
+    return joined(from_json(proposal.blocks)) if proposal else ""
+
+
+def hints_for(letter: DocumentRef, text: str, previous: DocumentRef | None = None) -> list[Hint]:
+    """For the fields that are still empty. The letter before it helps with namesakes and short years."""
+    if not text:
+        return []
+    senders = _End("sender_ids", read_signature(text), letter.senders)
+    receivers = _End("receiver_ids", read_greeting(text), letter.receivers)
+    nearby = [*previous.senders, *previous.receivers] if previous else []
+    dateline = read_dateline(text, century_start=_century_start([], previous))
+    written = dateline.date if dateline and not dateline.century_guessed else UNKNOWN
+    date = letter.date if letter.date.known else written
+    # Twice, since "Liebe Mutter" needs the sender and "Dein Vater" the receiver.
+    for end, other in ((senders, receivers), (receivers, senders), (senders, receivers)):
+        if end.naming and not end.persons:
+            end.hints = _person_hints(end.name, end.naming, other.persons, nearby, date)
+    if dateline and dateline.century_guessed:
+        start = _century_start([*senders.persons, *receivers.persons], previous)
+        dateline = read_dateline(text, century_start=start)
+    return [*senders.hints, *receivers.hints, *(_dateline_hints(letter, dateline) if dateline else [])]
+
+
+def could_write(person: PersonRef, date: ArchiveDate) -> bool:
+    """False only where the date is certainly outside the person's life."""
+    born = person.birth.latest
+    too_old = born and date.earliest and date.earliest.year - born.year > OLDEST
+    return not (too_old or certainly_after(person.birth, date) or certainly_after(date, person.death))
+
+
+def _dateline_hints(letter: DocumentRef, dateline: Dateline) -> list[Hint]:
+    hints = []
+    if not (letter.date.known or letter.date.wording):
+        remark = _("Jahrhundert geschätzt") if dateline.century_guessed else ""
+        hints.append(Hint("date", dateline.date.label, wording=dateline.wording, remark=remark))
+    if dateline.place and not letter.place:
+        hints.append(Hint("place", known_spelling(dateline.place), wording=dateline.wording))
+    return hints
+
+
+def _century_start(persons: Sequence[PersonRef], previous: DocumentRef | None) -> int:
+    latest = timezone.localdate().year - 99
+    if births := [person.birth.date.year for person in persons if person.birth.date]:
+        return min(max(births), latest)
+    if previous and previous.date.date:
+        return min(previous.date.date.year - 50, latest)
+    # A box of family letters is likelier to be from 1915 than from 2015.
+    return min(1890, latest)
+
+
+def _person_hints(
+    name: str, naming: Naming, others: Sequence[PersonRef], nearby: Sequence[PersonRef], date: ArchiveDate
+) -> list[Hint]:
+    hints = []
+    for named in naming.persons:
+        relatives = [one for one in _relatives(named, others) if could_write(one, date)]
+        if relatives and not named.sex:
+            hints.append(Hint(name, persons=relatives, wording=naming.wording))
+            continue
+        found = relatives or _likeliest(
+            [one for one in _namesakes(named, others) if could_write(one, date)], nearby
+        )
+        for person in found[:_MOST_OFFERED]:
+            remark = person.years if len(found) > 1 else ""
+            hints.append(Hint(name, "", [person], naming.wording, remark, is_clear=len(found) == 1))
+        if not found and len(named.name) > 2:
+            hints.append(Hint(name, named.name, (), naming.wording, _("nicht im Archiv gefunden"), False))
+    return hints
+
+
+def _relatives(named: Named, others: Sequence[PersonRef]) -> list[PersonRef]:
+    if not (named.tie and others):
+        return []
+    family = family_of(others[0].id)
+    circles = {"parent": family.parents, "child": family.children, "sibling": family.siblings}
+    persons = {one.person.id: one.person for one in circles.get(named.tie, family.partners)}
+    fitting = Person.objects.filter(
+        _called(named.name), pk__in=[pk for pk in persons if not persons[pk].withheld]
+    )
+    return as_refs((fitting.filter(sex=named.sex) if named.sex else fitting).order_by("sort_name", "pk"))
+
+
+def _namesakes(named: Named, others: Sequence[PersonRef]) -> list[PersonRef]:
+    if not any(len(word) > 2 for word in match_words(named.name)):
+        return []
+    persons = Person.objects.filter(_called(named.name)).exclude(pk__in=[other.id for other in others])
+    if named.sex:
+        persons = persons.filter(sex__in=[named.sex, "U"])
+    writers = Q(pk__in=Document.senders.through.objects.values("person_id"))
+    readers = Q(pk__in=Document.receivers.through.objects.values("person_id"))
+    # In a large tree, those who have letters must not fall off the end.
+    first = as_refs(persons.filter(writers | readers).order_by("sort_name", "pk")[:_MOST_NAMESAKES])
+    return first + as_refs(persons.exclude(writers | readers).order_by("sort_name", "pk")[:_MOST_NAMESAKES])
+
+
+def _called(name: str) -> Q:
+    """A single letter is an initial."""
+    parts = (f" {word}" if len(word) == 1 else f" {word} " for word in match_words(name))
+    return Q(*(Q(match_text__contains=part) for part in parts))
+
+
+def _likeliest(persons: list[PersonRef], nearby: Sequence[PersonRef]) -> list[PersonRef]:
+    nearby_ids: set[uuid.UUID] = {person.id for person in nearby}
+    return [person for person in persons if person.id in nearby_ids] or persons
