@@ -1,3 +1,3 @@
-from familienarchiv.account.admin import accounts
+from familienarchiv.account.admin import accounts, archive
 
-__all__ = ["accounts"]
+__all__ = ["accounts", "archive"]
