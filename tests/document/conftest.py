@@ -1,1 +1,1 @@
-from tests.document.readings import reader  # noqa: F401
+from tests.document.readings import machine  # noqa: F401

@@ -58,7 +58,7 @@ class Reader:
 
 
 @pytest.fixture
-def reader(monkeypatch, curator):
+def machine(monkeypatch, curator):
     stand_in = Reader(curator)
     monkeypatch.setattr(files, "available", lambda: True)
     monkeypatch.setattr(page_text, "_read_picture", stand_in)

@@ -31,9 +31,9 @@ def url(person):
     return f"/personen/{person.pk}/handschrift/"
 
 
-def checked_letter(reader, *senders):
-    document = reader.letter(LINES, senders=senders)
-    accept_transcription(actor=reader.actor, document_id=document.pk, base_version=text_in(document).version)
+def checked_letter(machine, *senders):
+    document = machine.letter(LINES, senders=senders)
+    accept_transcription(actor=machine.actor, document_id=document.pk, base_version=text_in(document).version)
     return document
 
 
@@ -68,25 +68,25 @@ def hand_files():
     return [name for name in stored_files() if name.startswith("hands/")]
 
 
-def test_only_lines_that_somebody_checked_and_one_sender_wrote_are_learnt_from(as_curator, reader, karl):
-    draft = reader.letter(["Liebe Mutler", "wir sind da", "bei Onkel Fritz"], senders=[karl])
+def test_only_lines_that_somebody_checked_and_one_sender_wrote_are_learnt_from(as_curator, machine, karl):
+    draft = machine.letter(["Liebe Mutler", "wir sind da", "bei Onkel Fritz"], senders=[karl])
     send(as_curator, draft, zeile_0="Liebe Mutter", zeile_2="bei Onkel [?]", geprueft_0="on", geprueft_2="on")
-    checked_letter(reader, karl, make_person("Anna Quandt"))
-    rewrapped = reader.letter(["Das Wetter ist", "schön und wir", "sind gesund"], senders=[karl])
+    checked_letter(machine, karl, make_person("Anna Quandt"))
+    rewrapped = machine.letter(["Das Wetter ist", "schön und wir", "sind gesund"], senders=[karl])
     saved = save_transcription(
         actor=None, document_id=rewrapped.pk, text="Das Wetter ist schön und wir\nsind gesund"
     )
-    accept_transcription(actor=reader.actor, document_id=rewrapped.pk, base_version=saved.version)
+    accept_transcription(actor=machine.actor, document_id=rewrapped.pk, base_version=saved.version)
 
     assert [lesson.text for lesson in lessons_of(karl.pk)] == ["Liebe Mutter", "sind gesund"]
     assert "Bisher sind es 2." in text_of(html(as_curator.post(url(karl), follow=True)))
 
 
 def test_a_hand_is_used_for_its_writer_only_while_it_reads_better(
-    as_curator, reader, karl, learn, monkeypatch
+    as_curator, machine, karl, learn, monkeypatch
 ):
-    checked_letter(reader, karl)
-    draft = reader.letter(["Liebe Mutler"], senders=[karl])
+    checked_letter(machine, karl)
+    draft = machine.letter(["Liebe Mutler"], senders=[karl])
     assert "nicht besser und wird nicht verwendet" in learn(karl, Learnt(b"schlecht", 16, 17, 22, 10))
     assert "abgebrochen" in learn(karl, ScanError(Fault.DAMAGED))
     assert hand_files() == []
@@ -94,22 +94,22 @@ def test_a_hand_is_used_for_its_writer_only_while_it_reads_better(
     learn(karl, better(b"zuerst"))
     assert "Vorher waren 16,0 von 100 Zeichen falsch, nachher 7,5" in learn(karl, better())
     assert len(hand_files()) == 1
-    reader.pages += [["Liebe Mutter"]]
+    machine.pages += [["Liebe Mutter"]]
     as_curator.post(url(karl), {"read_again": ""})
     run_jobs()
     assert text_in(draft).text == "Liebe Mutter"
-    reader.letter(["Gruß"], senders=[make_person("Anna Quandt")])
+    machine.letter(["Gruß"], senders=[make_person("Anna Quandt")])
     monkeypatch.setattr(files, "fingerprint", lambda: "of a later release")
-    reader.letter(["Gruß"], senders=[karl])
+    machine.letter(["Gruß"], senders=[karl])
 
-    assert [asked["hand"] for asked in reader.asked] == [None, None, b"gelernt", None, None]
+    assert [asked["hand"] for asked in machine.asked] == [None, None, b"gelernt", None, None]
     assert "noch einmal lernen" in text_of(html(as_curator.get(url(karl))))
 
 
 def test_a_hand_follows_its_writer_through_merge_deletion_and_erasure(
-    curator, reader, karl, learn, django_capture_on_commit_callbacks
+    curator, machine, karl, learn, django_capture_on_commit_callbacks
 ):
-    checked_letter(reader, karl)
+    checked_letter(machine, karl)
     learn(karl, better())
     twin = make_person("Carl Quandt")
     merge_persons(actor=curator, person_id=twin.pk, other_id=karl.pk)
@@ -124,9 +124,9 @@ def test_a_hand_follows_its_writer_through_merge_deletion_and_erasure(
 
 
 def test_erasing_a_letter_takes_what_was_learnt_from_it(
-    curator, reader, karl, learn, django_capture_on_commit_callbacks
+    curator, machine, karl, learn, django_capture_on_commit_callbacks
 ):
-    letter = checked_letter(reader, karl)
+    letter = checked_letter(machine, karl)
     learn(karl, better())
     delete_document(actor=curator, document_id=letter.pk)
     assert default_storage.exists(Hand.objects.get().file.name)
@@ -137,9 +137,9 @@ def test_erasing_a_letter_takes_what_was_learnt_from_it(
 
 @pytest.mark.slow
 @needs_reader
-def test_the_job_learns_in_a_process_of_its_own(as_curator, reader, karl, monkeypatch):
+def test_the_job_learns_in_a_process_of_its_own(as_curator, machine, karl, monkeypatch):
     monkeypatch.setattr(hands, "TUNING_SECONDS", 1)
-    checked_letter(reader, karl)
+    checked_letter(machine, karl)
     as_curator.post(url(karl))
     run_jobs()
     hand = Hand.objects.get()

@@ -64,8 +64,8 @@ def test_no_text_and_no_line_is_lost_or_put_out_of_order(texts, read):
     assert [line for _text, line in pairs if line is not None] == list(range(len(read)))
 
 
-def test_corrections_and_a_line_that_was_not_read_go_into_the_text_in_place(as_curator, reader):
-    document = reader.letter(FIRST, ["Nachschrift"])
+def test_corrections_and_a_line_that_was_not_read_go_into_the_text_in_place(as_curator, machine):
+    document = machine.letter(FIRST, ["Nachschrift"])
     before = text_in(document)
     assert before.text == "Liebe Mutler\nwir sind gut angekomen\n\nDein Karl\n\nNachschrift"
     send(as_curator, document)
@@ -84,16 +84,18 @@ def test_corrections_and_a_line_that_was_not_read_go_into_the_text_in_place(as_c
     assert "Das ist ein Entwurf" in text_of(page)
 
 
-def test_the_last_page_is_reached_by_next_and_ends_the_draft(as_curator, reader):
-    document = reader.letter(FIRST, ["Nachschrif"])
+def test_the_last_page_is_reached_by_next_and_ends_the_draft(as_curator, machine):
+    document = machine.letter(FIRST, ["Nachschrif"])
     action, data = opened(as_curator, document, send(as_curator, document, next="")["Location"])
     as_curator.post(action, data | {"zeile-0": "Nachschrift", "accept": "1"})
     assert text_in(document).text.endswith("Dein Karl\n\nNachschrift")
     assert not text_in(document).unchecked
 
 
-def test_what_another_curator_saved_meanwhile_is_not_overwritten_and_mine_is_shown(as_curator, admin, reader):
-    document = reader.letter(FIRST)
+def test_what_another_curator_saved_meanwhile_is_not_overwritten_and_mine_is_shown(
+    as_curator, admin, machine
+):
+    document = machine.letter(FIRST)
     action, data = opened(as_curator, document)
     save_transcription(actor=admin, document_id=document.pk, text="Ganz neu getippt")
 
@@ -103,18 +105,18 @@ def test_what_another_curator_saved_meanwhile_is_not_overwritten_and_mine_is_sho
     assert {"Liebste Mama", "Ganz neu getippt"} <= set(re.findall("Liebste Mama|Ganz neu getippt", str(page)))
 
 
-def test_a_ticked_line_is_a_persons_work_even_if_no_letter_changed(as_curator, reader):
-    untouched, ticked = reader.letter(["Liebe Mutter"]), reader.letter(["Liebe Mutter"])
+def test_a_ticked_line_is_a_persons_work_even_if_no_letter_changed(as_curator, machine):
+    untouched, ticked = machine.letter(["Liebe Mutter"]), machine.letter(["Liebe Mutter"])
     send(as_curator, ticked, geprueft_0="on")
     for document in (untouched, ticked):
-        reader.read(document, ["Liebe Butter"])
+        machine.read(document, ["Liebe Butter"])
     assert (text_in(untouched).text, text_in(ticked).text) == ("Liebe Butter", "Liebe Mutter")
     assert Recognition.objects.get(document=ticked).state == "PROPOSED"
     assert html(as_curator.get(url(ticked))).select("[type=checkbox][checked]")
 
 
-def test_a_page_of_nonsense_gives_no_text_but_lines_to_type_into(as_curator, reader):
-    document = reader.letter(["", ""])
+def test_a_page_of_nonsense_gives_no_text_but_lines_to_type_into(as_curator, machine):
+    document = machine.letter(["", ""])
     assert text_in(document).text == ""
     assert html(as_curator.get(f"/dokumente/{document.pk}/texterkennung/")).select(
         f"[href='{url(document)}']"
@@ -123,11 +125,11 @@ def test_a_page_of_nonsense_gives_no_text_but_lines_to_type_into(as_curator, rea
     assert (text_in(document).text, text_in(document).unchecked) == ("Dein Karl", False)
 
 
-def test_lines_stay_on_the_paper_when_it_is_turned_and_come_back_with_their_letter(curator, reader):
-    document = reader.scanned()
+def test_lines_stay_on_the_paper_when_it_is_turned_and_come_back_with_their_letter(curator, machine):
+    document = machine.scanned()
     page_id = document.pages.get().pk
     rotate_page(actor=curator, document_id=document.pk, page_id=page_id, quarter_turns=1)
-    reader.read(document, ["Liebe Mutter"])
+    machine.read(document, ["Liebe Mutter"])
     [line] = lines_of([page_id])[page_id]
     assert line.read.box == pytest.approx((0, 0.1, 0.045, 0.9))
 
@@ -137,15 +139,15 @@ def test_lines_stay_on_the_paper_when_it_is_turned_and_come_back_with_their_lett
     assert lines_of([page_id]) == {page_id: [line]}
 
 
-def test_the_familys_names_are_preferred_but_no_restricted_one(curator, reader):
+def test_the_familys_names_are_preferred_but_no_restricted_one(curator, machine):
     karl, hidden = make_person("Karl Quandt"), make_person("Vera Heimlich", family_member=True)
     set_visibility(actor=curator, model=Person, ids=[hidden.pk], visibility="CURATORS")
-    reader.letter(["Gruß"], senders=[karl], receivers=[hidden], place="Zwiesel")
-    assert set(reader.asked[0]["preferred"]) - {"Karl", "Quandt"} == {"Karl Quandt", "Zwiesel"}
+    machine.letter(["Gruß"], senders=[karl], receivers=[hidden], place="Zwiesel")
+    assert set(machine.asked[0]["preferred"]) - {"Karl", "Quandt"} == {"Karl Quandt", "Zwiesel"}
 
 
-def test_enter_ticks_and_goes_on_and_another_reading_is_a_click_away(open_page, curator, reader):
-    document = reader.letter(FIRST)
+def test_enter_ticks_and_goes_on_and_another_reading_is_a_click_away(open_page, curator, machine):
+    document = machine.letter(FIRST)
     page = open_page(curator, width=PHONE)
     page.goto(url(document))
     expect(page.locator("mark")).to_have_text(["Mutler"])

@@ -17,9 +17,9 @@ def said(client, address=URL):
     return text_of(html(client.get(address)).main)
 
 
-def test_every_scan_without_text_is_read_once_and_makes_one_line_in_the_chronik(as_curator, curator, reader):
-    letters = [reader.scanned(title=f"Brief {number}") for number in range(4)]
-    typed, photo = reader.scanned(), reader.scanned(kind="PHOTO")
+def test_every_scan_without_text_is_read_once_and_makes_one_line_in_the_chronik(as_curator, curator, machine):
+    letters = [machine.scanned(title=f"Brief {number}") for number in range(4)]
+    typed, photo = machine.scanned(), machine.scanned(kind="PHOTO")
     save_transcription(actor=curator, document_id=typed.pk, text="Von Hand")
     make_document("Ohne Scan")
     assert "Alle 4 Dokumente" in said(as_curator)
@@ -28,7 +28,7 @@ def test_every_scan_without_text_is_read_once_and_makes_one_line_in_the_chronik(
     as_curator.post(URL)
     assert "0 von 4 Dokumenten" in said(as_curator)
     save_transcription(actor=curator, document_id=letters[3].pk, text="Inzwischen getippt")
-    reader.pages += [["Grüße vom Dampfer"], [""], ScanError(Fault.TOO_DEMANDING), ["Maschine"]]
+    machine.pages += [["Grüße vom Dampfer"], [""], ScanError(Fault.TOO_DEMANDING), ["Maschine"]]
     assert run_jobs() == 4
 
     texts = [text_in(document).text for document in (*letters, typed, photo)]
@@ -43,12 +43,12 @@ def test_every_scan_without_text_is_read_once_and_makes_one_line_in_the_chronik(
     assert "Dampfer" not in chronik
 
 
-def test_stopping_the_box_leaves_the_letter_that_somebody_asked_for(as_curator, curator, reader):
-    reader.scanned()
-    wanted = reader.scanned()
+def test_stopping_the_box_leaves_the_letter_that_somebody_asked_for(as_curator, curator, machine):
+    machine.scanned()
+    wanted = machine.scanned()
     start_recognition(actor=curator, document_id=wanted.pk)
     as_curator.post(URL)
     as_curator.post(URL, {"stop": ""})
-    reader.pages += [["Liebe Mutter"]]
+    machine.pages += [["Liebe Mutter"]]
     run_jobs()
     assert list(Recognition.objects.values_list("document", "state")) == [(wanted.pk, "DONE")]
