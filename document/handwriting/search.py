@@ -52,7 +52,9 @@ def best_words(shares: Array, language: Language, before: str = "") -> tuple[Wor
     for left, right in pairwise(gaps):
         if word := text[left + 1 : right]:
             own = shares[frames[left] + 1 : frames[right]]
-            rivals = _search(own, language, context + text[: left + 1], ends_line=right == len(text), rivals=True)
+            rivals = _search(
+                own, language, context + text[: left + 1], ends_line=right == len(text), rivals=True
+            )
             others = dict.fromkeys(rival.strip() for rival, found in rivals if found.total > 0.002)
             alternatives = tuple(other for other in others if other and other != word)[:_ALTERNATIVES]
             share = sum(found.total for rival, found in rivals if rival.strip() == word)
@@ -79,7 +81,9 @@ def _context(before: str) -> str:
     return (before[:-1] if broken else before + " ")[-MEMORY:]
 
 
-def _search(shares: Array, language: Language, context: str, *, ends_line: bool = True, rivals: bool = False) -> list[tuple[str, _Path]]:
+def _search(
+    shares: Array, language: Language, context: str, *, ends_line: bool = True, rivals: bool = False
+) -> list[tuple[str, _Path]]:
     """The likeliest texts first, with likelihoods that add up to 1."""
     beam = {context: _Path(1, 0, ())}
     letters = np.flatnonzero(shares[:, [0, SPACE, _HYPHEN]].sum(1) < 0.5)

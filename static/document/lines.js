@@ -86,4 +86,11 @@ form.addEventListener("keydown", (event) => {
   enter(lines[lines.indexOf(line) + 1]);
 });
 
+// On a phone the picture is wider than the screen, and follows the word that is being corrected.
+document.addEventListener("selectionchange", () => {
+  const typing = document.activeElement;
+  const picture = typing.matches("textarea") && typing.closest(".line")?.querySelector(".line-picture");
+  if (picture && typing.value) picture.scrollLeft = (typing.selectionStart / typing.value.length) * picture.scrollWidth - picture.clientWidth / 2;
+});
+
 saveBeforeLeaving(autosave);

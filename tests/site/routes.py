@@ -11,7 +11,7 @@ ACCESS = {
     **_rows(PUBLIC, PUBLIC, "healthz login setup invitation forgotten_password reset_password"),
     **_rows(PUBLIC, PUBLIC, "share:guest share:image"),
     **_rows(CURATOR, CURATOR, "share:document share:geschichte share:link"),
-    **_rows(READER, CURATOR, "share:withdraw"),
+    **_rows(READER, CURATOR, "share:withdraw person:create_named"),
     **_rows(ADMIN, ADMIN, "share:list"),
     **_rows(READER, READER, "logout profile change_password person:this_is_me"),
     **_rows(READER, READER, "geschichte:set_place geschichte:book_progress"),
@@ -33,6 +33,7 @@ ACCESS = {
         api:read_kinship
         api:list_relationships api:create_relationship api:update_relationship api:delete_relationship
         api:list_documents api:create_document api:read_document api:update_document api:delete_document
+        api:list_pages api:add_pages api:split_document api:join_documents
         api:list_tags api:list_entries api:create_event api:read_event api:update_event api:delete_event
         api:list_geschichten api:create_geschichte api:read_geschichte api:update_geschichte
         api:delete_geschichte api:append_item api:reorder_items api:update_item api:remove_item
@@ -49,7 +50,9 @@ ACCESS = {
         person:mark_distinct person:unmark_distinct
         document:create document:edit document:delete document:edit_tag document:delete_tag document:upload
         document:pages document:transcribe document:versions document:recognition
-        document:lines document:recognise_all document:hand
+        document:lines document:recognise_all document:hand document:desk document:grid document:places
+        document:split document:join document:crop document:cut document:move_page document:photograph
+        document:viewer
         timeline:create_event timeline:edit_event timeline:delete_event
         geschichte:create geschichte:edit geschichte:delete geschichte:pictures geschichte:add_letters
         geschichte:add_bridge geschichte:edit_note geschichte:remove_item
@@ -59,7 +62,7 @@ ACCESS = {
         ADMIN,
         ADMIN,
         """
-        erase backup backup_download
+        erase backup backup_download archive_name
         accounts edit_account reset_link invite invitation_link revoke_invitation
         """,
     ),

@@ -39,7 +39,17 @@ def test_all_samples_share_one_archive_and_survive_an_export():
     for data in (exported(version="5.5.1"), exported(version="7")):
         empty_archive()
         load(data)
-        assert contents() == before
+        assert _differences(before, contents()) == []
+
+
+def _differences(before, after):
+    pairs = zip(before, after, strict=True)
+    return [
+        (old.get(key), new.get(key))
+        for old, new in pairs
+        for key in old | new
+        if old.get(key) != new.get(key)
+    ]
 
 
 def test_royal92(as_reader):
