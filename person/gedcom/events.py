@@ -59,9 +59,12 @@ class Findings:
                 "Bitte prüfe, ob das Jahrhundert fehlt."
             )
             self.warnings.append(message % {"event": event_name(node.tag), "text": date.text, "year": year})
-        if node.value or any(child.children or child.tag not in ("DATE", "PLAC") for child in node.children):
+        # The mark has become the record's visibility.
+        marks = [line for line in node.all("RESN") if line.value.lower() == "confidential"]
+        others = (child for child in node.children if child not in marks)
+        if node.value or any(child.children or child.tag not in ("DATE", "PLAC") for child in others):
             heading, used = _HEADINGS.get(node.tag, "Zum Ende"), (node.first("DATE"), node.first("PLAC"))
-            self.lines.extend(self.facts.remarks(heading, node, skip=used))
+            self.lines.extend(self.facts.remarks(heading, node, skip=(*used, *marks)))
         return date.value, node.text("PLAC")
 
     def keep_as_text(self, node: Node, date: EventDate, label: str = "", *, report: bool = True) -> None:

@@ -67,6 +67,8 @@ class RecordWriter:
             out.line(2, "_PORTRAIT", "Y")
         self._notes(person)
         out.line(1, "UID" if out.modern else "_UID", str(person.pk))
+        if person.deceased:
+            out.line(1, "_DECEASED", "Y")
         if not person.family_member:
             out.line(1, "_NOT_FAMILY", "Y")
 

@@ -42,7 +42,9 @@ def read_individual(record: Node, findings: Findings) -> Individual:
     deaths = [line for line in lines["DEAT"] if not line.denied]
     values["birth"], values["birth_place"] = findings.take_first(dated(lines["BIRT"]))
     death, place = values["death"], values["death_place"] = findings.take_first(dated(deaths))
-    if deaths and not (death.known or death.wording or place):
+    if record.first("_DECEASED"):
+        values["deceased"] = True
+    elif deaths and not (death.known or death.wording or place):
         findings.lines.append(DECEASED)
     for wedding in dated(lines["MARR"]):
         findings.keep_lone_wedding(*wedding)

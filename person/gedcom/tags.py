@@ -46,7 +46,8 @@ LABELS = dict(" ".join(entry.split()).split(" ", 1) for entry in _LABELS.split("
 #: A program's own bookkeeping, which says nothing about anybody.
 BOOKKEEPING = frozenset(
     {"ANCI", "CHAN", "CREA", "CROP", "DESI", "FAMC", "FAMS", "FORM", "LANG", "MIME", "RFN", "RIN", "SDATE"}
-    | {"SUBM", "UID", "_APID", "_COLOR", "_CRE", "_CREA", "_OID", "_PRIM", "_UID", "_UPD", "_NOT_FAMILY"}
+    | {"SUBM", "UID", "_APID", "_COLOR", "_CRE", "_CREA", "_OID", "_PRIM", "_UID", "_UPD"}
+    | {"_DECEASED", "_NOT_FAMILY"}
     | {"_CUTOUT", "_FILESIZE", "_PARENTRIN", "_PERSONALPHOTO", "_PHOTO_RIN", "_POSITION", "_PRIM_CUTOUT"}
 )
 _STRUCTURE = {"CHAR", "CHIL", "CONC", "CONT", "FAM", "GEDC", "GIVN", "HEAD", "INDI", "NICK", "NPFX", "NSFX"}

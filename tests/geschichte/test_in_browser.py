@@ -6,6 +6,7 @@ from person.mentions import mention
 from tests.browser import PHONE, assert_accessible
 from tests.factories import make_document, make_person
 from tests.geschichte.making import make_journey, make_story, order_of, scanned, soldiers_letters
+from tests.jobs import run_jobs
 from tests.support import needs_shared
 
 TITLE = "Heimweh im Felde"
@@ -80,8 +81,11 @@ def test_a_lesereise_from_first_letter_to_reader(open_page, curator, reader):
         phone.locator("#station-3").evaluate("step => step.scrollIntoView()")
     phone.goto(cover)
     expect(link(phone, "Weiterlesen bei Station 3")).to_be_visible()
+    link(phone, "Als Buch herunterladen (PDF)").click()
+    expect(phone.locator("progress")).to_be_visible()
+    run_jobs()
     with phone.expect_download() as download:
-        link(phone, "Als Buch herunterladen (PDF)").click()
+        link(phone, "Buch herunterladen").click()
     assert download.value.suggested_filename == f"{TITLE}.pdf"
 
 
