@@ -215,8 +215,14 @@ def _content(files: Files, path: str) -> bytes:
 
 
 def _known_scans() -> set[tuple[uuid.UUID, str]]:
-    """Those that documents have, and those that somebody has removed other than with a whole import."""
-    removed = Change.objects.filter(action="DELETED", subject_type=Scan._meta.label_lower, part_of=None)
-    return set(Scan.objects.values_list("document_id", "sha256")) | {
-        (uuid.UUID(scan["document_id"]), scan["sha256"]) for scan in removed.values_list("before", flat=True)
+    """Those that documents have, or had until somebody moved or removed them other than with an import."""
+    lines = Change.objects.filter(subject_type=Scan._meta.label_lower)
+    with_import = Change.objects.filter(action="IMPORT_TAKEN_BACK").values("pk")
+    removed = lines.filter(action="DELETED").exclude(part_of__in=with_import).values_list("before", flat=True)
+    added = lines.filter(action="CREATED", subject_id__in=Scan.objects.values("pk")).values_list(
+        "after", flat=True
+    )
+    earlier = {
+        (uuid.UUID(scan["document_id"]), scan["sha256"]) for scan in (*removed, *added) if scan["document_id"]
     }
+    return earlier | set(Scan.objects.values_list("document_id", "sha256"))

@@ -6,7 +6,7 @@ left. None stands for the whole picture. It is plain arithmetic, so the web proc
 
 import hashlib
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import astuple
 
 from document.transcript.blocks import Region
@@ -96,6 +96,12 @@ def moved_region(region: Region, old: Corners | None, new: Corners | None) -> Re
     return Region(region.page_id, left, top, right, bottom)
 
 
+def point_mover(old: Corners | None, new: Corners | None) -> Callable[[Point], Point]:
+    """From a place in one crop to the same place in another, or beyond its edge."""
+    onto_picture, into_crop = _onto_picture(old), _inverse(_onto_picture(new))
+    return lambda point: _mapped(into_crop, _mapped(onto_picture, [point]))[0]
+
+
 def lines_within(lines: Iterable[Line], corners: Corners | None, rotation: int = 0) -> list[Line]:
     """Lines of the whole picture, turned by `rotation`, as they lie in the crop. Those outside it go."""
     if not corners:
@@ -121,8 +127,7 @@ def _is_inside(box: Box) -> bool:
 
 
 def _moved_box(box: Box, old: Corners | None, new: Corners | None) -> Box:
-    on_picture = _mapped(_onto_picture(old), _outline(box))
-    return box_around(_mapped(_inverse(_onto_picture(new)), on_picture))
+    return box_around(map(point_mover(old, new), _outline(box)))
 
 
 def _outline(box: Box) -> list[Point]:

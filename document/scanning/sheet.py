@@ -44,6 +44,9 @@ def find_sheet(picture: Image.Image) -> Sheet | None:
     share = area_of(outline.points) / (small.width * small.height)
     if not crop.is_valid(corners) or (_lies_square(outline) and share > _FILLS_A_SCAN):
         return None
+    if min(outline.support) == 0:
+        completed = crop.corners_of((_completed(outline) + 0.5) / small.size)
+        return Sheet(completed if crop.is_valid(completed) else corners, sure=False)
     inside = np.zeros(plain.shape[:2], np.uint8)
     cv2.fillConvexPoly(inside, outline.points.round().astype(np.int32), (1,))
     outside = cv2.dilate(inside, np.ones((13, 13))) == 0
@@ -76,6 +79,15 @@ def _likeliest(outlines: Iterable[Outline]) -> Outline | None:
     faint = (outline for outline in doubtful if min(outline.support) >= _LIKELY_SUPPORT)
     runs_out_of_picture = (outline for outline in doubtful if sorted(outline.support)[1] >= _SURE_SUPPORT)
     return next(faint, None) or next(runs_out_of_picture, None)
+
+
+def _completed(outline: Outline) -> Array:
+    """In place of the picture's rim, the side that is out of sight is made to run like the opposite one."""
+    unseen = outline.support.index(0)
+    near, far = (np.roll(outline.points, -unseen, axis=0)[pair] for pair in ([0, 1], [3, 2]))
+    lengths = np.linalg.norm(near - far, axis=1, keepdims=True)
+    near = far + (near - far) * lengths.max() / lengths
+    return np.roll([*near, *far[::-1]], unseen, axis=0)
 
 
 def _lies_square(outline: Outline) -> bool:

@@ -8,13 +8,13 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 
 from document.models import Document, Page
-from document.queries.documents import get_document
 from document.scanning import crop
 from document.services.following import restart_recognition
 from document.services.jobs import queue_previews
+from document.services.lines import move_lines
 from document.services.pages import locked_page, renumber
 from document.services.previews import discard_previews
-from document.services.regions import FormerRegions, follow_crop, rewrite_regions
+from document.services.regions import FormerRegions, copy_lines, follow_crop, rewrite_regions
 from document.transcript.blocks import Region
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
@@ -75,6 +75,8 @@ def cut_page(
 
     details = {"corners": page.corners, "proposal": page.proposal, "half": page.half, "other": str(other.pk)}
     details["regions"] = rewrite_regions(document, page.pk, onto_its_half)
+    copy_lines(page, other)
+    move_lines(page.pk, crop.point_mover(page.corners, first))
     page.half += "1"
     _set_corners(page, first, also_read=other)
     history.record_action(actor, "PAGE_CUT", page, details=details)
@@ -87,6 +89,7 @@ def take_back_crop(actor: User, line: Change) -> Outcome:
         message = _("Die Seite wurde seitdem noch einmal zugeschnitten. Nimm zuerst das zurück.")
         raise DomainError("UNDO_CONFLICT", message)
     _restore_regions(page.document, page, page, line)
+    move_lines(page.pk, crop.point_mover(page.corners, line.details["corners"]))
     _set_corners(page, line.details["corners"], proposal=line.details["proposal"])
     return Outcome(page.document, [])
 
@@ -102,11 +105,13 @@ def take_back_cut(actor: User, line: Change) -> Outcome:
         raise DomainError("UNDO_CONFLICT", message)
     _restore_regions(document, page, page, line)
     _restore_regions(document, other, page, line)
+    move_lines(page.pk, crop.point_mover(page.corners, line.details["corners"]))
+    page.half = half
+    _set_corners(page, line.details["corners"], proposal=line.details["proposal"])
+    copy_lines(other, page)
     discard_previews(other)
     other.delete()
     renumber(list(document.pages.all()))
-    page.half = half
-    _set_corners(page, line.details["corners"], proposal=line.details["proposal"])
     return Outcome(document, [])
 
 
@@ -121,7 +126,7 @@ def _page_of(line: Change) -> Page:
     page = Page.objects.filter(pk=str(line.subject_id)).first()
     if page is None:
         raise DomainError("RECORD_NOT_FOUND", _("Der Eintrag ist gelöscht. Hole ihn zuerst zurück."))
-    return locked_page(get_document(page.document_id).pk, page.pk)
+    return locked_page(page.document_id, page.pk)
 
 
 def _restore_regions(document: Document, source: Page, target: Page, line: Change) -> None:
@@ -140,7 +145,8 @@ def _set_corners(
     page: Page, corners: crop.Corners | None, *, proposal: object = None, also_read: Page | None = None
 ) -> None:
     """Without a size the page has no image, so the old one is not served while the new one is made."""
-    page.corners, page.proposal, page.width, page.height = corners, proposal, 0, 0
-    page.save(update_fields=["corners", "proposal", "half", "width", "height"])
+    page.corners, page.proposal = corners, proposal
+    page.width, page.height, page.fault = 0, 0, ""
+    page.save(update_fields=["corners", "proposal", "half", "width", "height", "fault"])
     queue_previews(page.scan_id, urgent=True)
     restart_recognition(page.document, also_read)

@@ -52,14 +52,12 @@ def place_pages(actor: User | None, layout: Layout) -> None:
             pk: scan_in(document, scans[pk], takes_all=len(holders[pk]) == 1)
             for pk in dict.fromkeys(page.scan_id for page in pages)
         }
-        unfinished = {
-            own[page.scan_id].pk for page in pages if not (page.fault or (page.width and page.large))
-        }
+        for scan_id in {page.scan_id for page in pages if not (page.width or page.fault)}:
+            if own[scan_id].pk != scan_id:
+                queue_previews(own[scan_id].pk)
         for position, page in enumerate(pages, 1):
             page.document, page.scan, page.position = document, own[page.scan_id], position
         Page.objects.bulk_update(pages, ["document", "scan", "position"])
-        for scan_id in unfinished - scans.keys():
-            queue_previews(scan_id)
     for scan in Scan.objects.filter(document__in=list(layout), pages=None):
         history.record_deleted(actor, scan)
         scan.delete()

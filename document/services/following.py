@@ -20,6 +20,7 @@ Layout = Mapping[Document, Sequence[Page]]
 #: For a document that gives everything away: who gets what is tied to no page.
 Heirs = Mapping[uuid.UUID, uuid.UUID]
 
+_OPEN = (RecognitionState.RUNNING, RecognitionState.PROPOSED)
 _MACHINES = (TextSource.RECOGNISED, TextSource.LAYOUT_FILE)
 
 
@@ -74,10 +75,12 @@ def share_out_recognitions(layout: Layout, heirs: Heirs) -> None:
         first_home = heirs.get(old.document_id, old.document_id)
         for home, block in sharing.shared_out(from_json(old.blocks), homes, first_home):
             proposed.setdefault(home, _copy_for(old, home)).blocks += to_json([block])
-    Recognition.objects.filter(document__in=list(layout)).delete()
     running = [each for each in recognitions if each.state == RecognitionState.RUNNING]
+    Recognition.objects.filter(document__in=list(layout), state__in=_OPEN).delete()
     for document, pages in layout.items():
         unread = {str(page.pk): old for page in pages for old in running if str(page.pk) in old.page_ids}
+        if unread or document.pk in proposed:
+            Recognition.objects.filter(document=document).delete()
         # A document has one recognition, and an imported proposal cannot be made again.
         if document.pk in proposed:
             proposed[document.pk].save()
@@ -90,7 +93,7 @@ def restart_recognition(document: Document, new_page: Page | None = None) -> Non
     old = Recognition.objects.filter(document=document, state=RecognitionState.RUNNING).first()
     if old is None:
         return
-    wanted = {*old.page_ids, str(new_page and new_page.pk)}
+    wanted = {*old.page_ids, str(new_page.pk)} if new_page else set(old.page_ids)
     page_ids = [str(pk) for pk in document.pages.values_list("pk", flat=True) if str(pk) in wanted]
     anew = _copy_for(old, document.pk)
     old.delete()

@@ -19,6 +19,7 @@ from document.services.regrouping import join_documents, move_page_to, split_doc
 from document.views.onward import onward
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.base.forms import errors_on
+from familienarchiv.base.forms.picker import Picked
 
 
 @curator_required
@@ -69,8 +70,8 @@ def join(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
                 messages.warning(request, message % {"title": joined.title})
             return redirect(onward(request, reverse("document:pages", args=[document_id])))
     context = _about(request, document, pages_of([document_id])[document_id])
-    chosen = str(form["others"].value())
-    offered = [each for each in nearby(document) if str(each.id) not in chosen]
+    chosen = Picked.of(form["others"].value()).ids
+    offered = [each for each in nearby(document) if each.id not in chosen]
     return render(request, "document/scans/join.html", context | {"form": form, "nearby": offered})
 
 

@@ -1,9 +1,18 @@
 // Brightness and contrast of the viewer's picture. It changes only what this browser shows.
 
 const PRESETS = { plain: { brightness: 0, contrast: 0 }, pencil: { brightness: 0, contrast: 52 } };
-// How light old paper is. CSS spreads contrast around middle grey, which would bleach pencil along with the paper.
-const PAPER = 0.86;
 const MOST_CONTRAST = 5;
+const LIGHT_PAPER = 0.88;
+const SAMPLE_SIDE = 24;
+
+/** How light the paper in view is, from 0 to 1. */
+function paperOf(canvas) {
+  const sample = Object.assign(document.createElement("canvas"), { width: SAMPLE_SIDE, height: SAMPLE_SIDE }).getContext("2d");
+  sample.drawImage(canvas, 0, 0, SAMPLE_SIDE, SAMPLE_SIDE);
+  const { data } = sample.getImageData(0, 0, SAMPLE_SIDE, SAMPLE_SIDE);
+  const greens = data.filter((_, index) => index % 4 === 1 && data[index + 2] > 0).sort();
+  return greens.length ? Math.max(greens[greens.length >> 1] / 255, 0.4) : LIGHT_PAPER;
+}
 
 export function offerTones(viewer) {
   const panel = viewer.querySelector(".viewer-tones");
@@ -11,7 +20,10 @@ export function offerTones(viewer) {
 
   function apply() {
     const contrast = MOST_CONTRAST ** (sliders.contrast.value / 100);
-    const keepsPaper = (0.5 + (PAPER - 0.5) / contrast) / PAPER;
+    // CSS spreads contrast around middle grey, which would bleach pencil along with its paper.
+    const paper = paperOf(viewer.querySelector(".viewer-stage canvas"));
+    const wanted = LIGHT_PAPER + (paper - LIGHT_PAPER) / contrast ** 2;
+    const keepsPaper = (0.5 + (wanted - 0.5) / contrast) / paper;
     const brightness = keepsPaper * 2 ** (sliders.brightness.value / 70);
     viewer.style.setProperty("--tones", `brightness(${brightness}) contrast(${contrast})`);
   }

@@ -5,8 +5,10 @@ import io
 import pytest
 from PIL import Image
 
-from document.models import Page, Recognition
+from document.handwriting.results import ReadLine
+from document.models import Page, PageLines, Recognition
 from document.queries.documents import get_document
+from document.queries.lines import lines_of
 from document.queries.pages import open_page_image, pages_of
 from document.queries.transcription import current_transcription
 from document.scanning import isolated
@@ -19,6 +21,7 @@ from document.services.regrouping import split_document
 from document.services.scans import add_scan
 from document.services.transcription import save_blocks
 from document.transcript.blocks import Block, Region
+from document.transcript.lines import FoundLine
 from tests.document.photos import letter, photo_of
 from tests.document.regrouped import restrict, take_back
 from tests.document.scan_files import add_pages, edges, page_xml, saved, upload
@@ -26,7 +29,7 @@ from tests.document.test_recognition import needs_tesseract
 from tests.document.test_scans_in_browser import SAMPLE, character_error_rate
 from tests.factories import make_document
 from tests.jobs import run_jobs
-from tests.support import html, needs_shared, raises_code, text_of
+from tests.support import form_data, html, needs_shared, raises_code, text_of
 
 pytestmark = pytest.mark.django_db
 
@@ -261,3 +264,37 @@ def test_a_layout_made_from_the_original_lands_on_the_cropped_page(curator):
     run_jobs()
     import_layout(actor=curator, document_id=document.pk, files=[("a.xml", io.BytesIO(page_xml().encode()))])
     assert edges(blocks_of(document)[0].region) == (0.1, 0.2, 0.6, 0.4)
+
+
+def test_found_lines_follow_a_cut_and_come_together_again(curator):
+    document = make_document()
+    [page] = add_pages(document, double_page())
+    outlines = {"links": ((0.1, 0.1), (0.4, 0.2)), "rechts": ((0.6, 0.1), (0.9, 0.2))}
+    found = [
+        FoundLine(ReadLine(polygon=outline, words=()), text, checked=True)
+        for text, outline in outlines.items()
+    ]
+    PageLines.objects.create(page_id=page.id, lines=[line.as_json() for line in found])
+
+    def places(pk):
+        return [(line.text, round(line.read.polygon[0][0], 2)) for line in lines_of([pk])[pk]]
+
+    other = cut_page(actor=curator, document_id=document.pk, page_id=page.id)
+    assert (places(page.id), places(other.pk)) == ([("links", 0.2)], [("rechts", 0.2)])
+    take_back(curator, "PAGE_CUT")
+    assert places(page.id) == [("links", 0.1), ("rechts", 0.6)]
+
+
+def test_a_viewer_beside_a_form_is_replaced_only_when_it_has_more_to_show(as_curator):
+    document = make_document()
+    add_photo(document, letter())
+    url = f"/dokumente/{document.pk}/scan/?tools&empty&next=/dokumente/eingang/"
+    waiting = as_curator.get(url)
+    assert ("HX-Retarget" in waiting, html(waiting).progress["value"]) == (False, "0")
+    run_jobs()
+    ready = as_curator.get(url)
+    assert ready["HX-Retarget"] == "closest .viewer"
+    tools = html(ready).select_one("[data-for-page]")
+    assert (
+        as_curator.post(tools["action"], form_data(tools) | {"action": "left"}).url == "/dokumente/eingang/"
+    )

@@ -35,7 +35,10 @@ def test_a_sheet_is_found_on_any_table_and_gets_its_true_shape(ground, degrees, 
 
 
 def test_a_sheet_that_runs_out_of_the_picture_is_only_proposed():
-    assert find_sheet(photo_of(letter(), fill=1, degrees=8, size=SIZE)[0]).sure is False
+    photo, _ = photo_of(letter(), fill=1, degrees=8, size=SIZE)
+    sheet = find_sheet(photo)
+    assert not sheet.sure
+    assert skew.slant_of(straightened(photo, sheet.corners)) == pytest.approx(0, abs=1.5)
 
 
 @pytest.mark.parametrize("ink", [(30, 30, 60), (175, 175, 175)], ids=["ink", "pencil"])
