@@ -1,7 +1,8 @@
 """One page of a transcription, a field to a line."""
 
+import uuid
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import QueryDict
@@ -9,14 +10,16 @@ from django.utils.text import normalize_newlines
 
 from document.forms.transcription import TranscriptionForm
 from document.transcript.blocks import Block
+from document.transcript.page_part import PagePart
 
 LINE = "zeile-"
 
 
 class LinesForm(TranscriptionForm):
-    """The guard sees the whole transcription: what is stored, with this page's blocks as they were sent.
+    """The guard sees this page's blocks alone, so that two curators can take a page each.
 
-    Each `row` is "BLOCK FIELD", or "BLOCK" for an empty line. Each block has a `region`.
+    Each `row` is "BLOCK FIELD", or "BLOCK" for an empty line. Each block has a `region` and a `place` among
+    the `others`. The form keeps these while it saves itself, so a block that was emptied can come back.
     """
 
     def __init__(
@@ -24,24 +27,31 @@ class LinesForm(TranscriptionForm):
         data: QueryDict | None,
         *,
         stored: Sequence[Block],
-        is_own: Callable[[Block], bool],
-        comes_later: Callable[[Block], bool],
+        page_id: uuid.UUID,
+        page_ids: Sequence[uuid.UUID],
         **options: Any,
     ) -> None:
-        self.sent = data or QueryDict()
+        self.sent, self._page_id, self._page_ids = data or QueryDict(), page_id, page_ids
+        # As when the form was opened: pages may have come or gone since.
+        self.with_loose = len(page_ids) == 1 if data is None else bool(data.get("loose"))
+        self._stored_blocks, self.part = list(stored), self.part_of(stored)
+        self.places = self.part.places
         if data is not None:
-            at = next(
-                (number for number, block in enumerate(stored) if is_own(block) or comes_later(block)),
-                len(stored),
-            )
-            before, after = stored[:at], [block for block in stored[at:] if not is_own(block)]
             data = data.copy()
-            texts, regions = self._own_blocks()
-            data.setlist(
-                "text", [*(block.text for block in before), *texts, *(block.text for block in after)]
-            )
-            data.setlist("region", [*map(_region, before), *regions, *map(_region, after)])
-        super().__init__(data, initial={"text": list(stored)}, **options)
+            blocks = self._sent_blocks()
+            data.setlist("text", [text for text, _region, _place in blocks])
+            data.setlist("region", [region for _text, region, _place in blocks])
+            self.places = [place for _text, _region, place in blocks] or self.places
+        super().__init__(data, initial={"text": self.part.own}, number=self.part.checksum, **options)
+
+    def part_of(self, blocks: Sequence[Block]) -> PagePart:
+        return PagePart.of(blocks, self._page_id, self._page_ids, with_loose=self.with_loose)
+
+    def whole_text(self) -> list[Block]:
+        own = self.cleaned_data["text"]
+        if own == self.part.own:
+            return self._stored_blocks
+        return self.part.with_own(own, self.places[: len(own)])
 
     def corrections(self) -> tuple[dict[int, str], set[int]]:
         """The text of each found line, and those that are ticked, by their numbers."""
@@ -49,19 +59,25 @@ class LinesForm(TranscriptionForm):
         texts = {int(name.removeprefix(LINE)[:6]): self._typed(name) for name in names}
         return texts, {number for number in texts if f"geprueft-{number}" in self.sent}
 
-    def _own_blocks(self) -> tuple[list[str], list[str]]:
-        regions = self.sent.getlist("region")
-        lines: dict[str, list[str]] = defaultdict(list)
+    def _sent_blocks(self) -> list[tuple[str, str, int]]:
+        lines: dict[int, list[str]] = defaultdict(list)
         for row in self.sent.getlist("row"):
             block, _space, name = row.partition(" ")
             if not name or self._typed(name):
-                lines[block].append(self._typed(name))
-        by_number = {str(number): region for number, region in enumerate(regions)}
-        return ["\n".join(own) for own in lines.values()], [by_number.get(block, "") for block in lines]
+                lines[_number(block)].append(self._typed(name))
+        regions = dict(enumerate(self.sent.getlist("region")))
+        blocks = [("\n".join(own), regions.get(at, ""), self._place(at)) for at, own in lines.items()]
+        return [(text, region, place) for text, region, place in blocks if text.strip() or region]
+
+    def _place(self, block: int) -> int:
+        places = [_number(place) for place in self.sent.getlist("place")]
+        if not places or self.sent.get("others") != str(len(self.part.others)):
+            places = self.part.places
+        return places[min(block, len(places) - 1)]
 
     def _typed(self, name: str) -> str:
         return normalize_newlines(self.sent.get(name, "")).rstrip()
 
 
-def _region(block: Block) -> str:
-    return str(block.region or "")
+def _number(text: str) -> int:
+    return int(text[:6]) if text.isdecimal() else 0

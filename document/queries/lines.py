@@ -38,10 +38,6 @@ def lines_of(page_ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, list[FoundLine]]:
     return {page_id: [FoundLine.from_json(line) for line in lines] for page_id, lines in rows}
 
 
-def is_on_page(block: Block, page_id: uuid.UUID, *, only_page: bool) -> bool:
-    return only_page or (block.region is not None and block.region.page_id == page_id)
-
-
 def rows_of(blocks: Sequence[Block], lines: Sequence[FoundLine]) -> list[Row]:
     """A found line without text gets an empty row, in the block of the row before it."""
     texts = [(number, text) for number, block in enumerate(blocks) for text in block.text.split("\n")]
@@ -50,6 +46,8 @@ def rows_of(blocks: Sequence[Block], lines: Sequence[FoundLine]) -> list[Row]:
 
 def around(lines: Sequence[FoundLine], page_id: uuid.UUID) -> Region:
     """For text that is typed on a page which has none yet."""
+    if not lines:
+        return Region(page_id, 0, 0, 1, 1)
     lefts, tops, rights, bottoms = zip(*(line.read.box for line in lines), strict=True)
     return Region(page_id, min(lefts), min(tops), max(rights), max(bottoms))
 

@@ -1,15 +1,16 @@
 """Keeps the lines that were found on a page."""
 
 import uuid
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 
 from django.db import transaction
 
 from document.handwriting.results import Point, Reading
 from document.models import Page, PageLines
-from document.queries.lines import lines_of
-from document.transcript.lines import FoundLine, with_earlier_work
+from document.queries.lines import lines_of, rows_of
+from document.transcript.blocks import Block
+from document.transcript.lines import FoundLine, edition_of, with_earlier_work
 
 
 @transaction.atomic
@@ -24,11 +25,24 @@ def keep_reading(page: Page, reading: Reading) -> None:
     PageLines.objects.update_or_create(page_id=page.pk, defaults=values)
 
 
-def note_corrections(page_id: uuid.UUID, texts: Mapping[int, str], checked: Collection[int]) -> None:
-    """By the numbers of the lines. The caller holds the document's row lock."""
+def note_corrections(
+    page_id: uuid.UUID,
+    texts: Mapping[int, str],
+    checked: Collection[int],
+    *,
+    edition: str,
+    blocks: Sequence[Block],
+) -> None:
+    """By the numbers that the lines had in that `edition`. The caller holds the document's row lock."""
+    Page.objects.select_for_update(no_key=True).filter(pk=page_id).first()
+    found = lines_of([page_id]).get(page_id, [])
+    if edition != edition_of(found):
+        ticked = {texts[number] for number in checked} - {""}
+        texts = {row.number: row.text for row in rows_of(blocks, found) if row.number is not None}
+        checked = [number for number, text in texts.items() if text in ticked]
     lines = [
         replace(line, text=texts[number], checked=number in checked) if number in texts else line
-        for number, line in enumerate(lines_of([page_id]).get(page_id, []))
+        for number, line in enumerate(found)
     ]
     _store(page_id, lines)
 

@@ -1,5 +1,6 @@
 """The lines that were found on a page, and which line of a transcription belongs to each."""
 
+import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Self
@@ -45,13 +46,24 @@ class FoundLine:
         return line
 
 
+def edition_of(lines: Sequence[FoundLine]) -> str:
+    """Changes when the page is read again or cropped, after which a number may mean another line."""
+    return f"{zlib.crc32(str([line.read.polygon for line in lines]).encode()):x}"
+
+
 def with_earlier_work(lines: Sequence[FoundLine], earlier: Sequence[FoundLine]) -> list[FoundLine]:
-    """Reading a page again does not forget which of its lines were checked."""
-    checked = [line for line in earlier if line.checked]
-    kept = []
-    for line in lines:
-        same = next((other for other in checked if _overlap(line.read, other.read) >= _SAME_PLACE), None)
-        kept.append(replace(line, text=same.text, checked=True) if same else line)
+    """Reading a page again forgets no line that was checked or corrected, even if it misses that line."""
+    kept, at = list(lines), 0
+    for old in earlier:
+        same = next((n for n, new in enumerate(kept) if _overlap(new.read, old.read) >= _SAME_PLACE), None)
+        is_work = old.checked or old.text not in ("", old.read.text)
+        if same is not None:
+            at = same + 1
+            if is_work:
+                kept[same] = replace(kept[same], text=old.text, checked=old.checked)
+        elif is_work:
+            kept.insert(at, old)
+            at += 1
     return kept
 
 

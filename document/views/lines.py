@@ -2,8 +2,8 @@
 
 import json
 import uuid
+from collections.abc import Container
 from dataclasses import dataclass
-from functools import partial
 
 from django.db import transaction
 from django.http import HttpResponse
@@ -13,15 +13,17 @@ from django.urls import reverse
 from document.forms.lines import LINE, LinesForm
 from document.models import Document
 from document.queries.documents import get_document
-from document.queries.lines import Row, around, is_on_page, lines_of, rows_of
-from document.queries.pages import PageRef, page_not_found, pages_of
+from document.queries.lines import Row, around, lines_of, rows_of
+from document.queries.pages import PageRef, get_page, page_not_found, pages_of
 from document.queries.transcription import Transcription, current_transcription
 from document.services.lines import note_corrections
 from document.services.transcription import accept_transcription, save_blocks
 from document.transcript.blocks import Block
+from document.transcript.lines import edition_of
 from document.transcript.strip import Strip, strip_of
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.account.queries.changes import last_editor
+from familienarchiv.base.errors import DomainError
 from familienarchiv.base.forms import errors_on
 from familienarchiv.base.responses import wants_json
 
@@ -41,78 +43,97 @@ class ShownRow:
 @curator_required
 @transaction.atomic
 def line_mode(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
-    document = get_document(document_id, for_update=request.method == "POST")
-    pages, current = pages_of([document_id])[document_id], current_transcription(document)
+    document = get_document(_present_home(request, document_id), for_update=request.method == "POST")
+    pages, current = pages_of([document.pk])[document.pk], current_transcription(document)
     found = lines_of(page.id for page in pages if page.ready)
-    page = _chosen_page(request, [page for page in pages if page.id in found])
-    context: dict[str, object] = {"document_id": document_id, "title": document.title}
+    page = _chosen_page(request, pages, with_lines=found)
+    context: dict[str, object] = {"document_id": document.pk, "title": document.title}
     if page is None:
-        if request.POST:
-            raise page_not_found()
         return render(request, _TEMPLATE, context)
 
-    is_own = partial(is_on_page, page_id=page.id, only_page=len(pages) == 1)
-    later = {each.id for each in pages[pages.index(page) + 1 :]}
     form = LinesForm(
         request.POST or None,
         stored=current.blocks,
-        is_own=is_own,
-        comes_later=lambda block: block.region is not None and block.region.page_id in later,
-        number=current.version,
-        changed_by=last_editor(document_id),
+        page_id=page.id,
+        page_ids=[each.id for each in pages],
+        changed_by=last_editor(document.pk),
     )
-    saved = _save(request, document, page, form, current)
+    # Whoever has checked one letter has not checked the one that it was joined to.
+    saved = _save(request, document, page, form, current, may_accept=document.pk == document_id)
     if form.is_bound and wants_json(request):
-        return form.answer(saved.version)
-    following = next((each for each in pages if each.id in later and each.id in found), None)
+        return form.answer(form.part_of(saved.blocks).checksum)
+    following = next((each for each in pages[pages.index(page) + 1 :] if each.id in found), None)
     if form.is_valid():
         if following and "next" in request.POST:
-            return redirect(_address(document_id, following))
+            return redirect(_address(document.pk, following))
         return redirect(document)
 
-    blocks: list[Block] = form["text"].value()
-    own = [block for block in blocks if is_own(block)]
-    rows = rows_of(own, found[page.id])
+    own: list[Block] = form["text"].value()
+    lines = found.get(page.id, [])
+    is_loose = any(block.text and not block.region for block in form.part.others)
     context |= {
         "form": form,
         "page": page,
+        # The address under which the browser keeps what is not saved yet.
         "action": _address(document_id, page),
         "page_links": [
-            (number, each, _address(document_id, each))
+            (number, each, _address(document.pk, each))
             for number, each in enumerate(pages, 1)
             if each.id in found
         ],
         "following": following,
-        "regions": [block.region or "" for block in own] or [around(found[page.id], page.id)],
-        "rows": [_shown(row, number, page) for number, row in enumerate(rows)],
+        "regions": [block.region or "" for block in own] or [around(lines, page.id)],
+        "edition": edition_of(lines),
+        "rows": [_shown(row, number, page) for number, row in enumerate(rows_of(own, lines))],
         "unchecked": current.unchecked,
-        "has_loose_text": not own and any(block.text and not block.region for block in blocks),
+        "has_loose_text": is_loose and not own and not form.is_bound,
         "sender": document.senders.first(),
     }
     return render(request, _TEMPLATE, context)
 
 
 def _save(
-    request: UserRequest, document: Document, page: PageRef, form: LinesForm, current: Transcription
+    request: UserRequest,
+    document: Document,
+    page: PageRef,
+    form: LinesForm,
+    current: Transcription,
+    *,
+    may_accept: bool,
 ) -> Transcription:
     saved = current
     if form.is_valid():
         with errors_on(form):
-            blocks = form.cleaned_data["text"]
+            blocks = form.whole_text()
             saved = save_blocks(
                 actor=request.user, document_id=document.pk, blocks=blocks, base_version=current.version
             )
             if not form.conflicts:
-                note_corrections(page.id, *form.corrections())
-            if "accept" in request.POST:
+                edition, own = request.POST.get("edition", ""), form.cleaned_data["text"]
+                note_corrections(page.id, *form.corrections(), edition=edition, blocks=own)
+            if may_accept and "accept" in request.POST:
                 accept_transcription(actor=request.user, document_id=document.pk, base_version=saved.version)
     return saved
 
 
-def _chosen_page(request: UserRequest, pages: list[PageRef]) -> PageRef | None:
-    """What was typed for one page is never saved on another."""
+def _present_home(request: UserRequest, document_id: uuid.UUID) -> uuid.UUID:
+    """What is typed for a page follows it through a split or a join."""
+    try:
+        return get_page(request.GET["seite"]).document_id if "seite" in request.GET else document_id
+    except DomainError:
+        return document_id
+
+
+def _chosen_page(
+    request: UserRequest, pages: list[PageRef], with_lines: Container[uuid.UUID]
+) -> PageRef | None:
+    """What was typed for one page is never saved on another. It is saved while its picture is made anew."""
     asked = next((page for page in pages if str(page.id) == request.GET.get("seite")), None)
-    return asked if request.POST else asked or next(iter(pages), None)
+    if not request.POST:
+        return next((page for page in (asked, *pages) if page and page.id in with_lines), None)
+    if asked is None:
+        raise page_not_found()
+    return asked
 
 
 def _address(document_id: uuid.UUID, page: PageRef) -> str:
@@ -121,7 +142,7 @@ def _address(document_id: uuid.UUID, page: PageRef) -> str:
 
 def _shown(row: Row, position: int, page: PageRef) -> ShownRow:
     if row.line is None:
-        return ShownRow(row, f"text-{position}" if row.text else "", None, "[]")
+        return ShownRow(row, f"text-{position}" if row.text.strip() else "", None, "[]")
     strip = strip_of(row.line.turned(page.rotation).read.polygon, page.width, page.height)
     doubts = [[word.text, word.alternatives] for word in row.line.read.words if word.uncertain]
     return ShownRow(row, f"{LINE}{row.number}", strip, json.dumps(doubts))

@@ -7,9 +7,12 @@ from playwright.sync_api import expect
 
 from document.models import PageLines, Recognition
 from document.queries.lines import lines_of
+from document.services.cropping import crop_page
 from document.services.documents import delete_document
 from document.services.pages import rotate_page
-from document.services.transcription import save_transcription
+from document.services.regrouping import join_documents, split_document
+from document.services.transcription import save_blocks, save_transcription
+from document.transcript.blocks import Block
 from document.transcript.lines import FoundLine, aligned
 from familienarchiv.account.models import Change
 from familienarchiv.account.services.visibility import set_visibility
@@ -17,6 +20,7 @@ from familienarchiv.site.chronik.restore import restore_record
 from person.models import Person
 from tests.browser import PHONE, assert_accessible
 from tests.document.readings import read_line, text_in
+from tests.document.scan_files import add_pages, marked
 from tests.document.test_recognition import needs_reader
 from tests.factories import make_document, make_person
 from tests.jobs import run_jobs
@@ -38,6 +42,31 @@ def opened(client, document, address=None):
 def send(client, document, **typed):
     action, data = opened(client, document)
     return client.post(action, data | {name.replace("_", "-"): text for name, text in typed.items()})
+
+
+class Window:
+    """Line mode, left open: it saves itself without being loaded again."""
+
+    def __init__(self, client, document, page=0):
+        self.client = client
+        address = f"{url(document)}?seite={document.pages.all()[page].pk}"
+        self.action, self.data = opened(client, document, address)
+
+    def type(self, **typed):
+        self.data |= {name.replace("_", "-"): text for name, text in typed.items()}
+        response = self.client.post(self.action, self.data, headers={"Accept": "application/json"})
+        if response.status_code == 200:
+            self.data["version"] = response.json()["version"]
+        return response.status_code
+
+
+def retype(actor, document, blocks):
+    save_blocks(actor=actor, document_id=document.pk, blocks=blocks, base_version=text_in(document).version)
+
+
+def ticked_lines(document):
+    page_id = document.pages.first().pk
+    return [line.text for line in lines_of([page_id])[page_id] if line.checked]
 
 
 def found(*texts):
@@ -103,6 +132,73 @@ def test_what_another_curator_saved_meanwhile_is_not_overwritten_and_mine_is_sho
 
     assert text_in(document).text == "Ganz neu getippt"
     assert {"Liebste Mama", "Ganz neu getippt"} <= set(re.findall("Liebste Mama|Ganz neu getippt", str(page)))
+
+
+def test_a_pages_passages_stay_where_they_stand_even_when_emptied_for_a_while(as_curator, curator, machine):
+    document = machine.letter(FIRST, ["Rückseite"])
+    opening, closing, back = text_in(document).blocks
+    spaced = Block(opening.text.replace("\n", "\n \n"), opening.region)
+    retype(curator, document, [spaced, back, Block("[Stempel]"), closing, Block("[Umschlag]")])
+    window = Window(as_curator, document)
+
+    assert [window.type(zeile_3=text) for text in ("Dein Carl", "", "Euer Karl")] == [200] * 3
+
+    assert text_in(document).text.split("\n\n") == [
+        *("Liebe Mutler", "wir sind gut angekomen", "Rückseite", "[Stempel]", "Euer Karl", "[Umschlag]")
+    ]
+
+
+def test_two_curators_take_a_page_each_and_only_the_same_page_is_a_conflict(as_curator, machine):
+    document = machine.letter(FIRST, ["Nachschrif"])
+    front, back, late = (Window(as_curator, document, page) for page in (0, 1, 1))
+    assert (front.type(zeile_3=""), back.type(zeile_0="Nachschrift")) == (200, 200)
+    assert (front.type(zeile_3="Karl"), back.type(zeile_0="PS"), late.type(zeile_0="NB")) == (200, 200, 409)
+    assert text_in(document).text == "Liebe Mutler\nwir sind gut angekomen\n\nKarl\n\nPS"
+
+
+def test_a_page_that_comes_or_goes_meanwhile_neither_doubles_nor_drops_text(as_curator, curator, machine):
+    grows, shrinks = machine.letter(["Liebe Mutler"]), machine.letter(["Liebe Mutler"], [""])
+    retype(curator, grows, [Block("Liebe Mutler")])
+    retype(curator, shrinks, [*text_in(shrinks).blocks, Block("[Umschlag]")])
+    windows = Window(as_curator, grows), Window(as_curator, shrinks)
+    add_pages(grows, marked(shade=100))
+    split_document(actor=curator, document_id=shrinks.pk, before_pages=[], remove_pages=[2])
+
+    assert [window.type(zeile_0="Liebe Mutter") for window in windows] == [200, 200]
+    assert (text_in(grows).text, text_in(shrinks).text) == ("Liebe Mutter", "Liebe Mutter\n\n[Umschlag]")
+
+
+def test_what_is_typed_follows_its_page_through_a_split_a_join_and_a_crop(as_curator, curator, machine):
+    document, other = machine.letter(FIRST, ["Nachschrif"]), machine.letter(["Anfang"])
+    window = Window(as_curator, document, 1)
+    second = split_document(actor=curator, document_id=document.pk, before_pages=[2])[-1]
+    assert (window.type(zeile_0="Nachschrift"), text_in(second).text) == (200, "Nachschrift")
+
+    window, page_id = Window(as_curator, second), second.pages.get().pk
+    join_documents(actor=curator, document_id=other.pk, other_ids=[second.pk])
+    assert window.type(zeile_0="PS", accept="1") == 200
+    assert (text_in(other).text, text_in(other).unchecked) == ("Anfang\n\nPS", True)
+
+    crop_page(actor=curator, document_id=other.pk, page_id=page_id, corners=[0, 0, 1, 0, 1, 0.5, 0, 0.5])
+    assert window.type(zeile_0="NB") == 409
+    assert "NB" in html(as_curator.post(window.action, window.data)).select_one("#lines textarea").text
+
+
+def test_ticks_stay_with_their_lines_when_the_page_is_read_again(as_curator, machine):
+    document = machine.letter(["Liebe Mutter", "wir sind da"])
+    window = Window(as_curator, document)
+    window.type(zeile_0="Liebste Mutter")
+    machine.read(document, ["Liebe Mutter", "Poststempel", "wir sind da"])
+    window.type(geprueft_1="on")
+    assert lines_of([document.pages.get().pk]).popitem()[1][2].checked
+    assert ticked_lines(document) == ["wir sind da"]
+
+
+def test_a_reading_that_misses_a_ticked_line_does_not_replace_it(as_curator, machine):
+    document = machine.letter(["Liebe Mutter", "Dein Karl"])
+    send(as_curator, document, geprueft_1="on")
+    machine.read(document, ["Liebe Butter"])
+    assert (text_in(document).text, ticked_lines(document)) == ("Liebe Mutter\nDein Karl", ["Dein Karl"])
 
 
 def test_a_ticked_line_is_a_persons_work_even_if_no_letter_changed(as_curator, machine):
