@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 from procrastinate.contrib.django import app
 
@@ -15,13 +15,13 @@ from document.scanning.ocr_models import ROMAN
 from document.scanning.page_text import reads_pictures
 from document.services.jobs import RECOGNISE_TEXT
 from document.services.machine_text import may_give_way
+from document.services.recognition import BOX_PRIORITY
 from familienarchiv.account.models import Change, User
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.locks import lock
 
-#: A curator who asks for one letter does not wait for the box.
-_PRIORITY = -10
 _UNDER_WAY = (RecognitionState.RUNNING, RecognitionState.PROPOSED)
+_FINISHED = (RecognitionState.DONE, RecognitionState.EMPTY)
 
 
 @dataclass(frozen=True)
@@ -40,10 +40,11 @@ class BoxProgress:
 def unread_documents() -> QuerySet[Document]:
     """Not photos, and none whose pages are still being prepared or have been read to no avail."""
     pages = Page.objects.filter(document=OuterRef("pk"), fault="")
+    # A reading that was stopped leaves lines behind, and no text.
+    finished = Recognition.objects.filter(document=OuterRef("pk"), state__in=_FINISHED)
+    is_unread = Q(Exists(pages.filter(found=None))) | (Q(Exists(pages)) & ~Q(Exists(finished)))
     return (
-        Document.objects.filter(
-            Exists(pages.filter(found=None)), ~Exists(pages.filter(width=0)), transcription=""
-        )
+        Document.objects.filter(is_unread, ~Exists(pages.filter(width=0)), transcription="")
         .exclude(kind=DocumentKind.PHOTO)
         .exclude(recognition__state__in=_UNDER_WAY)
     )
@@ -89,7 +90,7 @@ def _queue(actor: User, documents: QuerySet[Document]) -> int:
         Recognition(document_id=pk, page_ids=page_ids[pk], actor_id=actor.pk, batch=batch, **alike)
         for pk in ids
     )
-    task = app.configure_task(RECOGNISE_TEXT, allow_unknown=False, priority=_PRIORITY)
+    task = app.configure_task(RECOGNISE_TEXT, allow_unknown=False, priority=BOX_PRIORITY)
     task.batch_defer(*({"recognition_id": str(recognition.pk)} for recognition in recognitions))
     return len(ids)
 

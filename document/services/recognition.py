@@ -6,6 +6,7 @@ from contextlib import nullcontext
 
 from django.db import transaction
 from django.utils.translation import gettext as _
+from procrastinate.contrib.django import app
 
 from document.models import Document, Page, Recognition, RecognitionState, TextSource
 from document.queries.documents import get_document
@@ -15,7 +16,7 @@ from document.queries.pages import original_path
 from document.scanning import page_text
 from document.scanning.limits import PDF, Fault, ScanError
 from document.scanning.ocr_models import ROMAN, installed_models
-from document.services.jobs import queue_recognition
+from document.services.jobs import RECOGNISE_TEXT
 from document.services.lines import keep_reading
 from document.services.machine_text import clear_last_recognition, deliver
 from document.transcript.blocks import Block, from_json, to_json
@@ -25,6 +26,10 @@ from familienarchiv.account.services import history
 from familienarchiv.base.errors import DomainError, invalid
 
 logger = logging.getLogger(__name__)
+
+#: A curator who asks for one letter does not wait for the box, nor for the rest of a diary.
+BOX_PRIORITY, _ASKED_PRIORITY = -10, 1
+_PAGES_A_JOB = 5
 
 
 @transaction.atomic
@@ -39,6 +44,7 @@ def start_recognition(*, actor: User, document_id: uuid.UUID | str, typeface: st
     if not can_read and not pages.filter(scan__media_type=PDF).exists():
         message = _("Die Texterkennung für diese Schrift ist auf diesem Server nicht installiert.")
         raise DomainError("RECOGNITION_UNAVAILABLE", message)
+    Recognition.objects.filter(document=document).exclude(batch=None).delete()
     clear_last_recognition(document)
     recognition = Recognition.objects.create(
         document=document,
@@ -48,15 +54,19 @@ def start_recognition(*, actor: User, document_id: uuid.UUID | str, typeface: st
         actor_id=actor.pk,
         page_ids=[str(pk) for pk in pages.values_list("pk", flat=True)],
     )
-    queue_recognition(recognition.pk)
+    _queue(recognition, _ASKED_PRIORITY)
     return recognition
 
 
 def run_recognition(*, recognition_id: uuid.UUID | str) -> None:
     """The job. It saves after each page, so that a restart carries on and a cancelled one stops."""
     running = Recognition.objects.filter(pk=recognition_id, state=RecognitionState.RUNNING)
+    pages_read = 0
     while (recognition := running.first()) and recognition.pages_done < len(recognition.page_ids):
-        done = recognition.pages_done
+        if pages_read == _PAGES_A_JOB:
+            _queue(recognition, BOX_PRIORITY + 1 if recognition.batch else 0)
+            return
+        done, pages_read = recognition.pages_done, pages_read + 1
         page = Page.objects.filter(pk=recognition.page_ids[done]).first()
         try:
             recognition.blocks += to_json(_read_page(page, recognition.model) if page else [])
@@ -72,6 +82,11 @@ def run_recognition(*, recognition_id: uuid.UUID | str) -> None:
         _finish(recognition_id)
     except DomainError:  # More text than a transcription may hold.
         running.update(state=RecognitionState.FAILED)
+
+
+def _queue(recognition: Recognition, priority: int) -> None:
+    task = app.configure_task(RECOGNISE_TEXT, allow_unknown=False, priority=priority)
+    task.defer(recognition_id=str(recognition.pk))
 
 
 @transaction.atomic

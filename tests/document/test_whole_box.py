@@ -1,8 +1,11 @@
 import pytest
+from procrastinate.contrib.django.models import ProcrastinateJob
 
 from document.models import Recognition
+from document.scanning import page_text
 from document.scanning.limits import Fault, ScanError
-from document.services.recognition import start_recognition
+from document.services import box
+from document.services.recognition import run_recognition, start_recognition
 from document.services.transcription import save_transcription
 from tests.document.readings import text_in
 from tests.factories import make_document
@@ -52,3 +55,34 @@ def test_stopping_the_box_leaves_the_letter_that_somebody_asked_for(as_curator, 
     machine.pages += [["Liebe Mutter"]]
     run_jobs()
     assert list(Recognition.objects.values_list("document", "state")) == [(wanted.pk, "DONE")]
+
+
+def test_the_letter_that_was_being_read_when_the_box_was_stopped_is_offered_again(
+    curator, machine, monkeypatch
+):
+    def stopped_midway(*page):
+        box.stop_recognising_all()
+        return machine(*page)
+
+    letter = machine.scanned()
+    monkeypatch.setattr(page_text, "_read_picture", stopped_midway)
+    machine.pages += [["Liebe Mutter"]]
+    box.recognise_all(actor=curator)
+    run_jobs()
+    assert list(box.unread_documents()) == [letter]
+
+
+def test_a_letter_in_the_box_can_be_put_first_and_a_diary_makes_way_for_it(as_curator, curator, machine):
+    diary, letter = machine.scanned(6), machine.scanned()
+    box.recognise_all(actor=curator)
+    address = f"/dokumente/{letter.pk}/texterkennung/"
+    assert "zuerst lesen" in said(as_curator, address)
+    as_curator.post(address)
+    machine.pages += [[f"Tag {number}"] for number in range(7)]
+    run_recognition(recognition_id=Recognition.objects.get(document=diary).pk)
+
+    assert len(machine.asked) == 5
+    first = ProcrastinateJob.objects.filter(queue_name="recognition").order_by("-priority", "id").first()
+    assert first.args == {"recognition_id": str(Recognition.objects.get(document=letter).pk)}
+    run_jobs()
+    assert text_in(diary).text.split("\n\n") == [f"Tag {number}" for number in range(6)]
