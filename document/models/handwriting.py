@@ -46,6 +46,7 @@ class Hand(Record):
     errors_after = models.FloatField(_("Fehler nachher, in Prozent"), default=0)
 
     #: From the last attempt that read better. It holds the texts of these documents.
+    #: Their pages are listed too, as those may go to other documents.
     file = models.FileField(_("Modell"), max_length=255, blank=True)
     document_ids = models.JSONField(_("Dokumente"), default=list, blank=True)
     #: Of the general model, without which the file is of no use.

@@ -9,17 +9,19 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from functools import cache, partial
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.dispatch import receiver
 from django.utils.translation import gettext as _
 from procrastinate.contrib.django import app
 
 from document.handwriting import files
 from document.handwriting.results import FEWEST_LINES_TO_LEARN, Learnt
-from document.models import Hand, LearningState
+from document.models import Hand, LearningState, Page
 from document.queries.hands import Lesson, lessons_of
 from document.queries.pages import get_page, open_preview
 from document.scanning import learning
@@ -28,7 +30,9 @@ from document.services import jobs
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.errors import DomainError, invalid
+from person.models import Person
 from person.queries.persons import get_person
+from person.services.merge import merging
 
 logger = logging.getLogger(__name__)
 
@@ -88,7 +92,7 @@ def run_learning(*, hand_id: uuid.UUID | str) -> None:
         logger.warning("Hand %s could not be learnt: %r", hand_id, error)
         give_up_learning(hand_id=hand_id)
     else:
-        _keep(hand.pk, learnt, {str(lesson.document_id) for lesson in lessons})
+        _keep(hand.pk, learnt, lessons)
 
 
 def give_up_learning(*, hand_id: uuid.UUID | str) -> None:
@@ -108,6 +112,12 @@ def forget_what_was_learnt_from(document_ids: Collection[str]) -> None:
         _discard(hand)
 
 
+@receiver(merging, sender=Person)
+def _make_room_for_a_learnt_hand(instance: Person, **_signal: Any) -> None:
+    """A person has one hand, and an attempt that came to nothing must not keep out the other's."""
+    Hand.objects.filter(person=instance, file="").exclude(state=LearningState.RUNNING).delete()
+
+
 def _write_lessons(folder: Path, lessons: Sequence[Lesson]) -> None:
     """A polygon knows the direction of its writing, so the pages need not be turned."""
     by_page = defaultdict(list)
@@ -120,9 +130,13 @@ def _write_lessons(folder: Path, lessons: Sequence[Lesson]) -> None:
 
 
 @transaction.atomic
-def _keep(hand_id: uuid.UUID, learnt: Learnt, document_ids: set[str]) -> None:
+def _keep(hand_id: uuid.UUID, learnt: Learnt, lessons: Sequence[Lesson]) -> None:
     hand = Hand.objects.select_for_update().filter(pk=hand_id, state=LearningState.RUNNING).first()
     if hand is None:
+        return
+    page_ids = {lesson.page_id for lesson in lessons}
+    if Page.objects.filter(pk__in=page_ids).count() < len(page_ids):  # Perhaps erased meanwhile.
+        give_up_learning(hand_id=hand_id)
         return
     hand.state = LearningState.BETTER if learnt.better else LearningState.NO_BETTER
     hand.errors_before, hand.errors_after = learnt.errors_before, learnt.errors_after
@@ -130,7 +144,8 @@ def _keep(hand_id: uuid.UUID, learnt: Learnt, document_ids: set[str]) -> None:
     if learnt.better:
         _delete_file(hand)
         hand.file = default_storage.save(f"hands/{uuid.uuid4()}.npz", ContentFile(learnt.hand))
-        hand.fingerprint, hand.document_ids = files.fingerprint(), sorted(document_ids)
+        sources = page_ids | {lesson.document_id for lesson in lessons}
+        hand.fingerprint, hand.document_ids = files.fingerprint(), sorted(map(str, sources))
         actor = User.objects.filter(pk=hand.actor_id).first() if hand.actor_id else None
         history.record_action(actor, "HAND_LEARNT", hand.person)
     hand.save()

@@ -10,7 +10,7 @@ from document.handwriting.results import FEWEST_LINES_TO_LEARN
 from document.models import Hand
 from document.queries.documents import as_refs
 from document.queries.drafts import documents_with_drafts
-from document.queries.hands import handwritten_letters, is_in_use, lessons_of
+from document.queries.hands import handwritten_letters, is_in_use, knows_secrets, lessons_of
 from document.services import hands
 from document.services.box import read_again
 from familienarchiv.account.access import UserRequest, curator_required
@@ -41,6 +41,7 @@ def hand(request: UserRequest, person_id: uuid.UUID) -> HttpResponse:
     context |= {
         "is_available": files.available(),
         "is_in_use": bool(learnt and is_in_use(learnt)),
+        "knows_secrets": bool(learnt and knows_secrets(learnt)),
         "lines": len(lessons_of(person_id)),
         "fewest": FEWEST_LINES_TO_LEARN,
         "drafts": as_refs(drafts[:_DRAFTS_SHOWN]),

@@ -3,14 +3,17 @@ from django.core.files.storage import default_storage
 
 from document.handwriting import files
 from document.handwriting.results import Learnt
-from document.models import Hand
+from document.models import Document, Hand
 from document.queries.hands import lessons_of
 from document.scanning import learning
 from document.scanning.limits import Fault, ScanError
 from document.services import hands
 from document.services.documents import delete_document
+from document.services.regrouping import join_documents
 from document.services.transcription import accept_transcription, save_transcription
+from document.transcript import lines
 from familienarchiv.account.models import Change
+from familienarchiv.account.services.visibility import set_visibility
 from familienarchiv.site.backup.scope import stored_files
 from familienarchiv.site.chronik.restore import restore_record
 from familienarchiv.site.erasing.service import erase
@@ -44,9 +47,10 @@ def karl():
 
 @pytest.fixture
 def learn(as_curator, monkeypatch, django_capture_on_commit_callbacks):
-    def learn(person, outcome):
+    def learn(person, outcome, meanwhile=lambda: None):
         def child(folder, seconds, progress):
             progress(0.5)
+            meanwhile()
             if isinstance(outcome, Exception):
                 raise outcome
             return outcome
@@ -133,6 +137,50 @@ def test_erasing_a_letter_takes_what_was_learnt_from_it(
     with django_capture_on_commit_callbacks(execute=True):
         erase(actor=curator, record_id=letter.pk)
     assert (Hand.objects.count(), hand_files()) == (0, [])
+
+
+def test_erasing_reaches_a_hand_through_a_join_and_while_it_is_being_learnt(curator, machine, karl, learn):
+    def erase_letter(letter):
+        delete_document(actor=curator, document_id=letter.pk)
+        erase(actor=curator, record_id=letter.pk)
+
+    letter, envelope = checked_letter(machine, karl), machine.scanned()
+    learn(karl, better())
+    join_documents(actor=curator, document_id=envelope.pk, other_ids=[letter.pk])
+    erase_letter(envelope)
+    assert not Hand.objects.exists()
+
+    letter = checked_letter(machine, karl)
+    assert "abgebrochen" in learn(karl, better(), meanwhile=lambda: erase_letter(letter))
+    assert not Hand.objects.get().file
+
+
+def test_an_attempt_that_failed_does_not_cost_the_other_hand_in_a_merge(curator, machine, karl, learn):
+    twin = make_person("Carl Quandt")
+    for person, outcome in ((karl, better()), (twin, ScanError(Fault.DAMAGED))):
+        checked_letter(machine, person)
+        learn(person, outcome)
+    merge_persons(actor=curator, person_id=twin.pk, other_id=karl.pk)
+    assert Hand.objects.get(person=twin).file.read() == b"gelernt"
+
+
+def test_the_words_of_a_restricted_letter_reach_no_other_draft(as_curator, curator, machine, karl, learn):
+    secret, other = checked_letter(machine, karl), checked_letter(machine, karl)
+    learn(karl, better(b"aus beiden"))
+    set_visibility(actor=curator, model=Document, ids=[secret.pk], visibility="CURATORS")
+    assert {lesson.document_id for lesson in lessons_of(karl.pk)} == {other.pk}
+    assert "darum nicht verwendet" in text_of(html(as_curator.get(url(karl))))
+    machine.letter(["Gruß"], senders=[karl])
+    learn(karl, better(b"aus einem"))
+    machine.letter(["Gruß"], senders=[karl])
+    assert [asked["hand"] for asked in machine.asked[2:]] == [None, b"aus einem"]
+
+
+def test_a_diary_too_long_to_match_at_once_still_teaches(as_curator, machine, karl, monkeypatch):
+    monkeypatch.setattr(lines, "_MOST_COMPARISONS", 10)
+    diary = machine.letter(["Montag Regen", "", "Dienstag Sonne"], ["Mittwoch", "Donnerstag"], senders=[karl])
+    send(as_curator, diary, geprueft_2="on")
+    assert [lesson.text for lesson in lessons_of(karl.pk)] == ["Dienstag Sonne"]
 
 
 @pytest.mark.slow
