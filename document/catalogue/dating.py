@@ -1,17 +1,27 @@
 """The date of each letter: from its own cell, from columns for its parts, or with the year above it."""
 
 import re
+from itertools import pairwise
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.tables.date_doubts import DoubtingDates
-from familienarchiv.base.tables.datelines import Dateline, from_parts, lacks_year, split_dateline, with_year
+from familienarchiv.base.tables.datelines import (
+    Dateline,
+    from_known_parts,
+    from_parts,
+    is_part_of,
+    lacks_year,
+    split_dateline,
+    with_year,
+)
 from familienarchiv.base.tables.preview import Question, SheetReport
 from familienarchiv.base.tables.table import Row, Table, TableOptions
 
 _NAMES_PLACE = re.compile(r"ort|\bwo\b|place", re.IGNORECASE)
 _YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
+_WRITTEN_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)|(?:(?<=\d\.\d\.)|(?<=\.\d\d\.))\d\d$")
 # From then on, a spreadsheet program may have added the year in which a date was typed.
 _FIRST_YEAR_OF_TYPING = 1990
 
@@ -25,6 +35,12 @@ class LetterDates:
             each.field == "date" and _NAMES_PLACE.search(each.text) for each in table.headings
         )
         self._year_above = ""
+        years = [row["year"] for row in table.rows if row["year"]]
+        #: The year is often written only where it changes. Where rows repeat it, a rare gap means "unknown".
+        is_repeated = any(one == other for one, other in pairwise(years))
+        self._carries_year = not is_repeated or 2 * len(years) <= len(table.rows)
+        #: The subheading's year, while the last row that named a year of its own named another.
+        self._outlived = ""
         self._lines = {row.number: self._dateline(row) for row in table.rows}
         cells = [(row, "date", self._lines[row.number].date) for row in table.rows]
         self._dates = DoubtingDates(cells, options, report)
@@ -39,7 +55,7 @@ class LetterDates:
         if is_dated:
             values["date"] = self._dates.read(line.date, row, "date")
         for part in ("day", "month", "year"):
-            if row[part] and row[part].rstrip(".") not in line.date:
+            if row[part] and not is_part_of(row[part], line.date):
                 row.keep(self._labels[part], row[part])
         if line.place and not values.get("place"):
             values["place"] = line.place
@@ -48,16 +64,36 @@ class LetterDates:
 
     def _dateline(self, row: Row) -> Dateline:
         own_year = from_parts("", "", row["year"])
-        self._year_above = own_year or self._year_above
+        self._year_above = (own_year or self._year_above) if self._carries_year else ""
         line = split_dateline(row["date"], names_place=self._names_place)
-        text = line.date or from_parts(row["day"], row["month"], own_year).removesuffix("/")
+        text = line.date or from_known_parts(row["day"], row["month"], own_year)
         if not line.date and own_year:
-            return line._replace(date=text)
-        if not line.date and row["month"].isdigit() and not row["day"]:
-            return line._replace(date=from_parts("", row["month"], row.year or self._year_above))
-        # The year is often written only where it changes.
-        year = own_year or row.year or (self._year_above if lacks_year(text) else "")
-        return line._replace(date=self._with_year_of_column(with_year(text, year), year, row))
+            whole = text
+        elif not line.date and row["month"].isdigit() and text == row["month"]:
+            whole = from_parts("", row["month"], row.year or self._year_above)
+        else:
+            year = own_year or row.year or (self._year_above if lacks_year(text) else "")
+            whole = self._with_year_of_column(with_year(text, year), year, row)
+        return line._replace(
+            date=self._under_subheading(whole, row, is_completed=whole != text and not own_year)
+        )
+
+    def _under_subheading(self, text: str, row: Row, *, is_completed: bool) -> str:
+        """People go on into the next year without a new subheading. From there on its year is a guess."""
+        if row.year != self._outlived:
+            self._outlived = ""
+        written = _WRITTEN_YEAR.search(row["year"]) or _WRITTEN_YEAR.search(row["date"][:200])
+        if written and row.year:
+            is_same = row.year.endswith(written[0]) or row.year in text
+            self._outlived = "" if is_same else row.year
+        elif self._outlived and is_completed:
+            message = _(
+                "Das Jahr %(year)s aus der Überschrift bekommt ein Fragezeichen, denn eine Zeile dazwischen "
+                "nennt ein anderes Jahr."
+            )
+            self._report.warn(row.where, message % {"year": row.year})
+            return f"{text}?"
+        return text
 
     def _with_year_of_column(self, text: str, year: str, row: Row) -> str:
         """Excel makes 14.3.2019 of a "14.3." that is typed in 2019."""

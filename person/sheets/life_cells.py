@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after
 from familienarchiv.base.tables.date_doubts import DoubtingDates
-from familienarchiv.base.tables.datelines import from_parts, split_dateline, with_year
+from familienarchiv.base.tables.datelines import from_known_parts, is_part_of, split_dateline, with_year
 from familienarchiv.base.tables.preview import SheetReport
 from familienarchiv.base.tables.table import Row, Table
 from person.sheets.grammar.life import Life, read_death, split_life, without_birth_sign
@@ -78,8 +78,11 @@ class LifeCells:
 
     def _text(self, row: Row, event: str) -> str:
         day, month, year = row[event], row[f"{event}_month"], row[f"{event}_year"]
-        if month and len(day) <= 4:
-            return from_parts(day, month, year)
+        if (month and len(day) <= 4) or (year and len(day.rstrip(".")) in (1, 2) and day[0].isdigit()):
+            text = from_known_parts(day, month, year)
+            if day[:1].isdigit() and not is_part_of(day, text):
+                row.keep(self._labels[event], day)
+            return text
         if month:
             row.keep(self._labels[f"{event}_month"], month)
         if not day:

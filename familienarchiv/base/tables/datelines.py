@@ -56,9 +56,26 @@ def from_parts(day: str, month: str, year: str) -> str:
     return " ".join(filter(None, (day and f"{day}.", month, year)))
 
 
+def from_known_parts(day: str, month: str, year: str) -> str:
+    """A day says nothing without its month, and would be taken for one."""
+    day, month, year = (part if any(map(str.isalnum, part)) else "" for part in (day, month, year))
+    if not month and _is_bare_day(day):
+        day = ""
+    return from_parts(day, month, year).removesuffix("/")
+
+
+def is_part_of(part: str, text: str) -> bool:
+    """The day "19" is not in "1916"."""
+    return bool(re.search(rf"(?<!\d){re.escape(part[:_LONGEST].rstrip('.'))}(?!\d)", text))
+
+
+def _is_bare_day(text: str) -> bool:
+    return bool(re.fullmatch(r"(?:den |am )?\d\d?\.?", text))
+
+
 def with_year(text: str, year: str) -> str:
     """Completes "14.3." and "14.3.15" by a year that stands elsewhere. Any other date stays as it is."""
-    if not year or _FOUR_DIGITS.search(text) or len(text) > _LONGEST:
+    if not year or _FOUR_DIGITS.search(text) or len(text) > _LONGEST or _is_bare_day(text):
         return text
     if short := _SHORT_YEAR.fullmatch(text):
         return f"{short[1]}{year}" if year.endswith(short[2]) and len(year) == 4 else text

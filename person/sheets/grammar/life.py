@@ -15,6 +15,7 @@ _DEATH = re.compile(
     ):?\ ?(?:am\ )?""",
     re.VERBOSE | re.IGNORECASE,
 )
+_NOT_PLAINLY_DEAD = re.compile(r"erkl|\bnicht\b|\btot geb", re.IGNORECASE)
 _UNTIL = re.compile(r"[-–—/]+|\bbis\b")
 _UNKNOWN = re.compile(r"[\s?.…x]*|unbekannt|heute")
 _YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
@@ -62,6 +63,9 @@ def read_death(text: str) -> Death:
     # "+/-" and the like are no crosses.
     if not words or "+/" in text or len(text) > _LONGEST:
         return Death("", is_certain=True) if text.lower() in ("ja", "x", "yes") else Death(text)
+    # In "für tot erklärt 1950" and "verm. gef. 1944" the word states no death, and must stay.
+    if ("missing" in kinds and len(kinds) > 1) or _NOT_PLAINLY_DEAD.search(text):
+        return Death(text, says_more=True)
     date = " ".join(re.sub(r"\( *\)", "", _DEATH.sub(" ", text)).split()).strip(" ,;")
     if kinds == {"missing"}:
         return Death(date, is_missing=True, says_more=True)
