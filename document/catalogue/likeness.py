@@ -58,6 +58,9 @@ class Stored:
         date = same_value("date")
         stored_date = document.date if document else UNKNOWN
         is_unread = not entry.date.known or bool(stored_date.wording)
+        # Two wordings such as "3.4.15" and "5.6.16" can be told apart without being read.
+        if entry.date.wording and stored_date.wording:
+            is_unread = False
         if date is False and (is_unread or (stored_date.known and overlaps(entry.date, stored_date))):
             date = None
         sides = [

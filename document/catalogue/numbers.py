@@ -127,7 +127,7 @@ class Numbers:
             if is_running and not (is_own or is_borne_out):
                 continue
             is_foreign = not is_borne_out and (is_running or not is_own)
-            if likeness.is_other or (is_foreign and _may_be_other(likeness, lists.has_other_dates(match))):
+            if likeness.is_other or (is_foreign and _may_be_other(likeness, lists, match)):
                 doubtful.append(match)
             else:
                 return match
@@ -171,6 +171,7 @@ class _Lists:
         )
         self._not_same = Counter(name for name, each in pairs if not each.is_same)
         self._other_dates = Counter(name for name, each in pairs if each.date is False)
+        self._other_texts = Counter(name for name, each in pairs if each.text is False)
 
     def is_borne_out(self, match: Match) -> bool:
         origin = _origin(match)
@@ -179,10 +180,16 @@ class _Lists:
     def has_other_dates(self, match: Match) -> bool:
         return self._other_dates[_origin(match)] > 1
 
+    def has_other_texts(self, match: Match) -> bool:
+        return self._other_texts[_origin(match)] > 1
 
-def _may_be_other(likeness: Likeness, has_other_dates: bool) -> bool:
+
+def _may_be_other(likeness: Likeness, lists: _Lists, match: Match) -> bool:
     if likeness.date is False:
-        return likeness.text is False or (has_other_dates and not likeness.text)
+        return likeness.text is False or (lists.has_other_dates(match) and not likeness.text)
+    # Undated letters between the same two persons differ in nothing but what they say.
+    if likeness.date is None and likeness.text is False and lists.has_other_texts(match):
+        return True
     return likeness.persons is False and not (likeness.date or likeness.text)
 
 
