@@ -1,5 +1,6 @@
 """Who wrote a letter and who got it, from the names in its row."""
 
+import re
 import uuid
 from collections.abc import Mapping
 from dataclasses import replace
@@ -21,6 +22,7 @@ __all__ = ["SIDES", "Correspondents", "Linked"]
 Linked = dict[str, uuid.UUID | None]
 _LABELS = {"senders": "Von", "receivers": "An"}
 _YOUNGEST_WRITER = 4
+_POSSESSIVE = re.compile(r"^(?:an )?(?:(?:sein|ihr)e?n?|die|den|das) ", re.IGNORECASE)
 #: After a name these belong to that person: "Karl Berg und Ehefrau".
 _HOUSEHOLD = match_words(
     "Ehefrau Gattin Gemahlin Mann Ehemann Gatte Familie Kind Kinder Sohn Tochter Geschwister"
@@ -68,7 +70,8 @@ class Correspondents:
             if not other:
                 return None
             # Not translated: the name is how the next import finds this person.
-            name = replace(name, first_name=f"{name.first_name} von {other.text}")
+            role = name.first_name if entry.is_earlier else _POSSESSIVE.sub("", name.first_name)
+            name = replace(name, first_name=f"{role} von {other.text}")
             self._tell_of_roles(entry, name)
         if not name.is_storable:
             self._report.warn(entry.row.where, _("Ein Name ist zu lang und steht deshalb in den Notizen."))

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from document.catalogue.columns import letter_columns
 from document.catalogue.dating import LetterDates
+from document.catalogue.directions import part_directions
 from document.catalogue.kinds import kind_of
 from document.catalogue.merging import fingerprint
 from familienarchiv.base.dates import ArchiveDate
@@ -77,10 +78,13 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
     dates = LetterDates(table, options, labels, report)
     for row in table.rows:
         _join_names(row)
+    part_directions(table)
     habit = habit_of(row[side] for row in table.rows for side in SIDES)
     entries = []
     for row in table.rows:
         values = plain_values(row, labels, report)
+        if row["place"] and not row["place"].strip("-–—/ "):
+            values["place"] = ""
         dates.take(row, values)
         values |= visibility_of(row, report)
         if row["kind"]:

@@ -17,6 +17,7 @@ NAMED_IN_SHEET = "name"
 SPELT_IN_SHEET = "spelling"
 _ADDRESS = re.compile(r"^(?:Frau|Fräulein|Mrs\.?|Miss|Tante|Onkel|Oma|Opa) ")
 _PARTICLES = {"von", "v", "van", "de", "zu"}
+_SUFFIXES = {"sen", "senior", "jun", "junior", "sr", "jr"}
 
 
 def describe(person: PersonRef) -> str:
@@ -110,5 +111,5 @@ class Directory:
 
 
 def _short_forms(first: str, last: str) -> list[str]:
-    surname = " ".join(word for word in name_key(last).split() if word not in _PARTICLES)
+    surname = " ".join(word for word in name_key(last).split() if word not in _PARTICLES | _SUFFIXES)
     return [f"{word} {surname}" for word in name_key(first).split() if len(word) > 1 and surname]

@@ -16,6 +16,7 @@ from familienarchiv.base.text import fold
 from person.models import Sex
 from person.sheets.columns import person_columns
 from person.sheets.entry import NAME_FIELDS, SEXES, Entry
+from person.sheets.family_names import ask_about_last_names
 from person.sheets.kin_cells import KinCells, Relatives, kekule_sex
 from person.sheets.life_cells import LifeCells
 from person.sheets.own_names import OwnNames
@@ -30,6 +31,7 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
     dated = [(row, name, row[name]) for row in table.rows for name in _DATED if row[name]]
     dates = DoubtingDates(dated, options, report)
     names = OwnNames(table, options, labels, report)
+    ask_about_last_names(table, options, report)
     lives, kin = LifeCells(table, dates, labels, report), KinCells(table, report)
     entries = []
     for row in table.rows:

@@ -8,7 +8,7 @@ from familienarchiv.base.report import ImportReport
 from familienarchiv.base.tables.table import Row, Table
 from person.models import Sex
 from person.sheets.grammar.cell import habit_of, read_cell
-from person.sheets.grammar.first_names import usual_sex
+from person.sheets.grammar.first_names import is_first_name, usual_sex
 from person.sheets.grammar.name import Name
 from person.sheets.roles import names_nobody
 
@@ -29,6 +29,7 @@ _NOT_BY_BIRTH = re.compile(
 _CHILD_OF = re.compile(
     r"^(?:Sohn|Tochter|Kind|[ST]\.) ?(?:von|des|der|v\.|d\.) ?|(?<=und )(?:der|des) |(?<=u\. )d\. "
 )
+_CALLING = re.compile(r"(?P<lead>\b(?:des|der|d\.) )(?P<word>[^\W\d][\w-]{2,40}) (?=(?P<next>[\w-]+))")
 _BETWEEN_NUMBERS = re.compile(r"\s*(?:[,;/+&=\n]|\bund\b|\bu\.|\bx\b|∞)\s*")
 _NUMBER_SIGN = re.compile(r"^(?:siehe |s\. ?)?Nr\.? ?")
 _COUNT_AHEAD = re.compile(r"^\d\d? ?(?:Kinder|Söhne|Töchter)? ?(?:: ?|\((.*)\)$)")
@@ -76,11 +77,11 @@ class KinCells:
             return ()
         if numbers := self._numbered(cell):
             return tuple(Name(number, is_reference=True) for number in numbers)
-        text = _COUNT_AHEAD.sub(r"\1", cell) if column == "children" else _CHILD_OF.sub("", cell)
+        text = _COUNT_AHEAD.sub(r"\1", cell) if column == "children" else _without_child_of(cell)
         reading = read_cell(text, self._habits[column])
         if reading.doubted or not reading.names or (column != "spouse" and _NOT_BY_BIRTH.search(cell)):
             return self._leave_to_curator(row, column)
-        if reading.says_more:
+        if reading.says_more or (column != "children" and text != _CHILD_OF.sub("", cell)):
             row.keep(LABELS[column], cell)
             message = _("Aus „%(text)s“ werden nur die Namen gelesen. Alles Weitere steht in den Notizen.")
             self._report.warn(row.where, message % {"text": cell[:80]})
@@ -134,6 +135,16 @@ class KinCells:
         partner = next((reference for reference in partners if reference in self._numbers), "")
         if not relatives.setdefault("spouse", ()) and partner and not row["spouse"]:
             relatives["spouse"] = (Name(partner, is_reference=True),)
+
+
+def _without_child_of(cell: str) -> str:
+    """After the article in "Sohn des Schmieds August Lenz" stands a calling, whichever it is."""
+
+    def without_calling(match: re.Match[str]) -> str:
+        is_calling = not is_first_name(match["word"]) and is_first_name(match["next"])
+        return match["lead"] if is_calling else match[0]
+
+    return _CHILD_OF.sub("", _CALLING.sub(without_calling, cell) if _CHILD_OF.match(cell) else cell)
 
 
 def _join_parts(row: Row) -> None:

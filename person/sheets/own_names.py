@@ -19,6 +19,11 @@ _PARTS = ("title", "first_name", "last_name", "birth_name")
 _LONGEST_PART, _LONGEST_OTHER_NAMES = 255, 5000
 _ONLY_WORDS = re.compile(r"(?:[^\W_]|[-'’ ])*")
 _MARKER = re.compile(r"\b(?:geb|geborene|verh|verw|gen|genannt)\b")
+_CALLED = re.compile(
+    r"""(?<=[ ,])(?:\(?(?P<said>gen\.|genannt)\ ?[„"]?|\(?(?P<quote>[„"])|\()
+    (?P<word>[A-ZÄÖÜ][^\W\d_]+)(?=[)“"]|$|(?(said)\b|(?!)))""",
+    re.VERBOSE,
+)
 
 
 class OwnNames:
@@ -55,6 +60,9 @@ class OwnNames:
             row.cells["other_names"] = row["other_names"].replace("\n", ";")
             others = re.split("[,;]", self._cell(row, "other_names", _LONGEST_OTHER_NAMES))
             values["other_names"] = "\n".join(filter(None, map(str.strip, others)))
+        if called := _called_names(row["first_name"] or row["name"], is_whole=not row["first_name"]):
+            others = [*values.get("other_names", "").splitlines(), *called]
+            values["other_names"] = "\n".join(dict.fromkeys(others))[:_LONGEST_OTHER_NAMES]
         return (name if name.text else Name(values.get("other_names", "").partition("\n")[0])), values
 
     def _cell(self, row: Row, name: str, length: int) -> str:
@@ -119,11 +127,26 @@ class OwnNames:
         if names_nobody(cell):
             part.words = []
         if cell and (
-            part.remarks or part.doubted or plain != cell or "?" in part.words or names_nobody(cell)
+            part.remarks
+            or part.labels
+            or part.doubted
+            or plain != cell
+            or "?" in part.words
+            or names_nobody(cell)
         ):
             row.keep(self._labels[name], cell)
         part.words = [word for word in part.words if word != "?"]
         return part
+
+
+def _called_names(cell: str, *, is_whole: bool) -> list[str]:
+    """Other rows call "Friedrich (Fritz)" and "Margarete gen. Gretel" by the second name."""
+    return [
+        match["word"]
+        for match in _CALLED.finditer(cell[:_LONGEST_PART])
+        # "Meyer gen. Schulte" is a last name, and "(Zwilling)" no name at all.
+        if is_first_name(match["word"]) or match["quote"] or (match["said"] and not is_whole)
+    ]
 
 
 def _contains(whole: str, cells: dict[str, str]) -> bool:

@@ -135,7 +135,7 @@ def _read_list(text: str, habit: Habit) -> Reading:
     doubted = any(phrase.doubted for phrase in persons) or bool(
         _GLUED_DOUBT.search(re.sub(r"\([^()]*\)", "", text))
     )
-    says_more = not all(names) or any(phrase.remarks for phrase in persons)
+    says_more = not all(names) or any(phrase.remarks or phrase.labels for phrase in persons)
     return Reading(tuple(filter(None, names)), says_more, doubted)
 
 
@@ -190,7 +190,8 @@ def _lacks_last_name(name: Name, phrase: Phrase) -> bool:
 
 def _named_in_brackets(phrase: Phrase) -> Name | None:
     """ "Mutter (Anna Berg)" """
-    if not phrase.remarks or not phrase.remarks[0].startswith("(") or not is_role(" ".join(phrase.words)):
+    text = " ".join(phrase.words)
+    if not phrase.remarks or not phrase.remarks[0].startswith("(") or not (is_role(text) or text == "Ich"):
         return None
     names = read_cell(phrase.remarks[0][1:-1]).names
     return names[0] if len(names) == 1 and names[0].last_name and not names[0].doubt else None

@@ -10,6 +10,7 @@ from person.sheets.grammar import words as vocabulary
 from person.sheets.grammar.first_names import is_first_name
 from person.sheets.grammar.life import read_death, split_life
 from person.sheets.grammar.words import bare
+from person.sheets.roles import is_role
 
 COMMA, AND = ",", "and"
 _TOKEN = re.compile(
@@ -42,6 +43,8 @@ class Phrase:
     born_as: list[str] = field(default_factory=list)
     married_as: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    #: What stands ahead of the name and tells who that is, such as "Mutter:".
+    labels: list[str] = field(default_factory=list)
     birth: ArchiveDate = UNKNOWN
     death: ArchiveDate = UNKNOWN
     wedding: ArchiveDate = UNKNOWN
@@ -55,6 +58,7 @@ class Phrase:
         if self.born_as and other.born_as:
             self.remarks += other.born_as
         self.born_as = self.born_as or other.born_as
+        self.labels += other.labels
         self.remarks += [*other.remarks, *(self.married_as if other.married_as else ())]
         self.married_as = other.married_as or self.married_as
         for name in ("birth", "death", "wedding"):
@@ -94,6 +98,16 @@ def _is_conjunction(token: str, following: str) -> bool:
     return following != "zu" and not (token == "+" and not following[:1].isalpha())
 
 
+def _is_label(token: str, following: list[str]) -> bool:
+    """ "Mutter: Anna", "Zwillinge Max und Moritz", and the "Käthes" of "Käthes Bruder Emil"."""
+    if not following or not following[0][0].isupper():
+        return False
+    is_genitive = token.endswith("s") and not is_first_name(token) and is_first_name(token[:-1])
+    if is_genitive and is_role(following[0]):
+        return any(map(is_first_name, following[1:]))
+    return (token.endswith(":") and is_role(token)) or bare(token) in ("zwillinge", "drillinge")
+
+
 class _Reader:
     def __init__(self, joint: str, is_careless: bool, of_spouse: bool) -> None:
         self._phrase = Phrase(joint)
@@ -119,6 +133,8 @@ class _Reader:
             self._target.clear()
         elif self._tail:
             self._tail.append(token)
+        elif not phrase.words and _is_label(token, following):
+            phrase.labels.append(token)
         elif (token == "?" and len(phrase.words) + bool(phrase.joint) > 1) or word in vocabulary.HEDGES:
             phrase.doubted = True
         elif vocabulary.NO_NAME.fullmatch(token) and (token[0] not in "-–—" or not phrase.words):

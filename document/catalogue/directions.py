@@ -1,0 +1,38 @@
+"""Sender and receiver in one cell: "Hans Beck an Ursula Thiel"."""
+
+import re
+
+from familienarchiv.base.tables.table import Row, Table
+from familienarchiv.base.text import match_words
+from person.sheets.grammar.cell import read_cell
+
+_LONGEST = 300
+# Not the "an" of "Frankfurt an der Oder".
+_TOWARDS = re.compile(r"\s+(?:an(?! der )|to)\s+|\s*(?:[-–=]*>|→)\s*")
+_BETWEEN = re.compile(r"\s*/\s*|\s+[-–]\s+")
+_FROM = frozenset(match_words("von wer Absender Abs Schreiber Verfasser from sender"))
+_TO = frozenset(match_words("an wen Empfänger Empf Adressat to recipient receiver"))
+
+
+def part_directions(table: Table) -> None:
+    """Where a row has names on one side only. A slash parts them only under a heading like "Von / An"."""
+    sides = [heading for heading in table.headings if heading.field in ("senders", "receivers")]
+    words = match_words(sides[0].text) if len(sides) == 1 else []
+    named = [word in _FROM for word in words if word in _FROM | _TO]
+    names_both = len(set(named)) == 2 and named[0]
+    for row in table.rows:
+        if row["archive_id"] or bool(row["senders"]) == bool(row["receivers"]):
+            continue
+        if not _part(row, _TOWARDS) and names_both:
+            _part(row, _BETWEEN)
+
+
+def _part(row: Row, mark: re.Pattern[str]) -> bool:
+    cell = row["senders"] or row["receivers"]
+    halves = mark.split(cell) if len(cell) < _LONGEST and not cell.startswith("„") else []
+    if len(halves) != 2 or halves[0].count("(") != halves[0].count(")"):
+        return False
+    if not all(read_cell(half).names for half in halves):
+        return False
+    row.cells["senders"], row.cells["receivers"] = halves
+    return True
