@@ -1,19 +1,22 @@
 import hashlib
 import uuid
 from dataclasses import fields
-from typing import Any
+from typing import Any, Self
 
 from django import forms
+from django.db import transaction
+from django.http import QueryDict
 from django.urls import reverse_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from document.forms.tags import TagChoices
-from document.models import DocumentKind, Tag
+from document.models import Document, DocumentKind, Tag
 from document.queries.hints import could_write
-from document.services.documents import DocumentValues
+from document.services.documents import DocumentValues, update_document
 from document.services.tags import find_or_create_tag
 from familienarchiv.account.models import User
+from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.base.dates import ArchiveDate, certainly_after
 from familienarchiv.base.forms import ArchiveDateField, GuardedForm, PickerField, VisibilityField
 from person.queries.persons import PersonRef, person_refs
@@ -36,7 +39,10 @@ def _text(label: Any, **options: Any) -> forms.CharField:
 
 def correspondents_field(label: Any) -> PickerField:
     field = PickerField(PERSONS, multiple=True, label=label)
-    field.widget.attrs["data-creates"] = "new-person"
+    field.widget.attrs |= {"data-creates": "new-person", "placeholder": _("Name tippen")}
+    field.error_messages["unknown"] = _(
+        "„%(text)s“ steht nicht im Archiv. Prüfe die Schreibweise oder trage die Person neu ein."
+    )
     return field
 
 
@@ -105,6 +111,20 @@ class DocumentForm(GuardedForm):
 
     #: What the form asks before it is saved. Sending it again answers that.
     question = ""
+
+    @classmethod
+    def editing(cls, document: Document, data: QueryDict | None) -> Self:
+        """The title's field stays empty while a file's name stands in for a title."""
+        initial = dict(vars(DocumentValues.of(document)))
+        if document.undescribed and document.title_made_in:
+            initial["title"] = ""
+        return cls(data, initial=initial, changed_by=last_editor(document.pk))
+
+    @transaction.atomic
+    def save(self, actor: User, document: Document) -> None:
+        values = self.values(actor)
+        is_typed = bool(values.title) and not self.initial["title"]
+        update_document(actor=actor, document_id=document.pk, values=values, title_is_typed=is_typed)
 
     def clean_kind(self) -> str:
         return str(self.cleaned_data["kind"] or self.initial["kind"])

@@ -7,6 +7,7 @@ from document.hints.lines import plain_lines
 
 _HEAD, _FOOT = 16, 25
 _LONGEST_NAME = 4
+_LONGEST_GREETING = 200
 
 #: What a word says of somebody, seen from the other end of the letter: the tie, and the sex or "".
 _KIN = {
@@ -84,7 +85,7 @@ def read_greeting(text: str) -> Naming | None:
     for line in plain_lines(text)[:_HEAD]:
         if not _GREETING.match(line):
             continue
-        wording = re.split(r"[!?:;]|(?<=[^\W\d_]{4})\.", line)[0]
+        wording = re.split(r"[!?:;]|(?<=[^\W\d_]{4})\.", line[:_LONGEST_GREETING])[0]
         # After a comma the letter may begin, as in "Lieber Karl, Anna ist krank".
         first, *rest = wording.split(",")
         while rest and (_GREETING.match(rest[0].strip()) or not _persons(first)[0] or _is_all_names(rest[0])):

@@ -16,11 +16,9 @@ from document.queries.documents import document_refs, get_document
 from document.queries.hints import text_of
 from document.queries.pages import first_pages, pages_of
 from document.queries.places import places_like
-from document.services.documents import DocumentValues, update_document
 from document.views import fills
 from document.views.reading import scan_context
 from familienarchiv.account.access import UserRequest, curator_required
-from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.base.forms import errors_on
 from familienarchiv.base.forms.picker import MAX_QUERY_LENGTH, Picked
 
@@ -31,34 +29,23 @@ _LOOK_BACK = 30
 @curator_required
 @transaction.atomic
 def desk(request: UserRequest) -> HttpResponse:
-    """`dokument` is the one to open, and `nach` the one that has just been saved."""
+    """`dokument` is the one to open, or else `sonst`; `nach` is the one that has just been saved."""
     pile = current_pile()
-    asked, saved_id = (next(iter(Picked.of(request.GET.get(key)).ids), None) for key in ("dokument", "nach"))
+    asked, instead, saved_id = (_id_in(request, key) for key in ("dokument", "sonst", "nach"))
     saved = document_refs([saved_id]).get(saved_id) if saved_id else None
     if request.method == "POST":
         document = get_document(str(asked), for_update=True)
-    elif opened := _found(asked) or _found(pile.next_after(saved_id)):
+    elif opened := _found(asked) or _found(instead) or _found(pile.next_after(saved_id)):
         document = opened
     else:
         return render(request, "document/desk/finished.html", {"pile": pile, "saved": saved})
 
-    initial = dict(vars(DocumentValues.of(document)))
-    if document.title_made_in:
-        initial["title"] = ""
-    data = request.POST if request.method == "POST" else None
-    form = DeskForm(data, initial=initial, changed_by=last_editor(document.pk))
+    form = DeskForm.editing(document, request.POST if request.method == "POST" else None)
     if form.is_settled():
         with errors_on(form):
-            with transaction.atomic():
-                values = form.values(request.user)
-                update_document(
-                    actor=request.user,
-                    document_id=document.pk,
-                    values=values,
-                    title_is_typed=bool(values.title),
-                )
+            form.save(request.user, document)
             return redirect(_address(dokument=pile.next_after(document.pk), nach=document.pk))
-    context = {"form": form, "pile": pile, "saved": saved, **_around(document, pile, saved_id)}
+    context = {"form": form, "pile": pile, "saved": saved, **_around(form, document, pile, saved_id)}
     return render(request, "document/desk/page.html", context)
 
 
@@ -66,6 +53,10 @@ def desk(request: UserRequest) -> HttpResponse:
 def places(request: UserRequest) -> HttpResponse:
     text = request.GET.get("q", "").strip()[:MAX_QUERY_LENGTH]
     return render(request, "document/catalogue/places.html", {"places": places_like(text) if text else []})
+
+
+def _id_in(request: UserRequest, key: str) -> uuid.UUID | None:
+    return next(iter(Picked.of(request.GET.get(key)).ids), None)
 
 
 def _found(document_id: uuid.UUID | None) -> Document | None:
@@ -76,11 +67,12 @@ def _address(**ids: uuid.UUID | None) -> str:
     return f"{reverse('document:desk')}?{urlencode({key: str(pk) for key, pk in ids.items() if pk})}"
 
 
-def _around(document: Document, pile: Pile, saved_id: uuid.UUID | None) -> dict[str, Any]:
+def _around(form: DeskForm, document: Document, pile: Pile, saved_id: uuid.UUID | None) -> dict[str, Any]:
     """The scan, what fills the form, and the ways on."""
     before, following = pile.before(document.pk), pile.next_after(document.pk)
     earlier = [pk for pk in (saved_id, *before[:_LOOK_BACK]) if pk and pk != document.pk]
     previous = letter_to_follow(earlier)
+    joined_to = before[0] if before else None
     text = text_of(document)
     return {
         **scan_context(document.pk, pages_of([document.pk])[document.pk]),
@@ -88,13 +80,14 @@ def _around(document: Document, pile: Pile, saved_id: uuid.UUID | None) -> dict[
         "number": len(before) + 1 if document.pk in pile.ids else None,
         "address": _address(dokument=document.pk),
         "viewer_next": _address(dokument=document.pk),
-        "neighbour_id": before[0] if before else None,
-        "after_join": _address(dokument=before[0] if before and before[0] in pile.undescribed else following),
+        "neighbour_id": joined_to,
+        "after_join": _address(
+            dokument=document.pk, sonst=joined_to if joined_to in pile.undescribed else following
+        ),
         "following_id": following,
         "following_page": first_pages([following]).get(following) if following else None,
         "same": fills.same_as(previous) if previous else None,
         "answer": fills.answer_to(previous) if previous else None,
         "has_text": bool(text),
-        "suggested": fills.suggested(document_refs([document.pk])[document.pk], text, previous),
-        "file_name": fills.file_name_as_title(document),
+        "suggested": fills.suggested(form, document, text, previous),
     }

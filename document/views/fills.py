@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from document.file_names import is_camera_name
+from document.file_names import is_camera_name, title_from
+from document.forms.document import DocumentForm
 from document.models import Document
 from document.queries.desk import last_place_of
-from document.queries.documents import DocumentRef
+from document.queries.documents import DocumentRef, document_refs
 from document.queries.hints import Hint, hints_for
 from person.queries.persons import PersonRef
 
@@ -43,16 +44,22 @@ def answer_to(letter: DocumentRef) -> Fill | None:
     return _letter(letter.receivers, letter.senders, place)
 
 
-def suggested(letter: DocumentRef, text: str, previous: DocumentRef | None = None) -> list[Fill]:
-    return [_of_hint(hint) for hint in hints_for(letter, text, previous)]
+def suggested(
+    form: DocumentForm, document: Document, text: str, previous: DocumentRef | None = None
+) -> list[Fill]:
+    """In a form that has come back, only for the fields that are still untouched."""
+    letter = document_refs([document.pk])[document.pk]
+    fills = [*map(_of_hint, hints_for(letter, text, previous)), *_file_name_as_title(document)]
+    touched = set(form.changed_data if form.is_bound else ())
+    return [fill for fill in fills if touched.isdisjoint(fill.values)]
 
 
-def file_name_as_title(document: Document) -> Fill | None:
-    """Somebody may have taken trouble over the file's name."""
-    is_file_name = document.undescribed and document.title_made_in and not document.senders.exists()
-    if is_file_name and not document.receivers.exists() and not is_camera_name(document.title):
-        return Fill({"title": document.title}, text=document.title)
-    return None
+def _file_name_as_title(document: Document) -> list[Fill]:
+    """Somebody may have taken trouble over the file's name, which is about to give way."""
+    scan = document.scans.order_by("created_at").first() if document.undescribed else None
+    if not (scan and document.title_made_in) or is_camera_name(title := title_from(scan.file_name)):
+        return []
+    return [Fill({"title": title}, _("Titel"), title, _("Dateiname"), is_clear=False)]
 
 
 def _letter(senders: Sequence[PersonRef], receivers: Sequence[PersonRef], place: str) -> Fill:

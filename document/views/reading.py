@@ -9,6 +9,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from document.models import Document
 from document.queries.documents import as_refs, document_not_found, get_document
+from document.queries.lines import has_lines
 from document.queries.mentions import mentioning_ids, mentionings
 from document.queries.originals import offers_of
 from document.queries.pages import PageRef, pages_of
@@ -52,6 +53,7 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         "senders": senders,
         "receivers": receivers,
         "transcription": transcription,
+        "has_lines": transcription.unchecked and request.user.can_write and has_lines(document_id),
         "passages": shown,
         "flows": any(passage.flows for passage in shown),
         "originals": offers_of(request.user, document_id) if pages else [],

@@ -23,6 +23,9 @@ export class Suggestions {
   async search(text) {
     if (!text.trim()) return this.close();
     const turn = ++this.#turn;
+    // Until the answer is here, Enter must not pick what fitted the earlier letters.
+    this.#activate(null);
+    this.list.setAttribute("aria-busy", true);
     await new Promise((resolve) => setTimeout(resolve, 150));
     if (turn !== this.#turn) return;
     const html = await this.#fetch(text);
@@ -76,6 +79,7 @@ export class Suggestions {
 
   #show(open) {
     this.list.hidden = !open;
+    this.list.removeAttribute("aria-busy");
     if (this.control.hasAttribute("aria-expanded")) this.control.setAttribute("aria-expanded", open);
   }
 

@@ -42,7 +42,8 @@ document.addEventListener("click", ({ target }) => {
   if (button.matches("[aria-pressed]")) return press(button, button.getAttribute("aria-pressed") !== "true");
   if (button.matches("[data-take-all]")) form.querySelectorAll("[data-clear]").forEach((one) => press(one, true));
   else for (const [name, value] of valuesOf(button)) fill(form, name, value);
-  if (!button.closest("details")) focusFirstEmpty(form);
+  focusFirstEmpty(form);
+  document.activeElement.scrollIntoView({ block: "nearest" });
 });
 
 const viewers = new WeakSet();

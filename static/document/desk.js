@@ -2,12 +2,16 @@
 import { chooseNamed } from "../base/picker.js";
 import { focusFirstEmpty } from "./describing.js";
 
+const MESSAGE = "main > .notice[role=status]";
 const hasRoomBeside = matchMedia("(min-width: 56rem)");
 
-/** On a phone the scan comes first, and the keyboard stays down. */
+/** The desk fills the window. On a phone the scan comes first, and the keyboard stays down. */
 function arrive() {
   const form = document.querySelector("#desk form.describing");
   const notice = document.querySelector("#desk [autofocus]");
+  const hasMessage = document.querySelector(MESSAGE);
+  if (form && !hasMessage) document.getElementById("desk").scrollIntoView();
+  if (!form) scrollTo(0, 0);
   if (notice) notice.focus();
   else if (form && hasRoomBeside.matches) focusFirstEmpty(form);
   else document.querySelector("#desk h1").focus({ preventScroll: true });
@@ -15,9 +19,7 @@ function arrive() {
 
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id !== "desk") return;
-  for (const message of document.querySelectorAll("main > .notice[role=status]")) message.remove();
-  const head = target.getBoundingClientRect().top;
-  if (head < 0) scrollBy(0, head);
+  for (const message of document.querySelectorAll(MESSAGE)) message.remove();
   arrive();
 });
 
@@ -31,7 +33,7 @@ document.addEventListener("keydown", async (event) => {
   event.preventDefault();
   if (!wasPicked && input.value.trim()) chooseNamed(input);
   const fields = [...input.form.querySelectorAll(".main-fields input[type=text]")].filter((field) => !field.closest("details"));
-  const offersList = input.getAttribute("aria-expanded") === "true";
+  const offersList = input.nextElementSibling.matches(":not([hidden], [aria-busy])");
   if (!offersList) fields[fields.indexOf(input) + 1].focus();
 });
 

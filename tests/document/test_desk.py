@@ -152,7 +152,7 @@ def test_the_title_follows_the_letter_and_undo_puts_it_back_on_the_desk(as_curat
 def test_a_file_name_that_says_something_can_stay(as_curator, curator, walter):
     kept, nameless = uploaded(curator, "Taufschein.png", "Haus_am_Deich.png")
     page = opened(as_curator)
-    fill = json.loads(page.select_one(".file-name button")["data-fill"])
+    fill = json.loads(page.select_one(".hints [data-fill]")["data-fill"])
     send(as_curator, send(as_curator, page, receiver_ids=walter.pk, **fill), date="1920")
     assert (fresh(kept).title, fresh(nameless).title) == ("Taufschein", "Haus am Deich")
 
@@ -220,6 +220,17 @@ def test_a_letter_that_is_gone_does_not_stop_the_desk(as_curator, curator):
         assert on_card(html(as_curator.get(DESK + address))) == "Nr. 1 1"
     assert as_curator.post(f"{DESK}?dokument={second.pk}", {"place": "Kiel"}).status_code == 404
     assert fresh(first).place == ""
+
+
+def test_a_back_side_is_joined_and_the_desk_goes_on_behind_it(as_curator, curator):
+    _put_off, front, back, _next = uploaded(curator, "1.png", "2.png", "3.png", "4.png")
+    page = send(as_curator, opened(as_curator, front), place="Kiel")
+    join = page.find("a", string="Gehört zum vorigen")["href"]
+    form = html(as_curator.get(join)).select_one("main form[method=post]")
+    assert on_card(html(as_curator.get(form.find("a", string="Abbrechen")["href"]))) == "Nr. 3 3"
+    assert on_card(html(as_curator.post(join, form_data(form), follow=True))) == "Nr. 3 4"
+    assert (fresh(front).title, front.pages.count(), fresh(front).undescribed) == ("Brief aus Kiel", 2, False)
+    assert not Document.objects.filter(pk=back.pk).exists()
 
 
 def test_the_grid_changes_many_as_one_line_that_is_taken_back(as_curator, curator, walter, emma):

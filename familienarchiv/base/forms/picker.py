@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.datastructures import MultiValueDict
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from familienarchiv.base.text import match_words
 
@@ -107,6 +108,12 @@ class PickerWidget(forms.Widget):
 class PickerField(forms.Field):
     """Cleans to an id or None; with `multiple`, to a tuple of ids. `initial` takes the same."""
 
+    default_error_messages = {
+        "unknown": gettext_lazy(
+            "Zu „%(text)s“ steht nichts im Archiv. Prüfe die Schreibweise oder leere das Feld."
+        )
+    }
+
     def __init__(
         self, source: PickerSource, *, multiple: bool = False, required: bool = False, **kwargs: Any
     ) -> None:
@@ -125,7 +132,7 @@ class PickerField(forms.Field):
             message = (
                 _("Bitte wähle unten aus, was mit „%(text)s“ gemeint ist.")
                 if self.source.matches(picked.query)
-                else _("Zu „%(text)s“ steht nichts im Archiv. Prüfe die Schreibweise oder leere das Feld.")
+                else self.error_messages["unknown"]
             )
             raise forms.ValidationError(message, code="unresolved", params={"text": picked.query})
         if self.required and not picked.ids:
