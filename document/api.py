@@ -12,6 +12,7 @@ from document.queries.filters import DocumentFilter
 from document.queries.pages import PageRef, pages_of
 from document.queries.search import search_documents
 from document.queries.tags import TagRef, all_tags, tags_of
+from document.queries.transcription import current_transcription
 from document.services import documents as services
 from document.services import regrouping
 from document.services.documents import DocumentValues
@@ -73,6 +74,8 @@ class DocumentOut(DocumentSummary):
     summary: str
     notes: str
     transcription: str
+    #: A machine has read it, and nobody has checked it.
+    transcription_unchecked: bool = False
 
 
 class PageOut(Schema):
@@ -154,7 +157,10 @@ def _out(document_id: uuid.UUID | str) -> DocumentOut:
     document = get_document(document_id)
     if not (summaries := _summaries([document.pk])):
         raise document_not_found()
-    text = {"transcription": without_hidden_mentions(document.transcription)}
+    text = {
+        "transcription": without_hidden_mentions(document.transcription),
+        "transcription_unchecked": current_transcription(document).unchecked,
+    }
     return DocumentOut.model_validate(vars(document) | summaries[0].model_dump() | text)
 
 

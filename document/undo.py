@@ -96,9 +96,7 @@ RULES = {
     Tag: Rule(_update_tag, _insert_tag, _withdraw_tags),
 }
 ACTIONS = {
-    "DOCUMENTS_DESCRIBED": Action(
-        gettext_lazy("%(actor)s hat bei %(subject)s auf einmal eingetragen: %(label)s.")
-    ),
+    "DOCUMENTS_DESCRIBED": Action(gettext_lazy("%(actor)s hat %(subject)s auf einmal geändert: %(label)s.")),
     "DOCUMENT_SPLIT": Action(
         gettext_lazy("%(actor)s hat „%(subject)s“ in %(label)s Dokumente aufgeteilt."), take_back_regrouping
     ),

@@ -2,7 +2,7 @@
 
 const PRESETS = { plain: { brightness: 0, contrast: 0 }, pencil: { brightness: 0, contrast: 52 } };
 const MOST_CONTRAST = 5;
-const LIGHT_PAPER = 0.88;
+const LIGHT_PAPER = 0.8;
 const SAMPLE_SIDE = 24;
 
 /** How light the paper in view is, from 0 to 1. */
