@@ -2,9 +2,9 @@
 import { Autosave } from "../base/autosave.js";
 import "../person/mentions.js";
 import { saveBeforeLeaving } from "./leaving.js";
+import { restoreLines } from "./line_rows.js";
 
 const form = document.getElementById("lines");
-const lines = [...form.querySelectorAll(".line:not([hidden])")];
 const field = (line) => line.querySelector("textarea");
 const tick = (line) => line.querySelector("[type=checkbox]");
 const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
@@ -50,7 +50,8 @@ function enter(line) {
   line.scrollIntoView({ block: "center" });
 }
 
-const autosave = new Autosave(form);
+const autosave = new Autosave(form, { restore: (data, names) => restoreLines(form, data, names) });
+const lines = [...form.querySelectorAll(".line:not([hidden])")];
 for (const line of lines) {
   const marks = element("div", { className: "line-marks" });
   marks.setAttribute("aria-hidden", "true");

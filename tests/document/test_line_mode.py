@@ -266,6 +266,27 @@ def test_enter_ticks_and_goes_on_and_another_reading_is_a_click_away(open_page, 
     page.on("dialog", lambda dialog: dialog.accept())
     page.reload()
     expect(page.get_by_label("Zeile 2")).to_have_value("im Funkloch getippt")
+    expect(page.locator("[data-trouble=offline]")).to_be_visible()
+
+
+def test_unsaved_words_come_back_to_their_line_although_the_rows_have_moved(open_page, curator, machine):
+    document = machine.letter(["Liebe Mutter"])
+    retype(curator, document, [Block("Liebe Mutter\nStempel\nRand\nUmschlag")])
+    page = open_page(curator)
+    page.goto(url(document))
+    page.get_by_label("Zeile 2").fill("")
+    expect(page.locator(".autosave [role=status]")).to_have_text("✓ Gespeichert")
+
+    page.route("**/?seite=*", lambda route: route.abort())
+    page.get_by_label("Zeile 3").fill("Am Rand")
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.reload()
+    expect(page.get_by_label("Zeile 3")).to_have_value("Am Rand")
+    page.unroute("**/?seite=*")
+    page.get_by_role("button", name="Später weitermachen").click()
+
+    expect(page.locator("#abschrift")).to_contain_text("Am Rand")
+    assert text_in(document).text == "Liebe Mutter\nAm Rand\nUmschlag"
 
 
 @needs_shared
