@@ -8,6 +8,7 @@ from familienarchiv.base.jobs import when_given_up
 
 _RETRY = RetryStrategy(max_attempts=3, wait=10)
 _PAGES_A_JOB = 10
+_PAGES_READ_A_JOB = 5
 
 
 @app.task(name=jobs.MAKE_PREVIEWS, queue="previews", retry=_RETRY)
@@ -17,7 +18,7 @@ def make_previews(scan_id: str) -> None:
 
 @app.task(name=jobs.RECOGNISE_TEXT, queue="recognition", retry=_RETRY)
 def recognise_text(recognition_id: str) -> None:
-    recognition.run_recognition(recognition_id=recognition_id)
+    recognition.run_recognition(recognition_id=recognition_id, at_most=_PAGES_READ_A_JOB)
 
 
 @app.task(name=hands.LEARN_HAND, queue="recognition", retry=_RETRY)

@@ -29,7 +29,6 @@ logger = logging.getLogger(__name__)
 
 #: A curator who asks for one letter does not wait for the box, nor for the rest of a diary.
 BOX_PRIORITY, _ASKED_PRIORITY = -10, 1
-_PAGES_A_JOB = 5
 
 
 @transaction.atomic
@@ -58,12 +57,15 @@ def start_recognition(*, actor: User, document_id: uuid.UUID | str, typeface: st
     return recognition
 
 
-def run_recognition(*, recognition_id: uuid.UUID | str) -> None:
-    """The job. It saves after each page, so that a restart carries on and a cancelled one stops."""
+def run_recognition(*, recognition_id: uuid.UUID | str, at_most: int | None = None) -> None:
+    """The job. It saves after each page, so that a restart carries on and a cancelled one stops.
+
+    After `at_most` pages it queues the rest, so that other documents get their turn.
+    """
     running = Recognition.objects.filter(pk=recognition_id, state=RecognitionState.RUNNING)
     pages_read = 0
     while (recognition := running.first()) and recognition.pages_done < len(recognition.page_ids):
-        if pages_read == _PAGES_A_JOB:
+        if pages_read == at_most:
             _queue(recognition, BOX_PRIORITY + 1 if recognition.batch else 0)
             return
         done, pages_read = recognition.pages_done, pages_read + 1

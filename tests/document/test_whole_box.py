@@ -5,8 +5,9 @@ from document.models import Recognition
 from document.scanning import page_text
 from document.scanning.limits import Fault, ScanError
 from document.services import box
-from document.services.recognition import run_recognition, start_recognition
+from document.services.recognition import start_recognition
 from document.services.transcription import save_transcription
+from document.tasks import recognise_text
 from tests.document.readings import text_in
 from tests.factories import make_document
 from tests.jobs import run_jobs
@@ -79,7 +80,7 @@ def test_a_letter_in_the_box_can_be_put_first_and_a_diary_makes_way_for_it(as_cu
     assert "zuerst lesen" in said(as_curator, address)
     as_curator.post(address)
     machine.pages += [[f"Tag {number}"] for number in range(7)]
-    run_recognition(recognition_id=Recognition.objects.get(document=diary).pk)
+    recognise_text(recognition_id=Recognition.objects.get(document=diary).pk)
 
     assert len(machine.asked) == 5
     first = ProcrastinateJob.objects.filter(queue_name="recognition").order_by("-priority", "id").first()
