@@ -70,7 +70,9 @@ class Document(Restrictable, Searchable, Record):
         ]
         indexes = [
             restricted_index("document_restricted"),
-            models.Index(fields=["document_date_sort", "id"], name="document_by_date"),
+            models.Index(
+                fields=["document_date_sort", "id"], include=["visibility"], name="document_by_date"
+            ),
             models.Index(
                 fields=["place_in_pile"],
                 condition=Q(undescribed=True) | Q(place_in_pile__isnull=False),

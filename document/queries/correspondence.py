@@ -10,6 +10,7 @@ from django.db.models import Count, QuerySet
 
 from document.models import Document
 from document.queries.documents import BY_DATE
+from familienarchiv.base.visibility import Visibility, is_reading, unrestricted
 from person.models import Person
 
 #: A shorter gap is the ordinary pace of letters.
@@ -83,16 +84,22 @@ def letter_counts(person_id: uuid.UUID) -> tuple[int, int]:
 def correspondents(person_id: uuid.UUID) -> list[Correspondent]:
     """Those with the most letters first."""
     senders, receivers = Document.senders.through.objects, Document.receivers.through.objects
+    # Left out by hand, which is quicker for a great writer. Restricted persons go when names are fetched.
+    hidden = (
+        Document.objects.filter(visibility=Visibility.CURATORS) if is_reading() else Document.objects.none()
+    )
     written_to, heard_from = (
         theirs.filter(document_id__in=own.filter(person_id=person_id).values_list("document_id", flat=True))
         .exclude(person_id=person_id)
+        .exclude(document_id__in=hidden.values("pk"))
         .values_list("person_id")
         .annotate(Count("id"))
         for own, theirs in ((senders, receivers), (receivers, senders))
     )
     letters: Counter[uuid.UUID] = Counter()
-    for pk, count in written_to.union(heard_from, all=True):
-        letters[pk] += count
+    with unrestricted():
+        for pk, count in written_to.union(heard_from, all=True):
+            letters[pk] += count
     names = Person.objects.filter(pk__in=list(letters)).values_list("pk", "display_name")
     # A fixed route; `reverse` is too slow for somebody with a hundred correspondents.
     found = [Correspondent(name, f"/briefwechsel/{person_id}/{pk}/", letters[pk]) for pk, name in names]

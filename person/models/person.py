@@ -75,11 +75,19 @@ class Person(Restrictable, Record):
         indexes = [
             restricted_index("person_restricted"),
             models.Index(fields=["sort_name", "birth_date_sort", "id"], name="person_by_name"),
+            # With `visibility` at hand, a reader's counts need no rows.
+            models.Index(fields=["visibility"], name="person_by_visibility"),
             models.Index(
-                fields=["birth_date_sort"], condition=models.Q(family_member=True), name="person_by_birth"
+                fields=["birth_date_sort"],
+                condition=models.Q(family_member=True),
+                include=["visibility"],
+                name="person_by_birth",
             ),
             models.Index(
-                fields=["death_date_sort"], condition=models.Q(family_member=True), name="person_by_death"
+                fields=["death_date_sort"],
+                condition=models.Q(family_member=True),
+                include=["visibility"],
+                name="person_by_death",
             ),
             GinIndex(
                 fields=["match_text", "sound_text"], opclasses=["gin_trgm_ops"] * 2, name="person_by_words"

@@ -79,6 +79,7 @@ class Relationship(Restrictable, Record):
             models.Index(
                 fields=["from_date_sort"],
                 condition=Q(relation_type="SPOUSE_OF"),
+                include=["visibility", "person", "related_person"],
                 name="relationship_by_wedding",
             ),
         ]

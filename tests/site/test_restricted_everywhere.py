@@ -7,10 +7,13 @@ import pytest
 from django.db import connection
 from django.test import Client
 
+from document.queries.correspondence import correspondents
 from familienarchiv.account.services.users import set_own_person
 from familienarchiv.base.visibility import as_reader
 from familienarchiv.share.services import share
 from geschichte.models import Geschichte
+from person.models import Person
+from tests.factories import make_document, make_person
 from tests.jobs import run_jobs
 from tests.site.crawling import as_text, crawl
 from tests.site.restricted_archive import MARKER, NOTHING_TO_HIDE, YEAR, RestrictedArchive
@@ -141,3 +144,16 @@ def test_a_restricted_id_answers_like_an_unknown_one(archive, reader):
     for address, pk in sorted(asked):
         for method in ("GET", "POST"):
             assert answer(method, address, pk) == answer(method, address, unknown), (method, address)
+
+
+def test_correspondents_count_only_what_a_reader_sees(db):
+    karl, anna, hidden = make_person("Karl Berg"), make_person("Anna Berg"), make_person("Vera Berg")
+    make_document(senders=[karl], receivers=[anna, hidden])
+    make_document(senders=[anna], receivers=[karl], visibility="CURATORS")
+    Person.objects.filter(pk=hidden.pk).update(visibility="CURATORS")
+    assert [(one.name, one.letters) for one in correspondents(karl.pk)] == [
+        ("Anna Berg", 2),
+        ("Vera Berg", 1),
+    ]
+    with as_reader():
+        assert [(one.name, one.letters) for one in correspondents(karl.pk)] == [("Anna Berg", 1)]

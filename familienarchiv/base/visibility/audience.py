@@ -4,13 +4,15 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from django.db import connection
 
 from familienarchiv.base.visibility.tables import for_reader
 
 _reading = ContextVar("reading", default=False)
-_schemas: dict[str, str] = {}
+#: By connection.
+_schemas: WeakKeyDictionary[Any, str] = WeakKeyDictionary()
 _SCHEMA = "SELECT relnamespace::regnamespace::text FROM pg_class WHERE oid = 'django_migrations'::regclass"
 
 
@@ -51,7 +53,9 @@ def _leave_out_restricted(execute: Callable[..., Any], sql: str, *rest: Any) -> 
 
 
 def _schema() -> str:
-    name = connection.settings_dict["NAME"]
-    if name not in _schemas:
-        _schemas[name] = connection.connection.execute(_SCHEMA).fetchone()[0]
-    return _schemas[name]
+    line = connection.connection
+    if line not in _schemas:
+        # PostgreSQL overrates what the readers' filters cost, and would compile them for longer than they run.
+        line.execute("SET jit = off")
+        _schemas[line] = line.execute(_SCHEMA).fetchone()[0]
+    return _schemas[line]

@@ -63,7 +63,9 @@ def _conditions(model: Model) -> Iterator[str]:
     if issubclass(model, Restrictable):
         yield "own.visibility = 'FAMILY'"
     for leads_to_hidden in _hidden_ends(model, "own"):
-        yield f"NOT {leads_to_hidden}"
+        # As a plain NOT EXISTS it would be a join and upset the plan. This way it is a filter that is taken
+        # to pass nearly all, and PostgreSQL looks up each of a few rows, or hashes the hidden ids for many.
+        yield f"NULLIF({leads_to_hidden}, true) IS NOT NULL"
     if only := _rule(model).only:
         yield f"({only})"
 
