@@ -50,6 +50,16 @@ def unread_documents() -> QuerySet[Document]:
     )
 
 
+def unprepared_count() -> int:
+    """Documents without text that cannot be read yet."""
+    return (
+        Document.objects.filter(pages__width=0, pages__fault="", transcription="")
+        .values("pk")
+        .distinct()
+        .count()
+    )
+
+
 def recognise_all(*, actor: User) -> int:
     """Returns how many documents were queued. In the history they are one line."""
     return _queue(actor, unread_documents())

@@ -42,6 +42,7 @@ def recognise_all(request: UserRequest) -> HttpResponse:
     context = {
         "progress": progress,
         "unread": box.unread_documents().count(),
+        "unprepared": box.unprepared_count(),
         "can_read": reads_pictures(),
         "page": page,
         "drafts": document_refs(page).values(),

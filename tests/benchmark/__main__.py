@@ -15,6 +15,7 @@ from tests.benchmark.book import book
 from tests.benchmark.client import PASSWORD, Visitor
 from tests.benchmark.crowd import crowd
 from tests.benchmark.pages import measure, pages_to_measure
+from tests.benchmark.photos import COUNT, photos
 from tests.benchmark.readers import readers
 from tests.site.installation import Installation
 from tests.site.transfers import web_workers
@@ -46,7 +47,7 @@ def largest_web_worker(server):
     return max(process.memory_info().rss for process in web_workers(server)) >> 20
 
 
-def run(copies, folder, *, with_crowd):
+def run(copies, folder, *, with_crowd, photo_count):
     """Returns what missed its budget."""
     installation = Installation(folder / "archive")
     print(f"\n## {3010 * copies:,} persons and {1400 * copies:,} letters\n", flush=True)
@@ -75,6 +76,8 @@ def run(copies, folder, *, with_crowd):
         if with_crowd and not crowd(server.port, [path for _name, path, _budget in pages]):
             missed.append("crowd")
         missed += readers(installation, server.port, pages)
+        if photo_count:
+            missed += photos(server, photo_count, pages)
     return missed
 
 
@@ -82,15 +85,16 @@ def main():
     parser = argparse.ArgumentParser(prog="make bench ARGS=…", description=__doc__)
     parser.add_argument("--sizes", type=int, nargs="+", default=[1, 10], help="copies of the sample data")
     parser.add_argument("--no-crowd", action="store_true", help="leave out the minute with 22 visitors")
+    parser.add_argument("--photos", type=int, default=COUNT, help="how many to upload at the largest size")
     options = parser.parse_args()
     settings.configure()  # For Django's multipart encoder.
     print("Data:", "the public samples" if data.SHARED.is_dir() else "generated")
     missed = []
     for copies in options.sizes:
         with tempfile.TemporaryDirectory(prefix="familienarchiv-bench-") as folder:
-            missed += run(
-                copies, Path(folder), with_crowd=not options.no_crowd and copies == max(options.sizes)
-            )
+            largest = copies == max(options.sizes)
+            crowded, photo_count = largest and not options.no_crowd, options.photos if largest else 0
+            missed += run(copies, Path(folder), with_crowd=crowded, photo_count=photo_count)
     sys.exit(f"\nOver budget: {', '.join(missed)}" if missed else 0)
 
 

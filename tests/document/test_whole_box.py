@@ -6,9 +6,11 @@ from document.scanning import page_text
 from document.scanning.limits import Fault, ScanError
 from document.services import box
 from document.services.recognition import start_recognition
+from document.services.scans import add_scan
 from document.services.transcription import save_transcription
 from document.tasks import recognise_text
 from tests.document.readings import text_in
+from tests.document.scan_files import marked, saved, upload
 from tests.factories import make_document
 from tests.jobs import run_jobs
 from tests.support import html, text_of
@@ -87,3 +89,10 @@ def test_a_letter_in_the_box_can_be_put_first_and_a_diary_makes_way_for_it(as_cu
     assert first.args == {"recognition_id": str(Recognition.objects.get(document=letter).pk)}
     run_jobs()
     assert text_in(diary).text.split("\n\n") == [f"Tag {number}" for number in range(6)]
+
+
+def test_scans_that_are_not_ready_yet_are_named(as_curator, machine):
+    add_scan(actor=None, document_id=make_document().pk, file=upload("a.png", saved(marked())))
+    assert "noch vorbereitet werden: 1." in said(as_curator)
+    run_jobs()
+    assert "noch vorbereitet" not in said(as_curator)

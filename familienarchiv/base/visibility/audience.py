@@ -55,7 +55,7 @@ def _leave_out_restricted(execute: Callable[..., Any], sql: str, *rest: Any) -> 
 def _schema() -> str:
     line = connection.connection
     if line not in _schemas:
-        # PostgreSQL overrates what the readers' filters cost, and would compile them for longer than they run.
+        # PostgreSQL overrates the readers' filters, and would take longer to compile than to run them.
         line.execute("SET jit = off")
         _schemas[line] = line.execute(_SCHEMA).fetchone()[0]
     return _schemas[line]
