@@ -113,5 +113,6 @@ class LetterDates:
         question = Question("date-added-year", text, [], [("other", meant), ("shown", text)], "other", asked)
         given = self._report.ask(question, row, self._options)
         if not given:
-            self._report.warn(row.where, f"{asked} {_('Gelesen wird „%(text)s“.') % {'text': meant}}")
+            meanwhile = _("Ohne Antwort gilt „%(text)s“.") % {"text": meant}
+            self._report.warn(row.where, f"{asked} {meanwhile}")
         return text if given == "shown" else meant

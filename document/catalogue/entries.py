@@ -20,6 +20,7 @@ from familienarchiv.base.tables.preview import SheetReport
 from familienarchiv.base.tables.restricting import visibility_of
 from familienarchiv.base.tables.table import Row, Table, TableOptions
 from person.sheets.grammar.cell import Reading, habit_of, read_cell
+from person.sheets.grammar.lists import Habit
 from person.sheets.roles import is_role
 
 SIDES = ("senders", "receivers")
@@ -89,7 +90,9 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
         values |= visibility_of(row, report)
         if row["kind"]:
             values["kind"] = kind_of(row, labels["kind"])
-        names = {side: read_cell(row[side], habit) for side in SIDES if side in row.cells}
+        # An export spells each name so that it reads right by itself.
+        own_habit = Habit() if row["archive_id"] else habit
+        names = {side: read_cell(row[side], own_habit) for side in SIDES if side in row.cells}
         entries.append(Entry(row, values, tags_of(row, labels["tags"], report), names, dates.text(row)))
     _mark_keepers_relatives(entries)
     return entries

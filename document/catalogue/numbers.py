@@ -138,15 +138,15 @@ class Numbers:
             return False
         document = stored.documents[match.document_id]
         message = _(
-            "„%(signature)s“ ist im Archiv „%(title)s“ (%(date)s). Die Zeile sagt: %(row)s. Ist das "
-            "derselbe Brief?"
+            "Die Signatur „%(signature)s“ trägt im Archiv „%(title)s“ (%(date)s). In der Liste steht dazu: "
+            "%(row)s. Ist das derselbe Brief?"
         )
-        said = [entry.date.label, *(entry.row.line(name)[:60] for name in (*SIDES, "title"))]
+        said = [entry.date.label, *(entry.row.line(name)[:60] for name in (*SIDES, "title", "summary"))]
         text = message % {
             "signature": entry.signature,
             "title": document.title[:100],
             "date": document.date.label,
-            "row": ", ".join(filter(None, said)),
+            "row": " · ".join(filter(None, said)),
         }
         choices = [
             (_OTHER, _("Nein, ein anderer: neu eintragen")),
@@ -157,7 +157,8 @@ class Numbers:
             Question(key, entry.signature, [], choices, _OTHER, text), entry.row, self._options
         )
         if not given:
-            self._report.warn(entry.row.where, f"{text} {_('Ohne Antwort gilt er als ein anderer.')}")
+            meanwhile = _("Ohne Antwort gilt er als ein anderer.")
+            self._report.warn(entry.row.where, f"{text} {meanwhile}")
         return given == _SAME
 
 

@@ -17,6 +17,7 @@ from person.models import Sex
 from person.sheets.columns import person_columns
 from person.sheets.entry import NAME_FIELDS, SEXES, Entry
 from person.sheets.family_names import ask_about_last_names
+from person.sheets.grammar.name import Doubt
 from person.sheets.kin_cells import KinCells, Relatives, kekule_sex
 from person.sheets.life_cells import LifeCells
 from person.sheets.own_names import OwnNames
@@ -33,6 +34,7 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
     names = OwnNames(table, options, labels, report)
     ask_about_last_names(table, options, report)
     lives, kin = LifeCells(table, dates, labels, report), KinCells(table, report)
+    has_full_rows = any(sum(map(bool, row.cells.values())) > 1 for row in table.rows)
     entries = []
     for row in table.rows:
         as_written = [*row.cells.values(), *row.notes]
@@ -41,6 +43,8 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
             message = _("Die Zeile nennt keinen Namen und wird ausgelassen: %(text)s")
             report.warn(row.where, message % {"text": quoted(as_written)})
             continue
+        if name.doubt is Doubt.RARE_FIRST_NAME and has_full_rows and sum(map(bool, as_written)) == 1:
+            name = replace(name, doubt=Doubt.MAYBE_HEADING)
         relatives = kin.read(row)
         values |= lives.read(row, name) | visibility_of(row, report)
         sex = _sex(row, labels["sex"], report) or name.sex or kekule_sex(row)

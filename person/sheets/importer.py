@@ -102,22 +102,16 @@ class _Plan:
             ):
                 verdicts[index] = new_rows.judge(entry)
         ids = [verdict.who for verdict in verdicts.values() if isinstance(verdict.who, uuid.UUID)]
-        stored = (Person.objects.select_for_update() if for_update else Person.objects).in_bulk(ids)
-        by_row: dict[int, Person] = {}
+        persons = Person.objects.select_for_update() if for_update else Person.objects.all()
+        # By id, and by the number of the row.
+        known: dict[object, Person] = {person.pk: person for person in persons.filter(pk__in=ids)}
         speakers: dict[uuid.UUID, Entry] = {}
         planned = []
         for index, (who, corrected) in sorted(verdicts.items()):
             entry, source = entries[index], sources.get(index)
-            if who == NOBODY or (isinstance(who, uuid.UUID) and who not in stored):
+            if who == NOBODY or (isinstance(who, uuid.UUID) and who not in known):
                 continue
-            known = (
-                stored[who]
-                if isinstance(who, uuid.UUID)
-                else by_row.get(who)
-                if isinstance(who, int)
-                else None
-            )
-            person = by_row[entry.row.number] = known or Person(family_member=True)
+            person = known[entry.row.number] = known.get(who) or Person(family_member=True)
             source = self._remember(entry, person, source)
             speaker = speakers.setdefault(person.pk, entry)
             # Two rows whose persons were merged in the archive are not joined; there the first speaks.

@@ -73,9 +73,8 @@ class Kin:
                 # With the id, since the number may be another row's next time.
                 yield f"{name.text} {person_id}", person_id
             elif name.is_reference:
-                self._report.warn(
-                    row.where, _("Die Zeile zu „%(name)s“ wird nicht eingetragen.") % {"name": name.text}
-                )
+                message = _("„%(name)s“ führt zu keiner Person der Liste und steht in den Notizen.")
+                self._report.warn(row.where, message % {"name": name.text})
                 row.keep(LABELS[column], name.text)
             elif known := each.memory.get(column, {}).get(name.text, {}).get("person"):
                 yield name.text, self._linker.directory.current(known)

@@ -9,7 +9,7 @@ from familienarchiv.base.tables.table import Row, Table
 from person.models import Sex
 from person.sheets.grammar.cell import habit_of, read_cell
 from person.sheets.grammar.first_names import is_first_name, usual_sex
-from person.sheets.grammar.name import Name
+from person.sheets.grammar.name import Name, name_key
 from person.sheets.roles import names_nobody
 
 LABELS = {
@@ -41,9 +41,10 @@ class KinCells:
         for row in table.rows:
             _join_parts(row)
         self._has_own_numbers = "number" in table.fields
-        self._numbers = {
-            number for row in table.rows for number in (row["number"], *self.references(row))
-        } - {""}
+        self._referred = {
+            number: row for row in table.rows for number in (row["number"], *self.references(row))
+        }
+        self._numbers = self._referred.keys() - {""}
         self._habits = {column: habit_of(row[column] for row in table.rows) for column in LABELS}
         self._habits["spouse"] = self._habits["spouse"]._replace(of_spouse=True)
         self._habits["children"] = self._habits["children"]._replace(lists_first_names=True)
@@ -117,6 +118,11 @@ class KinCells:
             column = {"M": "father", "F": "mother"}.get(sex, "parent") if sexes.count(sex) == 1 else "parent"
             relatives[column] += (name,)
 
+    def _is_named(self, reference: str, name: Name) -> bool:
+        """Whether the row with this number says all that the name does."""
+        words = name_key(*self._referred[reference].cells.values()).split()
+        return set(name_key(name.in_full).split()) <= {*words, "geb"}
+
     def _take_kekule(self, row: Row, relatives: Relatives) -> None:
         """The father of number n is 2n, and the mother 2n + 1."""
         if row["kekule"]:
@@ -126,9 +132,8 @@ class KinCells:
             parent = next((reference for reference in wanted if reference in self._numbers), "")
             named = relatives.setdefault(column, ())
             if parent:
-                row.notes += [
-                    f"{LABELS[column]}: {name.in_full}" for name in named if name.text not in self._numbers
-                ]
+                others = [name for name in named if not (name.is_reference or self._is_named(parent, name))]
+                row.notes += [f"{LABELS[column]}: {name.in_full}" for name in others]
                 relatives[column] = (Name(parent, is_reference=True),)
         # The two parents of a child need not have married, unless the list says when.
         partners = (f"Kekulé {number ^ 1}" for number in _kekule(row) if number > 1 and row["wedding"])

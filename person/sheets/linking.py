@@ -14,6 +14,7 @@ from familienarchiv.base.tables.table import Row
 from person.models import Person, PersonSource, Sex
 from person.queries.persons import PersonRef
 from person.sheets.directory import NAMED_IN_SHEET, SPELT_IN_SHEET, Directory, describe
+from person.sheets.grammar.name import Doubt
 from person.sheets.names import Name, name_key
 from person.sheets.newcomers import Newcomers
 
@@ -85,7 +86,9 @@ class Linker:
         found = self._among_known(name, search)
         if found != NEW_PERSON:
             return found if isinstance(found, uuid.UUID) else None
-        meant = self.newcomers.review(name, family, row)
+        # Under "Ehefrau", a lone "Nonne" is a remark. Under "Von", a lone "Schulze" is a name.
+        default = NOBODY if is_relative and name.doubt is Doubt.ONE_WORD else NEW_PERSON
+        meant = self.newcomers.review(name, family, row, default)
         if meant is name:
             return self._create(name, search).pk
         person_id = self._as_corrected(meant, search) if isinstance(meant, Name) else meant

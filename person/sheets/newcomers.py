@@ -23,7 +23,7 @@ STRUCK = "struck"
 _SAME_AS = "as:"
 _MOST_OTHERS = 6
 #: Worth a warning where there is no preview.
-_GRAVE = (Doubt.ODD, Doubt.MAYBE_TWO, Doubt.ONE_WORD)
+_GRAVE = (Doubt.ODD, Doubt.MAYBE_TWO, Doubt.MAYBE_HEADING, Doubt.ONE_WORD)
 
 
 class Newcomers:
@@ -40,15 +40,17 @@ class Newcomers:
         self._cards: dict[str, Newcomer] = {}
         self._names: dict[str, Name] = {}
 
-    def review(self, name: Name, family: str, row: Row) -> Name | uuid.UUID | None:
+    def review(self, name: Name, family: str, row: Row, default: str = NEW_PERSON) -> Name | uuid.UUID | None:
         """For a name in a cell: itself, the name that is meant instead, somebody known, or nobody."""
         key = _key(name, family)
-        self._note(key, name, row, NEW_PERSON)
+        # Whoever corrects a name takes it for one.
+        default = NEW_PERSON if key in self._corrections else default
+        self._note(key, name, row, default)
         # The other name may have been corrected in turn.
         passed: dict[str, Name] = {}
         while key not in passed:
             passed[key] = name
-            answer = self._answer(key, NEW_PERSON)
+            answer = self._answer(key, default if len(passed) == 1 else NEW_PERSON)
             if answer == NOBODY:
                 return None
             if known := self._directory.chosen(answer):
@@ -76,6 +78,7 @@ class Newcomers:
 
     def save(self) -> None:
         struck = {key for key, card in self._cards.items() if card.answer == NOBODY}
+        struck &= self._struck | self._answers.keys()
         if revived := (self._cards.keys() & self._struck) - struck:
             PersonSource.objects.filter(source=STRUCK, key__in=revived).delete()
         PersonSource.objects.bulk_create(
@@ -111,6 +114,8 @@ class Newcomers:
             is_settled = key in self._answers or key in self._corrections or key in self._struck
             if name.doubt in _GRAVE and not is_settled:
                 message = _("„%(name)s“ wird als Person eingetragen. %(doubt)s")
+                if default == NOBODY:
+                    message = _("„%(name)s“ steht nur in den Notizen. %(doubt)s")
                 self._report.warn(row.where, message % {"name": name.text[:100], "doubt": doubt})
         if row.number not in self._cards[key].rows[-1:]:
             self._cards[key].rows.append(row.number)
@@ -173,7 +178,7 @@ def _sought(name: Name) -> list[str]:
     words = name.key.split()
     if not words or name.doubt is Doubt.ROLE:
         return []
-    if name.doubt in (Doubt.INCOMPLETE, Doubt.ONE_WORD):
+    if name.doubt in (Doubt.INCOMPLETE, Doubt.ONE_WORD) and len(words[0]) > 1:
         return [f"first {words[-1]}", f"last {sound(words[-1])}"]
     return [f"both {words[0][0]} {sound(words[-1])}"]
 
@@ -182,9 +187,10 @@ def _explain(doubt: Doubt) -> str:
     return {
         Doubt.ODD: _("Das sieht nicht wie ein Name aus."),
         Doubt.MAYBE_TWO: _("Bitte prüfe, ob das genau eine Person ist."),
+        Doubt.MAYBE_HEADING: _("Das kann auch eine Zwischenüberschrift sein."),
         Doubt.ONE_WORD: _("Das einzelne Wort kann auch ein Ort oder eine Bemerkung sein."),
         Doubt.GROUP: _("Das ist wohl eine Familie, eine Firma oder ein Amt."),
         Doubt.ROLE: _("Hier steht nur die Verwandtschaft. Weißt du, wer gemeint ist?"),
         Doubt.RARE_FIRST_NAME: _("Der Vorname ist ungewöhnlich."),
-        Doubt.INCOMPLETE: _("Der Vorname oder der Nachname fehlt."),
+        Doubt.INCOMPLETE: _("Der Name ist nicht vollständig."),
     }[doubt]

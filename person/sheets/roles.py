@@ -34,18 +34,22 @@ _NOBODY = frozenset(
 )  # fmt: skip
 
 
-@lru_cache(maxsize=2**12)
 def names_nobody(text: str) -> bool:
-    return "".join(match_words(text)) in _NOBODY
+    return "".join(_words(text)) in _NOBODY
 
 
-@lru_cache(maxsize=2**12)
 def is_role(text: str) -> bool:
     """ "Eltern" and "Ehefrau und Kinder" are somebody else for every writer; "Tante Mimi" is not."""
-    words = [word for word in match_words(text) if word not in _FILLERS]
+    words = [word for word in _words(text) if word not in _FILLERS]
     return bool(words) and all(map(_is_relative, words))
 
 
+@lru_cache(maxsize=2**12)
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(match_words(text))
+
+
+@lru_cache(maxsize=2**12)
 def _is_relative(word: str) -> bool:
     return word in _RELATIVES or any(
         word.startswith(prefix) and _is_relative(word.removeprefix(prefix)) for prefix in _PREFIXES

@@ -132,6 +132,10 @@ LETTERS = {
             "Ohne Datum | Eva Roth > | Kiel",
         ],
     ),
+    "a place with a number, and one without a date": Case(
+        sheet("Datum|Von\nBerlin W 15, 3. Mai 1920|Eva Roth\nWien, o. D.|Eva Roth"),
+        ["3. Mai 1920 | Eva Roth > | Berlin W 15", "Ohne Datum | Eva Roth > | Wien"],
+    ),
     "names with commas and remarks": Case(
         sheet("""
             Datum|Von|An
@@ -227,6 +231,21 @@ PERSONS = {
             Stand Juni 2020|"""),
         ["Eva /Ott/ * 1900", "Ida /Ott/", "Max /Ott/ * 1870"],
         ("Familie Ott", "II. Generation", "Töchter:", "Anzahl: 3", "Stand Juni 2020"),
+    ),
+    "what is not plainly a name": Case(
+        sheet("""
+            Name|geboren|Ehefrau|Eltern
+            Die Roths|||
+            Haus Lindenhof|||
+            Max Roth|1870|Nonne|V: Uwe Roth, M: Eva Ott"""),
+        [
+            "Eva /Ott/",
+            "Haus /Lindenhof/",
+            "Max /Roth/ * 1870 | Eltern: V: Uwe Roth, M: Eva Ott\nVerheiratet mit: Nonne",
+            "Uwe /Roth/",
+        ],
+        ("Die Roths", "kann auch eine Zwischenüberschrift", "V: Uwe", "„Nonne“ steht nur in den Notizen"),
+        edges=("Eva Ott > Max Roth", "Uwe Roth > Max Roth"),
     ),
     "Name and Rufname": Case(sheet("Name|Rufname|geb.\nRoth|Max|1870"), ["Max /Roth/ * 1870"]),
     "Name, Vorname": Case(

@@ -68,7 +68,8 @@ class DoubtingDates:
         is_first = question.key not in self._report.preview.questions
         given = self._report.ask(question, row, self._options)
         if not given and doubt.default == _WORDING:
-            self._report.warn(row.where, f"{doubt.question} {_('Bis dahin bleibt der Wortlaut stehen.')}")
+            meanwhile = _("Ohne Antwort bleibt der Wortlaut stehen.")
+            self._report.warn(row.where, f"{doubt.question} {meanwhile}")
         elif not given and is_first:
             self._report.warn(row.where, doubt.question)
         reading = doubt.readings.get(given or doubt.default)

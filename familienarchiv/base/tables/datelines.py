@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from familienarchiv.base.dates import ArchiveDate, TwoDigitYearError, read_date
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate, TwoDigitYearError, read_date
 from familienarchiv.base.dates.lexicon import LEXICON, word_key
 from familienarchiv.base.errors import DomainError
 
@@ -18,7 +18,7 @@ _PREPOSITION = re.compile(r"^(?:in|zu|aus) ")
 _IN_PLACE_NAMES = frozenset(("am", "an", "auf", "bei", "dem", "den", "der", "im", "in", "ob", "vor", "sur"))
 _NO_PLACE = re.compile(
     r"stempel|feldpost|brief|karte|datum|zwilling|taufe|kirchenbuch|urkunde|laut|lt\.|uhr|unfall|kindbett"
-    r"|alter|jahre|krieg|geburt|gefallen|vermi[sß]|\?",
+    r"|alter|jahre|krieg|geburt|gefallen|gefangen|vermi[sß]|\?",
     re.IGNORECASE,
 )
 
@@ -97,8 +97,10 @@ def split_dateline(cell: str, *, names_place: bool = False) -> Dateline:
         place = _PREPOSITION.sub("", cell)
         return Dateline("", place) if _is_place(place) else Dateline(cell)
     whole = _read(cell)
-    for line in (_place_first(cell), _place_last(cell, names_place)):
-        if not line or not _is_place(_PREPOSITION.sub("", line.place)) or not _is_date(line.date):
+    for line in (_place_before_comma(cell), _place_first(cell), _place_last(cell, names_place)):
+        if not line or not _is_place(_PREPOSITION.sub("", line.place)):
+            continue
+        if not _is_date(line.date) and not (line.date and _read(line.date) == UNKNOWN):
             continue
         # A word that changes the date is part of it, such as a misspelt month.
         rest = _read(line.date)
@@ -106,6 +108,13 @@ def split_dateline(cell: str, *, names_place: bool = False) -> Dateline:
         if (whole.date == rest.date) if whole and rest else is_set_off:
             return line._replace(place=_PREPOSITION.sub("", " ".join(line.place.split())))
     return Dateline(cell)
+
+
+def _place_before_comma(cell: str) -> Dateline | None:
+    """One that has a number: "Berlin W 15, 3. Mai 1920"."""
+    place, _comma, date = cell.partition(",")
+    numbered = re.fullmatch(r"([^\W\d]+)\D* \d\d?", place)
+    return Dateline(date.strip(), place) if numbered and _is_foreign(numbered[1]) else None
 
 
 def _place_first(cell: str) -> Dateline | None:

@@ -19,7 +19,8 @@ Cells = Mapping[int, str]
 IDLE_WORDS = frozenset(
     match_words(
         "Name Namen Vorname Vornamen Nachname Datum Dat Ort Tag Monat Jahr Nr am in mit wann wo wer wem wen "
-        "und u oder bzw der des die das hat ist wurde Brief Briefes Briefs ging geht kam ca genau "
+        "und u oder bzw der des die das hat ist wurde Brief Briefes Briefs ihn ihm sie es den ging "
+        "geht kam ca genau "
         "date place of and the"
     )
 )

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from statistics import median_high
 
 from familienarchiv.base.dates.words import GERMAN
 from familienarchiv.base.i18n import gettext as _
@@ -25,10 +24,10 @@ _FOOTER = re.compile(
 )
 _SUBHEADING = re.compile(
     r"""
-    .*:$
-    | .*\b(?:generation|linie|zweig|nachkommen|nachfahren|vorfahren|\w+licherseits)\b      # 1. Generation
+    .*:$ | die\ \w+$                                                    # Kinder:  Die Bergs
+    | .*\b(?:generation|linie|zweig|nachkommen|nachfahren|vorfahren|\w+licherseits|\w+liche\ seite)\b
     | \W*(?:(?:\d+|[IVX]+)[.)]\ ?)?(?:die\ |unsere\ |ihre\ |seine\ |deren\ )?
-      (?:familie|fam|kinder|enkel|urenkel|geschwister|eltern|(?:ur)*großeltern|briefe|karten
+      (?:familie|fam|stamm|nachtrag|kinder|enkel|urenkel|geschwister|eltern|(?:ur)*großeltern|briefe|karten
         |kiste|karton|mappe|ordner|schachtel|album|bündel|teil|ohne\ datum|undatiert\w*|family|children)\b
     """,
     re.VERBOSE | re.IGNORECASE,
@@ -48,11 +47,12 @@ class Shape:
         self._columns = {index: by_field.get(heading.field, note) for index, heading in headings.items()}
         self._takes_years = "year" in by_field
         self._report = report
+        #: In a narrow list, a row with a single cell is nothing special.
         self._is_narrow = self._runs_on = False
 
     def entries(self, lines: Sequence[Line], sheet: str) -> list[Line]:
         """Every other line is reported with its text."""
-        self._is_narrow = not lines or median_high(len(line.cells) for line in lines) < 2
+        self._is_narrow = sum(len(line.cells) > 1 for line in lines) * 3 < len(lines)
         self._runs_on = not all(column.continues or column.counts for column in self._columns.values())
         year = sheet_year = _year_in(sheet) if _ONLY_YEAR.fullmatch(sheet) else ""
         entries: list[Line] = []

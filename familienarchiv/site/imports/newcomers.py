@@ -76,18 +76,17 @@ class NewcomerFields:
 
     def _card(self, newcomer: dict[str, Any]) -> Card:
         form, key = self._form, newcomer["key"]
+        if newcomer["has_row"]:
+            hint, strike = "", _("Streichen: Die Zeile wird ausgelassen")
+        else:
+            hint = _("Schreibst du den Namen einer anderen Person, werden beide eine.")
+            strike = _("Streichen: Das ist keine Person, der Text bleibt in den Notizen")
         form.fields[f"name-{key}"] = forms.CharField(
             label=_("Name berichtigen"),
-            help_text=_("Schreibst du den Namen einer anderen Person, werden beide eine.")
-            * (not newcomer["has_row"]),
+            help_text=hint,
             initial=newcomer["name"],
             required=False,
             widget=forms.TextInput({"list": "import-names", "autocomplete": "off"}),
-        )
-        strike = (
-            _("Streichen: Die Zeile wird ausgelassen")
-            if newcomer["has_row"]
-            else _("Streichen: Das ist keine Person, der Text bleibt in den Notizen")
         )
         choices = [
             (answer, _("Ist dieselbe Person wie %(name)s") % {"name": name})

@@ -55,19 +55,13 @@ def habit_of(cells: Iterable[str]) -> Habit:
     inverted = last_first = straight = 0
     for cell in islice(dict.fromkeys(filter(None, cells)), _CELLS_JUDGED):
         words = re.split(r"[;(\n]| geb\b", cell[:100])[0].split()
-        if (
-            len(words) < 2
-            or is_role(words[0])
-            or bare(words[0]) in vocabulary.ADDRESSES.keys() | vocabulary.DEGREES
-        ):
+        if len(words) < 2 or is_role(words[0]) or bare(words[0]) in vocabulary.TITLES | vocabulary.LEADS:
             continue
         if is_first_name(words[0].rstrip(",")):
             straight += not is_first_name(words[1].rstrip(","))
         elif is_first_name(words[1].rstrip(",")):
             inverted += words[0].endswith(",")
-            last_first += (
-                not words[0].endswith(",") and bare(words[0]) not in vocabulary.CALLINGS | vocabulary.LEADS
-            )
+            last_first += not words[0].endswith(",")
     return Habit(
         inverts=inverted > 3 * straight,
         begins_with_first_name=straight > 3 * inverted,
@@ -121,7 +115,8 @@ def _is_numbered(text: str) -> bool:
 
 
 def _read_list(text: str, habit: Habit) -> Reading:
-    if _EITHER.search(re.sub(r"\([^()]*\)", "", text)):
+    outside_brackets = re.sub(r"\([^()]*\)", "", text)
+    if _EITHER.search(outside_brackets):
         return Reading(says_more=True, doubted=True)
     if is_role(text) and not any(mark in text for mark in "(?"):
         return Reading((Name(text, doubt=Doubt.ROLE),))
@@ -132,9 +127,7 @@ def _read_list(text: str, habit: Habit) -> Reading:
         _named_in_brackets(phrase) or name
         for phrase, name in zip(persons, _names(persons, habit), strict=True)
     ]
-    doubted = any(phrase.doubted for phrase in persons) or bool(
-        _GLUED_DOUBT.search(re.sub(r"\([^()]*\)", "", text))
-    )
+    doubted = any(phrase.doubted for phrase in persons) or bool(_GLUED_DOUBT.search(outside_brackets))
     says_more = not all(names) or any(phrase.remarks or phrase.labels for phrase in persons)
     return Reading(tuple(filter(None, names)), says_more, doubted)
 

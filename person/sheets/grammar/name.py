@@ -11,6 +11,7 @@ class Doubt(StrEnum):
 
     ODD = "odd"
     MAYBE_TWO = "maybe-two"
+    MAYBE_HEADING = "maybe-heading"
     ONE_WORD = "one-word"
     GROUP = "group"
     ROLE = "role"

@@ -200,6 +200,8 @@ def doubt_about(name: Name) -> Doubt | None:
     if not _PLAIN.fullmatch(text) or len(words) > _MOST_WORDS or all(len(word) < 3 for word in words):
         return Doubt.ODD
     if name.first_name and last_name:
+        if all(word.endswith(".") for word in name.first_name.split()):
+            return Doubt.INCOMPLETE
         return None if any(map(is_first_name, name.first_name.split())) else Doubt.RARE_FIRST_NAME
     return Doubt.INCOMPLETE if last_name or name.title or is_first_name(words[0]) else Doubt.ONE_WORD
 

@@ -139,7 +139,7 @@ class _Reader:
             phrase.doubted = True
         elif vocabulary.NO_NAME.fullmatch(token) and (token[0] not in "-–—" or not phrase.words):
             self._target.append("?")
-        elif token[0] in '"„“»«‚' and len(token) > 2:
+        elif (token[0] in '"„“»«‚' and len(token) > 2) or (token.endswith(":") and not phrase.words):
             phrase.remarks.append(token)
         elif self._is_name_word(token, following):
             self._target.append(token)
