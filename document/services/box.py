@@ -3,6 +3,7 @@
 import uuid
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -101,7 +102,8 @@ def _queue(actor: User, documents: QuerySet[Document]) -> int:
         for pk in ids
     )
     task = app.configure_task(RECOGNISE_TEXT, allow_unknown=False, priority=BOX_PRIORITY)
-    task.batch_defer(*({"recognition_id": str(recognition.pk)} for recognition in recognitions))
+    jobs: list[dict[str, Any]] = [{"recognition_id": str(recognition.pk)} for recognition in recognitions]
+    task.batch_defer(*jobs)
     return len(ids)
 
 
