@@ -11,7 +11,9 @@ from typing import Any
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from document.models import Document, DocumentKind, DocumentSource
+from document.models import Document, DocumentKind, DocumentSource, TextSource
+from document.queries.transcription import current_transcription
+from document.services.machine_text import may_give_way
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.report import ImportReport
 from familienarchiv.base.tables.grid import clean, one_line
@@ -61,7 +63,8 @@ class Merge:
         if now == new:
             return
         unsaid = not before and name in _DEFAULTS and current == _DEFAULTS[name]
-        if self.is_new or unsaid or (now == before and not mentioned_ids(str(current))):
+        follows = self.is_new or unsaid or (now == before and not mentioned_ids(str(current)))
+        if follows or (name == "transcription" and new and self._has_only_a_draft()):
             setattr(self.document, name, wanted)
             self.source.values[name] = new
             self._note_change(name, current)
@@ -69,6 +72,9 @@ class Merge:
             self.report_edited(name, wanted)
         elif new or before:
             self.report.warn(self.where, describe_difference(self.document, name, wanted))
+
+    def _has_only_a_draft(self) -> bool:
+        return may_give_way(self.document, current_transcription(self.document), TextSource.RECOGNISED)
 
     def relink(self, name: str, wanted: set[uuid.UUID]) -> None:
         if self.links[name] != wanted:
