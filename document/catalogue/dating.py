@@ -20,6 +20,7 @@ from familienarchiv.base.tables.preview import Question, SheetReport
 from familienarchiv.base.tables.table import Row, Table, TableOptions
 
 _NAMES_PLACE = re.compile(r"ort|\bwo\b|place", re.IGNORECASE)
+_SETS_OFF_PLACE = re.compile(r"^[^\W\d]{2}.*,| (?:in|aus|bei) ")
 _YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 _WRITTEN_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)|(?:(?<=\d\.\d\.)|(?<=\.\d\d\.))\d\d$")
 # From then on, a spreadsheet program may have added the year in which a date was typed.
@@ -57,9 +58,11 @@ class LetterDates:
         for part in ("day", "month", "year"):
             if row[part] and not is_part_of(row[part], line.date):
                 row.keep(self._labels[part], row[part])
-        if line.place and not values.get("place"):
+        # Where places have a column, the word in "1.5.1940 Antwort" is hardly one.
+        is_aside = "place" in row.cells and not self._names_place and not _SETS_OFF_PLACE.search(row["date"])
+        if line.place and not values.get("place") and not is_aside:
             values["place"] = line.place
-        elif line.place and line.place != values["place"]:
+        elif line.place and line.place != values.get("place"):
             row.keep(self._labels["date"], row["date"])
 
     def _dateline(self, row: Row) -> Dateline:

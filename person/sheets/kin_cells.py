@@ -26,6 +26,9 @@ _NOT_BY_BIRTH = re.compile(
     r"|adopt|foster )",
     re.IGNORECASE,
 )
+_ENGAGED = re.compile(r"(?:Braut|Bräutigam|Verlobter?)\b")
+_NO_CHILD = re.compile(r"\b(?:(?:Ur)?[Ee]nkel|Neffe|Nichte|Patenkind|Schwieger)(?:in|n|kind|sohn|tochter)?\b")
+_SON_OR_DAUGHTER = re.compile(r"\b(?:Sohn|Söhne|Tochter|Töchter):? (?=[A-ZÄÖÜ])")
 _CHILD_OF = re.compile(
     r"^(?:Sohn|Tochter|Kind|[ST]\.) ?(?:von|des|der|v\.|d\.) ?|(?<=und )(?:der|des) |(?<=u\. )d\. "
 )
@@ -78,11 +81,11 @@ class KinCells:
             return ()
         if numbers := self._numbered(cell):
             return tuple(Name(number, is_reference=True) for number in numbers)
-        text = _COUNT_AHEAD.sub(r"\1", cell) if column == "children" else _without_child_of(cell)
+        text = _children_in(cell) if column == "children" else _without_child_of(cell)
         reading = read_cell(text, self._habits[column])
-        if reading.doubted or not reading.names or (column != "spouse" and _NOT_BY_BIRTH.search(cell)):
+        if reading.doubted or not reading.names or _is_other_relation(cell, column):
             return self._leave_to_curator(row, column)
-        if reading.says_more or (column != "children" and text != _CHILD_OF.sub("", cell)):
+        if reading.says_more or text not in (_CHILD_OF.sub("", cell), _COUNT_AHEAD.sub(r"\1", cell)):
             row.keep(LABELS[column], cell)
             message = _("Aus „%(text)s“ werden nur die Namen gelesen. Alles Weitere steht in den Notizen.")
             self._report.warn(row.where, message % {"text": cell[:80]})
@@ -140,6 +143,19 @@ class KinCells:
         partner = next((reference for reference in partners if reference in self._numbers), "")
         if not relatives.setdefault("spouse", ()) and partner and not row["spouse"]:
             relatives["spouse"] = (Name(partner, is_reference=True),)
+
+
+def _is_other_relation(cell: str, column: str) -> bool:
+    """A fiancée is no wife, and a grandson or a stepson no son."""
+    if column == "spouse":
+        return bool(_ENGAGED.match(cell))
+    is_distant = column == "children" and _NO_CHILD.search(re.sub(r"\([^()]*\)", "", cell))
+    return bool(is_distant or _NOT_BY_BIRTH.search(cell))
+
+
+def _children_in(cell: str) -> str:
+    """ "2 Kinder: Sohn Peter, Tochter Ute" are Peter and Ute."""
+    return _SON_OR_DAUGHTER.sub("", _COUNT_AHEAD.sub(r"\1", cell))
 
 
 def _without_child_of(cell: str) -> str:

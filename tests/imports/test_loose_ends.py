@@ -1,7 +1,13 @@
 """Gaps, shorthand and asides in a list give no more than they say."""
 
+import uuid
+
 import pytest
 
+from document.models import Document, TextSource
+from document.queries.transcription import current_transcription
+from document.services.transcription import write_version
+from document.transcript.blocks import Block, Region
 from person.models import Person
 from tests.imports.sheets import (
     changes,
@@ -46,6 +52,13 @@ NOTHING = ({}, {})
         (
             "Datum|Wer an wen\n1961|Hans Beck an Eva Thiel\n1962|Eva Thiel -> Hans Beck",
             ["1961 | Hans Beck > Eva Thiel", "1962 | Eva Thiel > Hans Beck"],
+        ),
+        (
+            "Datum|Von|Ort\n1.5.1940 Antwort|Hans Kolb an Bord der Bremen|\nUlm, 2.5.1940|Deine Anna|",
+            [
+                "1. Mai 1940 | Hans Kolb > | Datum: 1.5.1940 Antwort\nVon: Hans Kolb an Bord der Bremen",
+                "2. Mai 1940 | Anna > | Ulm",
+            ],
         ),
         ("Datum|Absender/Empfänger\n1961|Hans Beck / Eva Thiel", ["1961 | Hans Beck > Eva Thiel"]),
         (
@@ -125,3 +138,25 @@ def test_a_last_name_written_once_holds_for_the_rows_below_if_the_curator_says_s
     persons_from(content, answers={"last-name-above": "above"})
     assert stored_edges() == ["Uwe Brandt > Maike Brandt", "Uwe Brandt > Sven Brandt"]
     assert changes(persons_from(content)) == NOTHING
+
+
+def test_a_bride_is_no_wife_and_a_grandson_no_son():
+    content = (
+        "Name|Ehepartner|Kinder\nMax Kolb|Braut Lotte Senn|Enkel: Tim\nUwe Kolb||Sohn Peter, Tochter Ute"
+    )
+    persons_from(sheet(content))
+    assert stored_edges() == ["Uwe Kolb > Peter", "Uwe Kolb > Ute"]
+    assert (
+        Person.objects.get(first_name="Max").notes == "Verheiratet mit: Braut Lotte Senn\nKinder: Enkel: Tim"
+    )
+
+
+@pytest.mark.parametrize(
+    ("source", "text"), [(TextSource.RECOGNISED, "Liebe Mutter"), (TextSource.TYPED, "Lube Multer")]
+)
+def test_the_text_in_a_list_replaces_only_a_draft_that_nobody_has_touched(source, text):
+    letters_from("Nr,Text,Datum\n1,,1915\n")
+    letter, blocks = Document.objects.get(), [Block("Lube Multer", Region(uuid.uuid4(), 0, 0, 1, 1))]
+    write_version(None, letter, current_transcription(letter), blocks, source=source, unchecked=True)
+    letters_from("Nr,Text,Datum\n1,Liebe Mutter,1915\n")
+    assert Document.objects.get().transcription == text

@@ -45,7 +45,7 @@ PLACE_WORDS = _words("in im aus bei nach am auf z zt z.zt z.z zzt wohnhaft wohnh
 HEDGES = _words("vermutlich vermutl vmtl wohl wahrscheinlich wahrsch vielleicht evtl eventuell probably")
 #: They can stand before a name and add nothing to it.
 LEADS = _words("an to der die das den dem mein meine meinen sein seine seinen ihr ihre ihren unser unsere "
-               "liebe lieber lieben")  # fmt: skip
+               "dein deine euer eure liebe lieber lieben")  # fmt: skip
 #: No part of a name, even with a capital letter.
 REMARKS = _words(
     """
