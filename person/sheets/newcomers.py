@@ -71,6 +71,8 @@ class Newcomers:
         """Puts them into the preview, the doubtful ones first."""
         if suggest and self._cards:
             self._suggest()
+        for card in self._cards.values():
+            card.rows = sorted(set(card.rows))
         order = [*Doubt, None]
         self._report.preview.newcomers = sorted(
             self._cards.values(), key=lambda card: (order.index(self._names[card.key].doubt), card.rows[0])
