@@ -18,6 +18,9 @@ EVENTS = ("birth", "death")
 _LONGEST_PLACE = 500
 _ALIVE = re.compile(r"lebt(?: noch)?|lebend|noch am leben|am leben|nein|living|alive|no", re.IGNORECASE)
 _NAMES_PLACE = re.compile(r"ort|\bin\b|\bwo\b|place", re.IGNORECASE)
+_RITE = re.compile(
+    r"(?:get|getauft|Taufe|bapt|begr|begraben|beerd|beerdigt|bestattet|▭)\.?:? ?(?:am )?(?=\d)", re.IGNORECASE
+)
 _YEAR = re.compile(r"\d{4}")
 # A birth is not that uncertain: such a span is a life.
 _LONGEST_SPAN_OF_BIRTH = 15
@@ -106,6 +109,10 @@ class LifeCells:
             values["deceased"] = death.is_certain
             text = "" if _ALIVE.fullmatch(cell) else death.date
             names_place |= text.startswith(("in ", "bei "))
+        if rite := _RITE.match(text):
+            # Only near the day of the birth or death.
+            row.keep(label, cell)
+            text = f"um {text[rite.end() :]}"
         line = split_dateline(text, names_place=names_place)
         values[event] = self._dates.read(line.date, row, event)
         if line.place and not values.get(f"{event}_place"):
