@@ -142,7 +142,7 @@ def test_a_journey_is_built_with_plain_forms(as_curator, curator, tag):
     journey, url = Geschichte.objects.get(), editor.removesuffix("bearbeiten/")
     assert "Reise (Entwurf)" in tag(curator, "stories_of_document late.pk", late=late)
     as_curator.post(f"/geschichten/aufnehmen/{late.pk}/", {"journey": journey.pk})
-    matches = html(as_curator.post(f"{url}stationen/briefe/", {"letters_q": "Früh"}))
+    matches = html(as_curator.post(f"{url}stationen/briefe/", {"letters_q": "Frü"}))
     assert matches.select_one("[name=letters_match]")["value"] == str(early.pk)
     as_curator.post(f"{url}stationen/briefe/", {"letters_match": early.pk})
     as_curator.post(

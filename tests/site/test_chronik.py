@@ -53,7 +53,8 @@ def test_every_action_in_the_source_has_a_sentence():
         r'(?:record_action\(|record_in_run\(|one_line\(actor|\bChange\(|Change\.objects\.create\()[^"]*"([A-Z_]+)"',
         source,
     )
-    assert set(actions) == set(SENTENCES)
+    regroupings = re.findall(r"remembering\(actor, (.*)", source)
+    assert {*actions, *re.findall(r'"([A-Z_]+)"', " ".join(regroupings))} == set(SENTENCES)
 
 
 def test_old_and_new_values_are_readable_and_text_stays_text(curator, as_curator):
