@@ -29,8 +29,14 @@ bench: $(VENV)/.installed-test
 # Trains the handwriting model: see docs/handwriting.md.
 LINES ?= ../shared/data/handwriting
 WORK ?= data/model
+model: export OPENBLAS_NUM_THREADS = 1
+# Keeping compiled kernels and freed memory makes a step about a third quicker.
+model: export ONEDNN_PRIMITIVE_CACHE_CAPACITY = 20000
+model: export LRU_CACHE_CAPACITY = 20000
+model: export MALLOC_TRIM_THRESHOLD_ = 4000000000
+model: export MALLOC_MMAP_THRESHOLD_ = 1000000000
 model: $(VENV)/.installed-training
-	OPENBLAS_NUM_THREADS=1 nice -n 19 $(BIN)/python -m document.handwriting._training $(LINES) $(WORK) $(ARGS)
+	nice -n 19 $(BIN)/python -m document.handwriting._training $(LINES) $(WORK) $(ARGS)
 
 # Needs GNU gettext. The compiled catalogue is committed, so that installing does not.
 messages: CATALOGUE = familienarchiv/locale/en/LC_MESSAGES/django

@@ -32,11 +32,11 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="make model", description=__doc__)
     parser.add_argument("data", type=Path, help="the folder with lines/, alphabets/ and texts/")
     parser.add_argument("work", type=Path, help="the folder for the checkpoint and the result")
-    parser.add_argument("--steps", type=int, default=2400)
+    parser.add_argument("--steps", type=int, default=3000)
     parser.add_argument("--rate", type=float, default=0.003)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument(
-        "--mix", type=_mix, default="swiss=6,pen=4,french=2,modern=1,font=1", help="lines a step"
+        "--mix", type=_mix, default="swiss=12,pen=7,french=5,modern=2,font=2", help="lines a step"
     )
     parser.add_argument("--plain", action="store_true", help="without augmentation")
     parser.add_argument("--from-shipped", action="store_true", help="go on from the shipped weights")

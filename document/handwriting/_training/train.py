@@ -22,7 +22,10 @@ from document.handwriting.optimiser import Optimiser
 
 _WARM_UP = 15
 _SAVE_EVERY = 10
-_MEASURE_EVERY = 100
+_MEASURE_EVERY = 200
+_AT_ONCE = 4
+# Kernels are compiled for each width, so there should be few widths.
+_WIDTH_STEP = 64
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,7 @@ def train(network: Network, lessons: Lessons, schedule: Schedule, sets: Path, ch
         optimiser.step(gradients, schedule.rate_at(step), step)
         network.zero_grad()
         for kept, new in zip(average.parameters(), network.parameters(), strict=True):
-            kept.lerp_(new.detach(), max(0.015, 8 / (step + 8)))
+            kept.lerp_(new.detach(), max(0.005, 8 / (step + 8)))
         done, seconds = step + 1, time.process_time() - began
         if done % _SAVE_EVERY == 0 or done == schedule.steps:
             weights = {"network": network.state_dict(), "average": average.state_dict()}
@@ -78,13 +81,15 @@ def _converted(state: dict[str, dict[str, Any]], convert: Callable[[Any], Any]) 
 
 
 def _learn_from(lines: list[tuple[Floats, str]], network: Network) -> float:
-    """Adds up the gradients two lines at a time: larger batches fall out of the processor's cache."""
+    """Adds up the gradients a few lines at a time: larger batches fall out of the processor's cache."""
     lines = sorted(lines, key=lambda line: line[0].shape[1])
     characters = sum(len(text) for _, text in lines)
     total = 0.0
-    for start in range(0, len(lines), 2):
-        pictures, texts = zip(*lines[start : start + 2], strict=True)
-        scores = network(_padded(pictures)).log_softmax(-1).transpose(0, 1)
+    for start in range(0, len(lines), _AT_ONCE):
+        pictures, texts = zip(*lines[start : start + _AT_ONCE], strict=True)
+        with torch.autocast("cpu", torch.bfloat16, enabled=torch.cpu._is_avx512_bf16_supported()):
+            scores = network(_padded(pictures))
+        scores = scores.float().log_softmax(-1).transpose(0, 1)
         classes = [encode(text) for text in texts]
         wanted = torch.tensor([number for line in classes for number in line])
         lengths = (len(scores),) * len(texts), tuple(map(len, classes))
@@ -96,6 +101,7 @@ def _learn_from(lines: list[tuple[Floats, str]], network: Network) -> float:
 
 def _padded(pictures: tuple[Floats, ...]) -> Tensor:
     width = max(picture.shape[1] for picture in pictures)
+    width += -width % _WIDTH_STEP
     wide = [np.pad(one, ((0, 0), (0, width - one.shape[1])), constant_values=1) for one in pictures]
     return torch.from_numpy(np.stack(wide))
 
