@@ -26,6 +26,8 @@ class Sex(models.TextChoices):
 
 BIRTH = DateBlock("birth_date", _("Geburtsdatum"))
 DEATH = DateBlock("death_date", _("Sterbedatum"))
+BAPTISM = DateBlock("baptism_date", _("Taufe"))
+BURIAL = DateBlock("burial_date", _("Begräbnis"))
 
 
 class Person(Restrictable, Record):
@@ -42,6 +44,9 @@ class Person(Restrictable, Record):
     death_place = models.CharField(_("Sterbeort"), max_length=500, blank=True)
     #: Says so where neither a date nor a place does. Ask `known_dead`, not this.
     deceased = models.BooleanField(_("verstorben, Datum unbekannt"), default=False, db_default=False)
+    stillborn = models.BooleanField(_("tot geboren"), default=False, db_default=False)
+    #: Among siblings, where their dates do not decide. 0 is unknown.
+    birth_order = models.PositiveIntegerField(_("Platz unter den Geschwistern"), default=0, db_default=0)
     notes = models.TextField(_("Notizen"), blank=True)
     notes_visibility = visibility_field(_("Sichtbarkeit der Notizen"))
     portrait = models.FileField(_("Porträt"), upload_to="portraits/", max_length=255, blank=True)
@@ -52,7 +57,15 @@ class Person(Restrictable, Record):
     match_text = models.TextField(editable=False)
     sound_text = models.TextField(editable=False)
 
-    history_ignores = ("display_name", "sort_name", "match_text", "sound_text")
+    # These follow from the facts (`services.stand_ins`), so that lists and the tree need no join.
+    baptism = BAPTISM
+    burial = BURIAL
+    buried = models.BooleanField(_("begraben"), default=False, db_default=False, editable=False)
+
+    history_ignores = (
+        *("display_name", "sort_name", "match_text", "sound_text", "buried"),
+        *(column for date in (BAPTISM, BURIAL) for column in date.columns + date.derived_columns),
+    )
     for_readers = ForReaders(
         columns={
             "notes": "CASE WHEN own.notes_visibility = 'FAMILY' THEN own.notes ELSE '' END",
@@ -107,7 +120,8 @@ class Person(Restrictable, Record):
     @property
     def known_dead(self) -> bool:
         # "nach 1990" often says no more than that somebody was alive then.
-        return bool(self.deceased or self.death.latest or self.death.wording or self.death_place)
+        said = self.deceased or self.stillborn or self.buried
+        return bool(said or self.death.latest or self.death.wording or self.death_place)
 
     def refresh_name_keys(self) -> None:
         """`save` does this; bulk writes have to."""

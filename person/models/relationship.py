@@ -25,6 +25,7 @@ class ParentKind(models.TextChoices):
     ADOPTION = "ADOPTION", _("adoptiert")
     STEP = "STEP", _("Stiefkind")
     FOSTER = "FOSTER", _("Pflegekind")
+    OTHER = "OTHER", _("auf andere Weise")
 
 
 FAMILY_TYPES = frozenset({"PARENT_OF", "SPOUSE_OF", "SIBLING_OF"})

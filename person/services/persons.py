@@ -27,6 +27,8 @@ class PersonValues(Values):
     death: ArchiveDate = UNKNOWN
     death_place: str = ""
     deceased: bool = False
+    stillborn: bool = False
+    birth_order: int = 0
     notes: str = ""
     family_member: bool = False
     visibility: str = ""

@@ -1,0 +1,108 @@
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from familienarchiv.base.models import Record
+from familienarchiv.base.search.models import Searchable, search_index
+from familienarchiv.base.visibility import ForReaders, Restrictable, restricted_index, visibility_constraint
+from person.models.carried import NOTHING_CARRIED, carried_field
+from person.models.fact import Fact
+from person.models.person import Person
+from person.models.relationship import Relationship
+
+
+class Source(Restrictable, Searchable, Record):
+    """A church book, a certificate, an aunt's memory; or a document of the archive, which needs no title."""
+
+    title = models.TextField(_("Titel"), max_length=5000, blank=True)
+    author = models.TextField(_("Verfasst von"), max_length=5000, blank=True)
+    publication = models.TextField(_("Erschienen"), max_length=5000, blank=True)
+    repository = models.CharField(_("Aufbewahrt bei"), max_length=500, blank=True)
+    call_number = models.CharField(_("Signatur"), max_length=500, blank=True)
+    text = models.TextField(_("Text der Quelle"), blank=True)
+    note = models.TextField(_("Notiz"), blank=True)
+    document = models.ForeignKey(
+        "document.Document",
+        models.CASCADE,
+        null=True,
+        blank=True,
+        related_name="as_source",
+        verbose_name=_("Dokument"),
+    )
+    carried = carried_field()
+
+    search_heading = ("title",)
+    search_body = ("author", "publication", "repository", "call_number", "text", "note")
+    follows_join = True
+    for_readers = ForReaders(columns=NOTHING_CARRIED)
+
+    class Meta:
+        verbose_name = _("Quelle")
+        verbose_name_plural = _("Quellen")
+        constraints = [
+            models.CheckConstraint(
+                condition=~Q(title="") | Q(document__isnull=False), name="chk_source_has_title_or_document"
+            ),
+            visibility_constraint("chk_source_visibility"),
+        ]
+        indexes = [
+            restricted_index("source_restricted"),
+            search_index("source_by_words", filled_in_bulk=True),
+        ]
+
+    def __str__(self) -> str:
+        return (self.title or str(self.document))[:200]
+
+
+class About(models.TextChoices):
+    WHOLE = "", _("Allgemein")
+    NAME = "NAME", _("Name")
+    BIRTH = "BIRT", _("Geburt")
+    DEATH = "DEAT", _("Tod")
+    WEDDING = "MARR", _("Heirat")
+    END = "DIV", _("Ende der Ehe")
+
+
+class Citation(Record):
+    """Ties a source to a fact, to a person (or their name, birth or death), or to a relationship."""
+
+    source = models.ForeignKey(Source, models.CASCADE, related_name="citations", verbose_name=_("Quelle"))
+    person = models.ForeignKey(
+        Person, models.CASCADE, null=True, blank=True, related_name="citations", verbose_name=_("Person")
+    )
+    relationship = models.ForeignKey(
+        Relationship,
+        models.CASCADE,
+        null=True,
+        blank=True,
+        related_name="citations",
+        verbose_name=_("Beziehung"),
+    )
+    fact = models.ForeignKey(
+        Fact, models.CASCADE, null=True, blank=True, related_name="citations", verbose_name=_("Lebensdatum")
+    )
+    about = models.CharField(_("Belegt"), max_length=4, choices=About, blank=True)
+    page = models.TextField(_("Seite oder Fundstelle"), max_length=5000, blank=True)
+    quotation = models.TextField(_("Wortlaut"), blank=True)
+    note = models.TextField(_("Notiz"), blank=True)
+    position = models.PositiveIntegerField(_("Reihenfolge"), default=0, editable=False)
+    carried = carried_field()
+
+    for_readers = ForReaders(columns=NOTHING_CARRIED)
+
+    class Meta:
+        verbose_name = _("Beleg")
+        verbose_name_plural = _("Belege")
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(fact__isnull=False, person=None, relationship=None, about="")
+                | Q(
+                    person__isnull=False, fact=None, relationship=None, about__in=["", "NAME", "BIRT", "DEAT"]
+                )
+                | Q(relationship__isnull=False, fact=None, person=None, about__in=["", "MARR", "DIV"]),
+                name="chk_citation_has_one_subject",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (str(self.source), self.page)))[:200]
