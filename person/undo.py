@@ -1,4 +1,4 @@
-"""How the Chronik takes back what happens to persons and relationships."""
+"""How the Chronik takes back what happens to persons, their relationships, facts and sources."""
 
 from dataclasses import replace
 
@@ -6,11 +6,15 @@ from django.utils.translation import gettext_lazy
 
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.undo import Action, Changes, Outcome, Rule, assign, insert
-from person.models import MergedPerson, Person, Relationship
+from person.models import CarriedLines, Citation, Fact, MergedPerson, Person, Relationship, Source
 from person.queries.persons import get_person
+from person.services.citations import CitationValues, check_citation, update_citation
+from person.services.facts import FactValues, check_couple, update_fact
 from person.services.merge import suggest_again
 from person.services.persons import PersonValues, check_person, update_person
 from person.services.relationships import RelationshipValues, check_relationship, update_relationship
+from person.services.sources import SourceValues, update_source
+from person.services.stand_ins import refresh_stand_ins
 from person.services.withdrawing import withdraw_persons, withdraw_relationships
 
 
@@ -48,6 +52,31 @@ def _insert_relationship(actor: User, edge: Relationship) -> None:
     _update_relationship(actor, edge, {})
 
 
+def _update_fact(actor: User, fact: Fact, changes: Changes) -> None:
+    update_fact(actor=actor, fact_id=fact.pk, values=replace(FactValues.of(fact), **changes))
+
+
+def _insert_fact(actor: User, fact: Fact) -> None:
+    if fact.relationship:
+        check_couple(fact.relationship)
+    insert(actor, fact)
+    refresh_stand_ins([fact.person_id])
+
+
+def _update_source(actor: User, source: Source, changes: Changes) -> None:
+    update_source(actor=actor, source_id=source.pk, values=replace(SourceValues.of(source), **changes))
+
+
+def _update_citation(actor: User, citation: Citation, changes: Changes) -> None:
+    values = replace(CitationValues.of(citation), **changes)
+    update_citation(actor=actor, citation_id=citation.pk, values=values)
+
+
+def _insert_citation(actor: User, citation: Citation) -> None:
+    check_citation(citation)
+    insert(actor, citation)
+
+
 def _suggest_again(actor: User, change: Change) -> Outcome:
     person = get_person(str(change.subject_id))
     other = get_person(str(change.details["other_id"]))
@@ -56,6 +85,10 @@ def _suggest_again(actor: User, change: Change) -> Outcome:
 
 
 RULES = {
+    Citation: Rule(_update_citation, _insert_citation),
+    CarriedLines: Rule(),
+    Fact: Rule(_update_fact, _insert_fact),
+    Source: Rule(_update_source),
     Relationship: Rule(_update_relationship, _insert_relationship, withdraw_relationships),
     Person: Rule(_update_person, _insert_person, withdraw_persons),
 }

@@ -7,6 +7,9 @@ from document.models import Document
 from familienarchiv.account.models import User
 from familienarchiv.base.dates import read_date
 from person.models import Person, Relationship
+from person.services.citations import CitationValues, create_citation
+from person.services.facts import FactValues, create_fact
+from person.services.sources import SourceValues, create_source
 
 PASSWORD = "drei gute Wörter"
 
@@ -39,3 +42,19 @@ def make_document(title="Brief", date="", senders=(), receivers=(), tags=(), **f
     document.receivers.set(receivers)
     document.tags.set(tags)
     return document
+
+
+def make_fact(owner, type="OCCU", value="", date="", **fields):
+    """Of a person, or of the couple whom a relationship joins."""
+    values = FactValues(type=type, value=value, date=read_date(date), **fields)
+    return create_fact(actor=None, values=values, **{f"{owner._meta.model_name}_id": owner.pk})
+
+
+def make_source(title="Kirchenbuch Husum", **fields):
+    return create_source(actor=None, values=SourceValues(title=title, **fields))
+
+
+def cite(subject, source, about="", **fields):
+    """The subject is a person, a relationship or a fact."""
+    values = CitationValues(source_id=source.pk, about=about, **fields)
+    return create_citation(actor=None, values=values, **{f"{subject._meta.model_name}_id": subject.pk})

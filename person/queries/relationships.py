@@ -24,9 +24,10 @@ def relationship_options(ids: Sequence[uuid.UUID]) -> list[Option]:
     ]
 
 
+def relationship_not_found() -> DomainError:
+    return DomainError("RELATIONSHIP_NOT_FOUND", _("Diese Beziehung ist nicht oder nicht mehr eingetragen."))
+
+
 def get_relationship(person_id: uuid.UUID, relationship_id: uuid.UUID | str) -> Relationship:
     """Another person's edge is not found, exactly like one that does not exist."""
-    missing = DomainError(
-        "RELATIONSHIP_NOT_FOUND", _("Diese Beziehung ist nicht oder nicht mehr eingetragen.")
-    )
-    return get_or_raise(relationships_of(person_id), relationship_id, missing)
+    return get_or_raise(relationships_of(person_id), relationship_id, relationship_not_found())

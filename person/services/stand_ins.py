@@ -36,7 +36,8 @@ def stand_ins(facts: Collection[_Fact]) -> dict[str, Any]:
 
 def refresh_stand_ins(person_ids: Iterable[uuid.UUID | None]) -> None:
     """Whoever writes facts calls this afterwards."""
-    persons = list(Person.objects.select_for_update().filter(pk__in=set(person_ids)).order_by("pk"))
+    ids = {pk for pk in person_ids if pk}
+    persons = list(Person.objects.select_for_update().filter(pk__in=ids).order_by("pk"))
     facts = defaultdict(list)
     for fact in Fact.objects.filter(person__in=persons, type__in=(*BAPTISMS, *AFTER_DEATH)):
         facts[fact.person_id].append(fact)

@@ -1,0 +1,82 @@
+import uuid
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from familienarchiv.account.models import User
+from familienarchiv.account.services import history
+from familienarchiv.base.errors import DomainError, invalid
+from familienarchiv.base.locks import lock
+from familienarchiv.base.models import check_fields, get_or_raise, saving
+from familienarchiv.base.values import Values
+from person.models import Source
+from person.queries.sources import get_source
+
+
+@dataclass(frozen=True, kw_only=True)
+class SourceValues(Values):
+    title: str = ""
+    author: str = ""
+    publication: str = ""
+    repository: str = ""
+    call_number: str = ""
+    text: str = ""
+    note: str = ""
+    document_id: uuid.UUID | None = None
+    visibility: str = ""
+
+
+def check_source(source: Source) -> None:
+    """It reads no database, so that bulk imports can afford it."""
+    check_fields(source)
+    if not (source.title or source.document_id):
+        message = _("Bitte gib der Quelle einen Titel, etwa „Kirchenbuch Husum, Taufen 1850–1875“.")
+        raise invalid(message, field="title")
+
+
+@transaction.atomic
+def create_source(*, actor: User | None, values: SourceValues) -> Source:
+    source = Source()
+    _save(source, values)
+    history.record_created(actor, source)
+    return source
+
+
+@transaction.atomic
+def source_of_document(*, actor: User | None, document_id: uuid.UUID) -> Source:
+    """The source that stands for a document of the archive; it is made when it is first cited."""
+    lock("sources")
+    known = Source.objects.filter(document=document_id).order_by("created_at", "id").first()
+    return known or create_source(actor=actor, values=SourceValues(document_id=document_id))
+
+
+@transaction.atomic
+def update_source(*, actor: User | None, source_id: uuid.UUID | str, values: SourceValues) -> Source:
+    source = get_source(source_id, for_update=True)
+    before = history.snapshot(source)
+    _save(source, values)
+    history.record_updated(actor, source, before)
+    return source
+
+
+@transaction.atomic
+def delete_source(*, actor: User | None, source_id: uuid.UUID | str) -> None:
+    """Its citations go with it. What they were about stays, and so does its document."""
+    source = get_source(source_id, for_update=True)
+    history.record_deleted(actor, source)
+    source.delete()
+
+
+def _save(source: Source, values: SourceValues) -> None:
+    values.assign_to(source)
+    source.title = source.title.strip()
+    check_source(source)
+    if source.document_id:
+        documents: Any = Source._meta.get_field("document").related_model
+        message = _("Dieses Dokument steht nicht oder nicht mehr im Archiv.")
+        missing = DomainError("DOCUMENT_NOT_FOUND", message, field="document_id")
+        source.document = get_or_raise(documents.objects.all(), source.document_id, missing)
+    with saving():
+        source.save()
