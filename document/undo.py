@@ -15,6 +15,7 @@ from document.services.cropping import take_back_crop, take_back_cut
 from document.services.distributing import scan_in
 from document.services.documents import DocumentValues, check_document, update_document
 from document.services.jobs import queue_previews
+from document.services.pages import take_back_order
 from document.services.regrouping_undo import take_back_regrouping
 from document.services.tags import TagValues, update_tag
 from document.services.transcription import save_transcription
@@ -124,6 +125,8 @@ ACTIONS = {
     "ORIGINAL_MENDED": Action(
         gettext_lazy("%(actor)s hat das beschädigte Original „%(subject)s“ durch die heile Datei ersetzt.")
     ),
-    "PAGES_REORDERED": Action(gettext_lazy("%(actor)s hat die Seiten von „%(subject)s“ umsortiert.")),
+    "PAGES_REORDERED": Action(
+        gettext_lazy("%(actor)s hat die Seiten von „%(subject)s“ umsortiert."), take_back_order, needs="order"
+    ),
     "TRANSCRIPTION_ACCEPTED": Action(gettext_lazy("%(actor)s hat die Abschrift von „%(subject)s“ geprüft.")),
 }

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from geschichte.views import book, editing, items, reading, writing_aids
+from geschichte.views import book, choosing, editing, items, reading, writing_aids
 
 _of_one = [
     path("", reading.detail, name="detail"),
@@ -13,6 +13,7 @@ _of_one = [
     path("stand/", editing.set_status, name="set_status"),
     path("loeschen/", editing.delete, name="delete"),
     path("stationen/briefe/", items.add_letters, name="add_letters"),
+    path("stationen/auswahl/", choosing.choose_letters, name="choose_letters"),
     path("stationen/zwischentext/", items.add_bridge, name="add_bridge"),
     path("stationen/nach-datum/", items.sort_by_date, name="sort_by_date"),
     path("stationen/<uuid:item_id>/", items.edit_note, name="edit_note"),

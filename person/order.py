@@ -59,4 +59,10 @@ def of_several_couples(broods: Iterable[Iterable[_C]]) -> list[_C]:
 
 
 def _as_told(child: Child) -> tuple[bool, int, tuple[bool, int], str, str]:
-    return not child.birth_order, child.birth_order, date_order(born(child)), child.display_name, str(child.id)
+    return (
+        not child.birth_order,
+        child.birth_order,
+        date_order(born(child)),
+        child.display_name,
+        str(child.id),
+    )

@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 
 from django.utils.translation import gettext as _
 
-from document.models import Document
+from document.models import Document, DocumentKind
 from document.services.documents import DocumentValues
 from familienarchiv.base.dates import UNKNOWN
 
@@ -26,6 +26,7 @@ def _filled_up(first: DocumentValues, second: DocumentValues) -> DocumentValues:
     filled = replace(
         first,
         signature=first.signature or second.signature,
+        kind=second.kind if first.undescribed and first.kind == DocumentKind.LETTER else first.kind,
         date=second.date if first.date == UNKNOWN else first.date,
         place=first.place or second.place,
         summary=_paragraphs(first.summary, second.summary),

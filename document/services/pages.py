@@ -3,14 +3,18 @@
 import uuid
 
 from django.db import transaction
+from django.db.models import Q
+from django.utils.translation import gettext as _
 
-from document.models import Page
+from document.models import Document, Page
 from document.queries.documents import get_document
 from document.queries.pages import page_not_found
 from document.services.following import reorder_text
 from document.services.jobs import queue_previews
-from familienarchiv.account.models import User
+from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
+from familienarchiv.account.undo import Outcome
+from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
 
 
@@ -32,11 +36,46 @@ def move_page(*, actor: User, document_id: uuid.UUID, page_id: uuid.UUID, positi
     pages = [other for other in before if other != page]
     pages.insert(min(max(position - 1, 0), len(pages)), page)
     if pages != before:
-        renumber(pages)
-        # The order is the one line in the Chronik. The text's earlier order stays among its versions.
-        with history.parts_of(uuid.uuid4()):
-            reorder_text(actor, page.document, before, pages)
-        history.record_action(actor, "PAGES_REORDERED", page.document)
+        _reorder(actor, page.document, before, pages, _start_of_run(actor, page.document) or _ids(before))
+
+
+def take_back_order(actor: User, line: Change) -> Outcome:
+    """A page that has been added since stays behind the one before it."""
+    document = get_document(str(line.subject_id), for_update=True)
+    now, left = list(document.pages.all()), line.details["order"]
+    present = _ids(now)
+    if [pk for pk in present if pk in left] != [pk for pk in left if pk in present]:
+        message = _("Die Seiten wurden seitdem noch einmal umsortiert. Nimm zuerst das zurück.")
+        raise DomainError("UNDO_CONFLICT", message)
+    earlier = {pk: rank for rank, pk in enumerate(line.details["earlier_order"])}
+    ranks, rank = {}, -1
+    for page in now:
+        rank = ranks[page] = earlier.get(str(page.pk), rank)
+    _reorder(actor, document, now, sorted(now, key=ranks.__getitem__), present)
+    return Outcome(document, [])
+
+
+def _reorder(actor: User, document: Document, old: list[Page], new: list[Page], earlier: list[str]) -> None:
+    renumber(new)
+    # The order is the one line in the Chronik. The text's earlier order stays among its versions.
+    with history.parts_of(uuid.uuid4()):
+        reorder_text(actor, document, old, new)
+    details = {"earlier_order": earlier, "order": _ids(new)}
+    history.record_action(actor, "PAGES_REORDERED", document, details=details)
+
+
+def _start_of_run(actor: User, document: Document) -> list[str] | None:
+    """The Chronik shows one person's moves in a row as the last of them, so that takes them all back."""
+    about_it = Q(subject_id=document.pk) | Q(owner_ids__contains=[str(document.pk)])
+    last = Change.objects.filter(about_it, part_of=None).order_by("-created_at").first()
+    if last is None or last.taken_back_at or (last.action, last.actor_id) != ("PAGES_REORDERED", actor.pk):
+        return None
+    order: list[str] | None = last.details.get("earlier_order")
+    return order
+
+
+def _ids(pages: list[Page]) -> list[str]:
+    return [str(page.pk) for page in pages]
 
 
 @transaction.atomic

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
+from document.file_names import title_from
 from document.models import Document, Page
 from document.queries.documents import get_document
 from document.queries.pages import page_not_found
@@ -37,7 +38,7 @@ def split_document(
     with remembering(actor, "DOCUMENT_SPLIT" if parts[1:] else "PAGES_REMOVED", [document]) as step:
         for number in sorted(set(remove_pages)):
             discard_page(actor, pages[number - 1])
-        made = [_new_part(actor, document, number) for number in range(2, len(parts) + 1)]
+        made = [_new_part(actor, document, number, part[0]) for number, part in enumerate(parts[1:], 2)]
         put_behind(document, made)
         _distribute(actor, dict(zip([document, *made], parts, strict=True)), {})
         step.made, step.label = made, str(len(parts))
@@ -122,9 +123,12 @@ def _parts(pages: Sequence[Page], cuts: set[int], removed: set[int]) -> list[lis
     return [part for part in parts if part]
 
 
-def _new_part(actor: User, stack: Document, number: int) -> Document:
+def _new_part(actor: User, stack: Document, number: int, first_page: Page) -> Document:
     """Who wrote the first letter, and when, says nothing about the others."""
     whole = DocumentValues.of(stack)
-    title = f"{Truncator(stack.title).chars(480)} ({number})"
+    name = stack.title
+    if stack.title_made_in and (whole.sender_ids or whole.receiver_ids):
+        name = title_from(first_page.scan.file_name)
+    title = f"{Truncator(name).chars(480)} ({number})"
     values = DocumentValues(title=title, kind=whole.kind, tag_ids=whole.tag_ids, visibility=whole.visibility)
     return create_document(actor=actor, values=values)

@@ -70,7 +70,7 @@ def take_back_regrouping(actor: User, line: Change) -> Outcome:
     known = {pk for each in originals.values() for pk in each["pages"]}
     has_new_pages = any(str(page.pk) not in known for pages in layout.values() for page in pages)
     has_new_text = any(_digest(document) != each["text"] for document, each in noted.items())
-    newly_restricted = _restricted_since(noted, layout, first)
+    newly_restricted = _would_reveal(noted, layout, first)
 
     heirs = {part.pk: first.pk for part in parts}
     texts = {document: _version(document, each["version"]) for document, each in originals.items()}
@@ -150,18 +150,30 @@ def _layout_before(originals: dict[Document, Noted], parts: dict[Document, Noted
     }
 
 
-def _restricted_since(
-    noted: dict[Document, Noted], layout: following.Layout, first: Document
+def _would_reveal(noted: dict[Document, Noted], layout: following.Layout, first: Document) -> list[Document]:
+    """The open documents that would get something which they have never shown from a restricted one."""
+    revealing = []
+    for giver in (document for document in noted if document.restricted):
+        hides_more = not noted[giver]["restricted"] or _digest(giver) != noted[giver]["text"]
+        for receiver in _receivers(giver, noted, layout, first):
+            was_opened_since = noted[receiver]["restricted"]
+            if not receiver.restricted and (hides_more or was_opened_since):
+                revealing.append(receiver)
+    return list(dict.fromkeys(revealing))
+
+
+def _receivers(
+    giver: Document, noted: dict[Document, Noted], layout: following.Layout, first: Document
 ) -> list[Document]:
-    """Those that would show something of a document that was restricted after the step."""
-    since = {each.pk for each, was in noted.items() if each.restricted and not was["restricted"]}
-    receiving = [each for each, pages in layout.items() if any(page.document_id in since for page in pages)]
-    if any(each.pk in since and "pages" not in was for each, was in noted.items()):
-        receiving.append(first)
-    elif first.pk in since:
+    receivers = [
+        each for each, pages in layout.items() if any(page.document_id == giver.pk for page in pages)
+    ]
+    if "pages" not in noted[giver]:
+        receivers.append(first)
+    elif giver == first:
         # A document without pages gets its text back.
-        receiving += [each for each, was in noted.items() if was.get("pages") == []]
-    return [document for document in dict.fromkeys(receiving) if not document.restricted]
+        receivers += [each for each, was in noted.items() if was.get("pages") == []]
+    return receivers
 
 
 def _remove_part(actor: User, part: Document, into: Document, line: Change) -> list[str]:

@@ -60,6 +60,8 @@ class Action:
     sentence: StrOrPromise
     #: Not needed for a line made by `history.one_line`: its parts are taken back one by one.
     take_back: Callable[[User, Change], Outcome] | None = None
+    #: What `take_back` reads in the line's `details`, and the lines of an earlier release lack.
+    needs: str = ""
 
 
 #: Sent with `instance` once a deleted record is back with its links.

@@ -50,6 +50,19 @@ def append_item(
 
 
 @transaction.atomic
+def append_letters(
+    *, actor: User | None, geschichte_id: uuid.UUID | str, document_ids: Sequence[uuid.UUID]
+) -> list[JourneyItem]:
+    """All or none. Those that it has already are left out, so that a form sent twice does no harm."""
+    present = set(locked_geschichte(geschichte_id).items.values_list("document_id", flat=True))
+    return [
+        append_item(actor=actor, geschichte_id=geschichte_id, values=ItemValues(document_id=pk))
+        for pk in dict.fromkeys(document_ids)
+        if pk not in present
+    ]
+
+
+@transaction.atomic
 def update_item(
     *,
     actor: User | None,

@@ -21,6 +21,7 @@ from familienarchiv.account.models import Change
 from familienarchiv.base.dates import read_date
 from familienarchiv.share.models import ShareLink
 from familienarchiv.site.chronik.restore import restore_record
+from familienarchiv.site.chronik.taking_back import is_reversible_whole, take_back_whole
 from familienarchiv.site.erasing.service import erase
 from geschichte.models import Geschichte
 from tests.document.regrouped import restrict, take_back
@@ -107,6 +108,66 @@ def test_what_was_done_to_a_part_since_is_not_lost_or_shown_by_taking_back(curat
     assert "nur für Bearbeitende" in said
     assert "steht in der Chronik" in said
     assert Change.objects.get(action="DELETED", subject_id=part.pk).before["place"] == "Metz"
+
+
+def test_a_letter_opened_since_does_not_show_the_rest_of_its_restricted_stack(curator):
+    first, _ = split(curator, stack(curator, "eins", "Geheimes", visibility="CURATORS"), 2)
+    update_document(
+        actor=curator, document_id=first.pk, values=replace(DocumentValues.of(first), visibility="FAMILY")
+    )
+
+    assert "nur für Bearbeitende" in take_back(curator, "DOCUMENT_SPLIT")
+    assert (text(first), Document.objects.get().restricted) == ("eins|Geheimes", True)
+
+
+@pytest.mark.parametrize("action", ["PAGE_MOVED", "DOCUMENTS_JOINED"])
+@pytest.mark.parametrize("typed_since", [False, True])
+def test_text_typed_in_a_restricted_document_does_not_come_back_into_view(action, typed_since, curator):
+    secret, letter = stack(curator, "a", visibility="CURATORS"), stack(curator, "x", title="Brief")
+    if action == "PAGE_MOVED":
+        move_page_to(actor=curator, document_id=letter.pk, page_id=letter.pages.get().pk, target_id=secret.pk)
+    else:
+        join(curator, secret, letter)
+    if typed_since:
+        save_transcription(actor=curator, document_id=secret.pk, text="a\n\nx\n\nGeheimes")
+
+    take_back(curator, action)
+    assert ("Geheimes" in text(letter), get_document(letter.pk).restricted) == (typed_since, typed_since)
+
+
+def test_a_part_is_not_named_after_the_persons_of_the_first_letter(curator):
+    document = stack(curator, "a", "b", title="Kiste")
+    values = DocumentValues(sender_ids=(make_person("Walter Voß").pk,))
+    update_document(actor=curator, document_id=document.pk, values=values)
+    assert [part.title for part in split(curator, document, 2)] == ["Brief von Walter Voß", "Kiste (2)"]
+
+
+def test_moves_in_a_row_are_taken_back_as_the_one_line_that_they_are_shown_as(curator, as_curator):
+    document = stack(curator, "a", "b", "c")
+    before, last = archive(), document.pages.last()
+    for position in (2, 1):
+        move_page(actor=curator, document_id=document.pk, page_id=last.pk, position=position)
+    line = Change.objects.filter(action="PAGES_REORDERED").latest("created_at")
+    assert html(as_curator.get("/chronik/")).select(f'a[href^="/chronik/{line.pk}/"]')
+
+    assert as_curator.post(f"/chronik/{line.pk}/", follow=True).redirect_chain
+    assert archive() == before
+
+
+def test_an_order_is_taken_back_around_newer_pages_but_not_over_a_newer_order(curator, admin):
+    document = stack(curator, "a", "b", "c")
+    a, b, c = document.pages.all()
+    move_page(actor=curator, document_id=document.pk, page_id=a.pk, position=3)
+    first = Change.objects.get(action="PAGES_REORDERED")
+    new = add_scan(actor=None, document_id=document.pk, file=upload("d.png", saved(marked()))).pages.get()
+    move_page(actor=admin, document_id=document.pk, page_id=c.pk, position=1)
+    with raises_code("UNDO_CONFLICT"):
+        take_back_whole(actor=curator, change=first)
+
+    take_back(curator, "PAGES_REORDERED")
+    take_back_whole(actor=curator, change=first)
+    assert (list(document.pages.all()), text(document)) == ([a, new, b, c], "a|b|c")
+    assert not is_reversible_whole(Change(action="PAGES_REORDERED"))
 
 
 def test_parts_get_their_previews_and_readers_only_their_own_pages(curator, as_reader):

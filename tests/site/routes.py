@@ -55,7 +55,7 @@ ACCESS = {
         document:viewer
         timeline:create_event timeline:edit_event timeline:delete_event
         geschichte:create geschichte:edit geschichte:delete geschichte:pictures geschichte:add_letters
-        geschichte:add_bridge geschichte:edit_note geschichte:remove_item
+        geschichte:add_bridge geschichte:edit_note geschichte:remove_item geschichte:choose_letters
         """,
     ),
     **_rows(

@@ -18,7 +18,9 @@ def is_reversible_whole(change: Change) -> bool:
         # The example family has a button of its own.
         return bool(change.details.get("knows_what_it_made")) and "example" not in change.after
     action = ACTIONS.get(change.action)
-    return bool(action and (action.take_back or "parts" in change.details))
+    if action is None or (action.needs and action.needs not in change.details):
+        return False
+    return bool(action.take_back or "parts" in change.details)
 
 
 @transaction.atomic
