@@ -22,12 +22,12 @@ from familienarchiv.account.models import User
 class DocumentAdmin(ServiceAdmin[Document]):
     values_class = documents.DocumentValues
     fields = (
-        *("title", "signature", "kind", "date", "place", "senders", "receivers", "tags"),
+        *("title", "signature", "kind", "date", "place", "senders", "receivers", "shown_persons", "tags"),
         *("summary", "notes", "visibility", "undescribed", "transcription"),
     )
     # Its editor keeps the versions and the regions on the scan.
     readonly_fields = ("transcription",)
-    autocomplete_fields = ("senders", "receivers", "tags")
+    autocomplete_fields = ("senders", "receivers", "shown_persons", "tags")
     list_display = ("title", "signature", "date_label", "place")
     list_filter = ("kind", "visibility", "undescribed", "tags")
     actions = VISIBILITY_ACTIONS

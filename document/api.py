@@ -11,6 +11,7 @@ from document.queries.documents import BY_DATE, DocumentRef, document_not_found,
 from document.queries.filters import DocumentFilter
 from document.queries.pages import PageRef, pages_of
 from document.queries.search import search_documents
+from document.queries.shown import shown_in
 from document.queries.tags import TagRef, all_tags, tags_of
 from document.queries.transcription import current_transcription
 from document.services import documents as services
@@ -23,12 +24,15 @@ from familienarchiv.base.api import IsoDate, Listing, Paging, Schema, new_router
 from familienarchiv.base.dates import Precision
 from familienarchiv.base.search.query import parse_query
 from familienarchiv.base.visibility import Visibility
-from person.queries.persons import without_hidden_mentions
+from person.queries.persons import PersonRef, without_hidden_mentions
 
 router = new_router("documents")
 
 #: Sending one of these takes a document off the desk.
-_DESCRIBING = {"title", "sender_ids", "receiver_ids", "document_date", "document_date_text", "place"}
+_DESCRIBING = {
+    *("title", "sender_ids", "receiver_ids", "shown_person_ids"),
+    *("document_date", "document_date_text", "place"),
+}
 
 
 class DocumentIn(Schema):
@@ -42,6 +46,7 @@ class DocumentIn(Schema):
     place: str | None = None
     sender_ids: list[uuid.UUID] | None = None
     receiver_ids: list[uuid.UUID] | None = None
+    shown_person_ids: list[uuid.UUID] | None = None
     tag_ids: list[uuid.UUID] | None = None
     summary: str | None = None
     notes: str | None = None
@@ -66,6 +71,7 @@ class DocumentSummary(Schema):
     place: str
     sender_ids: list[uuid.UUID]
     receiver_ids: list[uuid.UUID]
+    shown_person_ids: list[uuid.UUID]
     tag_ids: list[uuid.UUID]
     visibility: Visibility
 
@@ -130,7 +136,7 @@ class DocumentSelection(Paging):
     untranscribed: bool = False
 
 
-def _summary(document: DocumentRef, tags: list[TagRef]) -> DocumentSummary:
+def _summary(document: DocumentRef, tags: list[TagRef], shown: list[PersonRef]) -> DocumentSummary:
     return DocumentSummary(
         id=document.id,
         title=document.title,
@@ -143,14 +149,15 @@ def _summary(document: DocumentRef, tags: list[TagRef]) -> DocumentSummary:
         place=document.place,
         sender_ids=[person.id for person in document.senders],
         receiver_ids=[person.id for person in document.receivers],
+        shown_person_ids=[person.id for person in shown],
         tag_ids=[tag.id for tag in tags],
         visibility=Visibility.CURATORS if document.restricted else Visibility.FAMILY,
     )
 
 
 def _summaries(ids: list[uuid.UUID]) -> list[DocumentSummary]:
-    documents, tags = document_refs(ids), tags_of(ids)
-    return [_summary(documents[pk], tags.get(pk, [])) for pk in ids if pk in documents]
+    documents, tags, shown = document_refs(ids), tags_of(ids), shown_in(ids)
+    return [_summary(documents[pk], tags.get(pk, []), shown[pk]) for pk in ids if pk in documents]
 
 
 def _out(document_id: uuid.UUID | str) -> DocumentOut:

@@ -63,3 +63,14 @@ BAPTISMS = ("CHR", "BAPM")
 BURIALS = ("BURI", "CREM")
 #: Whoever has one of these is dead.
 AFTER_DEATH = (*BURIALS, "PROB")
+
+_RANKS = {tag: rank for rank, tag in enumerate(LABELS)}
+
+
+def label_of(tag: str, name: str = "") -> str:
+    """Such as "Beruf", or the name of its own."""
+    return name if name and tag in (NAMED, "FACT") else str(LABELS.get(tag, tag))
+
+
+def rank_of(tag: str) -> int:
+    return _RANKS.get(tag, len(_RANKS))

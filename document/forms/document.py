@@ -26,11 +26,14 @@ from person.services.persons import PersonValues, create_person
 _LONGEST_NAME = 255
 #: Any of these describes a document.
 _TELLING = (
-    *("sender_ids", "receiver_ids", "place", "signature", "summary", "notes"),
+    *("sender_ids", "receiver_ids", "place", "signature", "summary", "notes", "shown_person_ids"),
     *("new_sender_first_name", "new_sender_last_name", "new_receiver_first_name", "new_receiver_last_name"),
 )
 #: Folded away on the desk.
-_FURTHER = ("kind", "title", "signature", "tag_ids", "new_tags", "summary", "notes", "visibility")
+_FURTHER = (
+    *("kind", "shown_person_ids", "title", "signature"),
+    *("tag_ids", "new_tags", "summary", "notes", "visibility"),
+)
 
 
 def _text(label: Any, **options: Any) -> forms.CharField:
@@ -100,6 +103,7 @@ class DocumentForm(GuardedForm):
         _("Titel"), help_text=_("Lässt du ihn leer, heißt das Dokument danach, wer an wen schrieb.")
     )
     kind = forms.ChoiceField(label=_("Art"), choices=DocumentKind.choices, required=False)
+    shown_person_ids = correspondents_field(_("Wer ist darauf zu sehen?"))
     signature = _text(_("Signatur"), help_text=_("Deine Nummer, unter der das Original zu finden ist."))
     tag_ids = TagChoices(label=_("Schlagwörter"))
     new_tags = TagNames(

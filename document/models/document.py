@@ -37,6 +37,9 @@ class Document(Restrictable, Searchable, Record):
     receivers = models.ManyToManyField(
         Person, related_name="received_documents", blank=True, verbose_name=_("An")
     )
+    shown_persons = models.ManyToManyField(
+        Person, related_name="shown_in", blank=True, verbose_name=_("Zu sehen")
+    )
     tags = models.ManyToManyField(Tag, related_name="documents", blank=True, verbose_name=_("Schlagwörter"))
     summary = models.TextField(_("Zusammenfassung"), blank=True)
     notes = models.TextField(_("Notizen"), blank=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.db.models import Q, QuerySet
 
 from document.models import Document
+from document.queries.shown import showing
 from familienarchiv.base.dates import Precision, year_sort_range
 
 
@@ -24,7 +25,7 @@ class DocumentFilter:
 
     def documents(self) -> QuerySet[Document]:
         conditions = (
-            self.person_id and _from_or_to(self.person_id),
+            self.person_id and _from_to_or_of(self.person_id),
             self.tag_id and Q(tags=self.tag_id),
             self.kind and Q(kind=self.kind),
             self.from_year and _since(self.from_year),
@@ -35,13 +36,13 @@ class DocumentFilter:
         return Document.objects.filter(*(condition for condition in conditions if isinstance(condition, Q)))
 
 
-def _from_or_to(person_id: uuid.UUID) -> Q:
+def _from_to_or_of(person_id: uuid.UUID) -> Q:
     """Unlike `involving`, this costs one pass over the table, however many letters the person has."""
     sent, received = (
         Q(pk__in=links.objects.filter(person_id=person_id).values("document_id"))
         for links in (Document.senders.through, Document.receivers.through)
     )
-    return sent | received
+    return sent | received | showing(person_id)
 
 
 def _since(year: int) -> Q:

@@ -22,6 +22,7 @@ from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import check_fields, saving
 from familienarchiv.base.values import Values
 from person.queries.persons import person_refs, require_persons
+from person.services.sources import let_go_of_document
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +38,7 @@ class DocumentValues(Values):
     notes: str = ""
     sender_ids: tuple[uuid.UUID, ...] = ()
     receiver_ids: tuple[uuid.UUID, ...] = ()
+    shown_person_ids: tuple[uuid.UUID, ...] = ()
     tag_ids: tuple[uuid.UUID, ...] = ()
     visibility: str = ""
     #: It still waits on the desk.
@@ -76,7 +78,8 @@ def update_document(
 def delete_document(*, actor: User | None, document_id: uuid.UUID | str) -> None:
     """The scans stay in the storage, so that the history can bring the document back."""
     document = get_document(document_id, for_update=True)
-    history.record_deleted(actor, document)
+    cut = let_go_of_document(document.pk, restricted=document.restricted)
+    history.record_deleted(actor, document, links=cut)
     deleting.send(Document, instance=document)
     document.delete()
 
@@ -125,6 +128,7 @@ def _save(document: Document, values: DocumentValues) -> None:
     document.signature = document.signature.strip()
     require_persons(values.sender_ids, field="sender_ids")
     require_persons(values.receiver_ids, field="receiver_ids")
+    require_persons(values.shown_person_ids, field="shown_person_ids")
     require_tags(values.tag_ids, field="tag_ids")
     _give_title(document, values, former)
     check_document(document)
@@ -139,6 +143,7 @@ def _save(document: Document, values: DocumentValues) -> None:
         document.save()
     _link_in_order(Document.senders.through, document, values.sender_ids)
     _link_in_order(Document.receivers.through, document, values.receiver_ids)
+    _link_in_order(Document.shown_persons.through, document, values.shown_person_ids)
     values.link(document)
 
 

@@ -32,6 +32,7 @@ def _filled_up(first: DocumentValues, second: DocumentValues) -> DocumentValues:
         summary=_paragraphs(first.summary, second.summary),
         sender_ids=tuple(dict.fromkeys(first.sender_ids + second.sender_ids)),
         receiver_ids=tuple(dict.fromkeys(first.receiver_ids + second.receiver_ids)),
+        shown_person_ids=tuple(dict.fromkeys(first.shown_person_ids + second.shown_person_ids)),
         undescribed=first.undescribed and second.undescribed,
         tag_ids=tuple(dict.fromkeys(first.tag_ids + second.tag_ids)),
     )

@@ -7,10 +7,12 @@ from document.models import Document
 from document.queries.correspondence import correspondents, letter_counts
 from document.queries.documents import BY_DATE, as_refs, has_letters, involving
 from document.queries.filters import DocumentFilter
+from document.queries.pages import first_pages
+from document.queries.shown import count_showing, showing
 
 register = template.Library()
 
-_LETTERS, _CORRESPONDENTS = 5, 6
+_LETTERS, _CORRESPONDENTS, _PICTURES = 5, 6, 12
 #: From here on, walking the archive by date is quicker than sorting the person's letters.
 _MANY = 1000
 
@@ -33,4 +35,17 @@ def letters_of_person(context: template.Context, person_id: uuid.UUID) -> dict[s
         "letters": as_refs(letters.order_by(*BY_DATE)[:_LETTERS]),
         "correspondents": others[:_CORRESPONDENTS],
         "more_correspondents": others[_CORRESPONDENTS:],
+    }
+
+
+@register.inclusion_tag("document/catalogue/pictures_of_person.html")
+def pictures_of_person(person_id: uuid.UUID) -> dict[str, Any]:
+    if not (count := count_showing(person_id)):
+        return {}
+    documents = as_refs(Document.objects.filter(showing(person_id)).order_by(*BY_DATE)[:_PICTURES])
+    pages = first_pages([document.id for document in documents])
+    return {
+        "person_id": person_id,
+        "pictures": [(document, pages.get(document.id)) for document in documents],
+        "count": count,
     }

@@ -14,6 +14,7 @@ from document.queries.mentions import mentioning_ids, mentionings
 from document.queries.originals import offers_of
 from document.queries.pages import PageRef, pages_of
 from document.queries.reading import correspondents, neighbours, passages
+from document.queries.shown import shown_in
 from document.queries.tags import tags_of
 from document.queries.transcription import current_transcription
 from familienarchiv.account.access import UserRequest
@@ -52,6 +53,7 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         "tags": tags_of([document_id]).get(document_id, []),
         "senders": senders,
         "receivers": receivers,
+        "shown_persons": shown_in([document_id])[document_id],
         "transcription": transcription,
         "has_lines": transcription.unchecked and request.user.can_write and has_lines(document_id),
         "passages": shown,

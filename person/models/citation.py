@@ -1,3 +1,5 @@
+import uuid
+
 from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
@@ -9,6 +11,23 @@ from person.models.carried import NOTHING_CARRIED, carried_field
 from person.models.fact import Fact
 from person.models.person import Person
 from person.models.relationship import Relationship
+
+# A source's title can give away what only restricted records say. OFFSET keeps the search for one source
+# from being planned as a join over all citations.
+_CITED_FOR_READERS = """EXISTS (
+    SELECT FROM {schema}.person_citation cited
+    LEFT JOIN {schema}.person_fact fact ON fact.id = cited.fact_id
+    LEFT JOIN {schema}.person_relationship edge
+        ON edge.id = coalesce(cited.relationship_id, fact.relationship_id)
+    WHERE cited.source_id = own.id
+        AND fact.visibility IS DISTINCT FROM 'CURATORS' AND edge.visibility IS DISTINCT FROM 'CURATORS'
+        AND NOT EXISTS (
+            SELECT FROM {schema}.person_person named WHERE named.visibility = 'CURATORS'
+                AND named.id IN (cited.person_id, fact.person_id, edge.person_id, edge.related_person_id)
+            OFFSET 0
+        )
+    OFFSET 0
+)"""
 
 
 class Source(Restrictable, Searchable, Record):
@@ -34,7 +53,7 @@ class Source(Restrictable, Searchable, Record):
     search_heading = ("title",)
     search_body = ("author", "publication", "repository", "call_number", "text", "note")
     follows_join = True
-    for_readers = ForReaders(columns=NOTHING_CARRIED)
+    for_readers = ForReaders(only=_CITED_FOR_READERS, columns=NOTHING_CARRIED)
 
     class Meta:
         verbose_name = _("Quelle")
@@ -52,6 +71,9 @@ class Source(Restrictable, Searchable, Record):
 
     def __str__(self) -> str:
         return (self.title or str(self.document))[:200]
+
+    def get_absolute_url(self) -> str:
+        return f"/quellen/{self.pk}/"
 
 
 class About(models.TextChoices):
@@ -106,3 +128,22 @@ class Citation(Record):
 
     def __str__(self) -> str:
         return ", ".join(filter(None, (str(self.source), self.page)))[:200]
+
+    def get_absolute_url(self) -> str:
+        return f"/quellen/{self.source_id}/"
+
+    @property
+    def persons(self) -> list[Person]:
+        if self.relationship:
+            return [self.relationship.person, self.relationship.related_person]
+        if self.fact:
+            return self.fact.persons
+        return [self.person] if self.person else []
+
+    @property
+    def history_label(self) -> str:
+        return f"{' & '.join(map(str, self.persons))} – {self._meta.verbose_name}: {self}"
+
+    @property
+    def history_owners(self) -> list[uuid.UUID]:
+        return [person.pk for person in self.persons]

@@ -1,3 +1,5 @@
+import uuid
+
 from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
@@ -60,9 +62,24 @@ class Fact(Restrictable, Searchable, Record):
         about = self.value or self.place or (self.date.label if self.date.known else "")
         return f"{self.label}: {about}"[:200] if about else self.label
 
+    def get_absolute_url(self) -> str:
+        person_id = self.relationship.person_id if self.relationship else self.person_id
+        return f"/personen/{person_id}/#fact-{self.pk}"
+
     @property
     def label(self) -> str:
-        """Such as "Beruf", or the name of its own."""
-        if self.name and self.type in (fact_types.NAMED, "FACT"):
-            return self.name
-        return str(fact_types.LABELS.get(self.type, self.type))
+        return fact_types.label_of(self.type, self.name)
+
+    @property
+    def persons(self) -> list[Person]:
+        if self.relationship:
+            return [self.relationship.person, self.relationship.related_person]
+        return [self.person] if self.person else []
+
+    @property
+    def history_label(self) -> str:
+        return f"{' & '.join(map(str, self.persons))} – {self}"
+
+    @property
+    def history_owners(self) -> list[uuid.UUID]:
+        return [person.pk for person in self.persons]

@@ -102,6 +102,18 @@ class Person(Restrictable, Record):
                 include=["visibility"],
                 name="person_by_death",
             ),
+            models.Index(
+                fields=["baptism_date_sort"],
+                condition=models.Q(family_member=True, birth_date=None, baptism_date_sort__isnull=False),
+                include=["visibility"],
+                name="person_by_baptism",
+            ),
+            models.Index(
+                fields=["burial_date_sort"],
+                condition=models.Q(family_member=True, death_date=None, burial_date_sort__isnull=False),
+                include=["visibility"],
+                name="person_by_burial",
+            ),
             GinIndex(
                 fields=["match_text", "sound_text"], opclasses=["gin_trgm_ops"] * 2, name="person_by_words"
             ),

@@ -1,13 +1,17 @@
 """Facts and citations, each by its id or by whom it is about."""
 
 import uuid
+from collections.abc import Sequence
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.errors import DomainError
+from familienarchiv.base.forms import Option
 from familienarchiv.base.models import get_or_raise
-from person.models import Citation, Fact, Relationship, RelationType
+from person.models import CarriedLines, Citation, Fact, Relationship, RelationType
+from person.queries.fact_refs import fact_refs
+from person.queries.relationships import relationships_of
 
 #: An import joins an unmarried couple with an `OTHER` edge.
 COUPLE_TYPES = (RelationType.SPOUSE_OF, RelationType.OTHER)
@@ -19,6 +23,31 @@ def facts_of(person_id: uuid.UUID) -> QuerySet[Fact]:
     # With a subquery beside the OR, PostgreSQL would read every fact.
     edge_ids = list(edges.filter(relation_type__in=COUPLE_TYPES).values_list("pk", flat=True))
     return Fact.objects.filter(Q(person=person_id) | Q(relationship__in=edge_ids))
+
+
+def citations_of(person_id: uuid.UUID) -> QuerySet[Citation]:
+    """For the person, their relationships, and the facts of both."""
+    edges = Relationship.objects.filter(Q(person=person_id) | Q(related_person=person_id))
+    edge_ids = list(edges.values_list("pk", flat=True))
+    facts = Fact.objects.filter(Q(person=person_id) | Q(relationship__in=edge_ids))
+    fact_ids = list(facts.values_list("pk", flat=True))
+    return Citation.objects.filter(Q(person=person_id) | Q(relationship__in=edge_ids) | Q(fact__in=fact_ids))
+
+
+def couples_of(person_id: uuid.UUID) -> list[Relationship]:
+    """Marriages, and the unmarried couples that a file has brought."""
+    from_file = Exists(CarriedLines.objects.filter(relationship=OuterRef("pk")))
+    has_facts = Exists(Fact.objects.filter(relationship=OuterRef("pk")))
+    unmarried = Q(from_file | has_facts, relation_type=RelationType.OTHER)
+    edges = relationships_of(person_id).filter(Q(relation_type=RelationType.SPOUSE_OF) | unmarried)
+    return list(edges.order_by("from_date_sort", "created_at", "id"))
+
+
+def fact_options(ids: Sequence[uuid.UUID]) -> list[Option]:
+    facts = {fact.id: fact for fact in fact_refs(Fact.objects.filter(pk__in=ids))}
+    return [
+        Option(pk, facts[pk].heading, " & ".join(map(str, facts[pk].persons))) for pk in ids if pk in facts
+    ]
 
 
 def get_fact(fact_id: uuid.UUID | str, among: QuerySet[Fact] | None = None) -> Fact:

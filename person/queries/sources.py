@@ -1,15 +1,109 @@
 """Sources as lists and pickers show them."""
 
 import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
 
+from django.db.models import Count, Exists, Func, OuterRef, Q, QuerySet, TextField, Value
+from django.db.models.functions import Coalesce, Left, Lower, NullIf
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.errors import DomainError
+from familienarchiv.base.forms import Option, PickerSource
 from familienarchiv.base.models import get_or_raise
-from person.models import Source
+from familienarchiv.base.search.matching import Search
+from familienarchiv.base.search.query import Query, parse_query
+from familienarchiv.base.visibility import Visibility
+from person.models import Citation, Source
+
+#: The app that has it depends on this one.
+Document: Any = Source._meta.get_field("document").related_model
+
+_SUGGESTIONS = 6
+_TITLE = Coalesce(NullIf("title", Value("")), "document__title", output_field=TextField())
+# The database's own order would put "Ärztebuch" after "Zunftbuch".
+_PLAIN_TITLE = Func(
+    Lower(Left(_TITLE, 100)),
+    Value('äöüßáàâçéèêëíîïóôúû„"»«'),
+    Value("aousaaaceeeeiiioouu"),
+    function="translate",
+    output_field=TextField(),
+)
+
+
+@dataclass(frozen=True)
+class SourceRef:
+    id: uuid.UUID
+    title: str
+    #: Who wrote it and where it is kept.
+    particulars: str
+    restricted: bool
+
+    @property
+    def url(self) -> str:
+        return f"/quellen/{self.id}/"
 
 
 def get_source(source_id: uuid.UUID | str, *, for_update: bool = False, field: str | None = None) -> Source:
     message = _("Diese Quelle steht nicht oder nicht mehr im Archiv.")
     sources = Source.objects.select_for_update() if for_update else Source.objects.all()
     return get_or_raise(sources, source_id, DomainError("SOURCE_NOT_FOUND", message, field=field))
+
+
+def listed_sources(text: str = "") -> QuerySet[Source]:
+    """By title. A document that is no longer cited is no source."""
+    sources = Source.objects.filter(~Q(title="") | Exists(Citation.objects.filter(source=OuterRef("pk"))))
+    if text.strip():
+        query = parse_query(text, while_typing=True)
+        by_words = Search(Source.objects.all(), query, ()).matching.values("pk")
+        documents = Search(Document.objects.all(), query, ()).matching.values("pk")
+        sources = sources.filter(Q(pk__in=by_words) | Q(document__in=documents))
+    return sources.order_by(_PLAIN_TITLE, "id")
+
+
+def search_sources(query: Query) -> Search[Source]:
+    return Search(Source.objects.all(), query, ("title", "id"))
+
+
+def source_refs(sources: QuerySet[Source]) -> list[SourceRef]:
+    rows = sources.values_list("id", _TITLE, "visibility", "author", "repository", "call_number")
+    return [
+        SourceRef(pk, title, " · ".join(filter(None, particulars)), visibility == Visibility.CURATORS)
+        for pk, title, visibility, *particulars in rows
+    ]
+
+
+def citation_counts(source_ids: Sequence[uuid.UUID]) -> dict[uuid.UUID, int]:
+    return dict(Citation.objects.filter(source__in=source_ids).values_list("source").annotate(Count("*")))
+
+
+def source_options(ids: Sequence[uuid.UUID]) -> list[Option]:
+    sources = {source.id: source for source in source_refs(Source.objects.filter(pk__in=ids))}
+    return [Option(pk, sources[pk].title[:200], sources[pk].particulars[:200]) for pk in ids if pk in sources]
+
+
+def _matching_sources(text: str) -> list[Option]:
+    return source_options(search_sources(parse_query(text, while_typing=True)).page(0, _SUGGESTIONS).ids)
+
+
+def _documents_by_id(ids: Sequence[uuid.UUID]) -> list[Option]:
+    documents = Document.objects.only("title", "signature", *Document.date.columns).in_bulk(ids)
+    options = []
+    for document in (documents[pk] for pk in ids if pk in documents):
+        hints = (_("Dokument im Archiv"), document.date.known and document.date.label, document.signature)
+        options.append(Option(document.pk, document.title, " · ".join(filter(None, hints))))
+    return options
+
+
+def _matching_documents(text: str) -> list[Option]:
+    search = Search(Document.objects.all(), parse_query(text, while_typing=True), ("title", "id"))
+    return _documents_by_id(search.page(0, _SUGGESTIONS).ids)
+
+
+DOCUMENTS = PickerSource(_matching_documents, _documents_by_id, "document:suggestions")
+SOURCES_AND_DOCUMENTS = PickerSource(
+    lambda text: _matching_sources(text) + _matching_documents(text),
+    lambda ids: source_options(ids) + _documents_by_id(ids),
+    "person:source_suggestions",
+)

@@ -15,15 +15,28 @@ from familienarchiv.account.services import history
 from familienarchiv.base.dates import ArchiveDate, certainly_after, format_span
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.visibility import Visibility
-from person.models import DistinctPersons, MergedPerson, Person, Relationship, RelationType
+from person.models import (
+    CarriedLines,
+    Citation,
+    DistinctPersons,
+    Fact,
+    MergedPerson,
+    Person,
+    Relationship,
+    RelationType,
+)
 from person.queries.merging import NAME_FIELDS, PERSON_FIELDS, is_blank, label_of, shown
 from person.queries.persons import get_person
 from person.queries.relationships import relationships_of
+from person.services.merge_facts import Handover
 from person.services.persons import check_person
 from person.services.relationships import check_relationship, lock_relationships, twins_of
+from person.services.stand_ins import refresh_stand_ins
 
 #: Sent with each of the two as `instance`, before anything changes.
 merging = Signal()
+#: These do not simply follow the person: the same may be there twice.
+_MOVED_WITH_CARE = (Relationship, Fact, Citation, CarriedLines)
 
 
 @transaction.atomic
@@ -35,22 +48,24 @@ def merge_persons(
     for each in (person, other):
         merging.send(Person, instance=each)
     before, steps_id = history.snapshot(person), uuid.uuid4()
+    handover = Handover(actor)
     with history.parts_of(steps_id):
         remarks = _merge_values(person, other, from_other)
-        remarks += _move_relationships(actor, person, other)
+        remarks += _move_relationships(actor, person, other, handover)
         person.notes = _notes(person.notes, other.notes, remarks)
         check_person(person)
         # Before the save, upon which the titles of the person's letters follow.
         moved = _move_links(person, other)
         person.save()
         history.record_updated(actor, person, before)
+        handover.everything(person, other)
+        refresh_stand_ins([person.pk])
     # What is still linked to the other was there twice; the history keeps it with the other's values.
-    history.record_deleted(
-        actor, other, merge={"into": str(person.pk), "steps": str(steps_id), "moved": moved}
-    )
+    merge = {"into": str(person.pk), "steps": str(steps_id), "moved": moved, "handed_over": handover.moved}
+    history.record_deleted(actor, other, merge=merge)
     other.delete()
     MergedPerson.objects.update_or_create(id=other_id, defaults={"person": person})
-    return person
+    return get_person(person.pk)
 
 
 def move_links_back(*, person_id: uuid.UUID, from_id: uuid.UUID, moved: Iterable[dict[str, Any]]) -> None:
@@ -121,19 +136,22 @@ def _merge_values(person: Person, other: Person, from_other: Collection[str]) ->
     return remarks
 
 
-def _move_relationships(actor: User | None, person: Person, other: Person) -> list[str]:
+def _move_relationships(actor: User | None, person: Person, other: Person, handover: Handover) -> list[str]:
     remarks = []
     for edge in relationships_of(other.pk):
         if person.pk in (edge.person_id, edge.related_person_id):
             if edge.relation_type == RelationType.PARENT_OF:
                 raise _in_one_line()
-            if edge.restricted:
+            facts = list(edge.facts.order_by("position"))
+            if any(each.restricted for each in (edge, *facts)):
                 person.notes_visibility = Visibility.CURATORS
             remarks.append(_distinct((str(edge), format_span(edge.since, edge.until), edge.notes), ", "))
+            remarks += map(_in_words, facts)
             continue
         before = history.snapshot(edge)
         setattr(edge, "person" if edge.person_id == other.pk else "related_person", person)
         if twin := twins_of(edge).first():
+            handover.everything(twin, edge)
             before, edge = history.snapshot(twin), _combined(twin, edge)
         try:
             check_relationship(edge)
@@ -142,6 +160,11 @@ def _move_relationships(actor: User | None, person: Person, other: Person) -> li
         edge.save()
         history.record_updated(actor, edge, before)
     return remarks
+
+
+def _in_words(fact: Fact) -> str:
+    when = fact.date.label if fact.date.known else fact.date.wording
+    return _distinct((fact.label, fact.name, fact.value, when, fact.place, fact.note), ", ")
 
 
 def _combined(edge: Relationship, twin: Relationship) -> Relationship:
@@ -168,7 +191,7 @@ def _move_links(person: Person, other: Person) -> list[dict[str, Any]]:
     """Whatever points at a person, in any app. Returns what moved, for `move_links_back`."""
     moved = []
     for relation in Person._meta.get_fields(include_hidden=True):
-        if not isinstance(relation, models.ManyToOneRel) or relation.field.model is Relationship:
+        if not isinstance(relation, models.ManyToOneRel) or relation.field.model in _MOVED_WITH_CARE:
             continue
         model, column = relation.field.model, relation.field.name
         rows = model._base_manager.filter(**{column: other})

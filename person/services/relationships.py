@@ -13,6 +13,7 @@ from familienarchiv.base.locks import lock
 from familienarchiv.base.models import check_fields, saving
 from familienarchiv.base.values import Values
 from person.models import FAMILY_TYPES, MUTUAL_TYPES, ParentKind, Person, Relationship, RelationType
+from person.queries.facts import COUPLE_TYPES
 from person.queries.persons import get_person
 from person.queries.relationships import get_relationship
 
@@ -135,11 +136,24 @@ def _save(
     edge.person, edge.related_person = (other, person) if incoming else (person, other)
     values.assign_to(edge)
     check_relationship(edge)
+    _check_shared_facts(edge)
     with saving():
         edge.save()
     if edge.relation_type in FAMILY_TYPES:
         for end in (person, other):
             _flag_as_family(actor, end)
+
+
+def _check_shared_facts(edge: Relationship) -> None:
+    """Only a couple has them, so they would show nowhere."""
+    if edge._state.adding or edge.relation_type in COUPLE_TYPES:
+        return
+    if facts := list(edge.facts.order_by("position")):
+        message = _(
+            "Als Paar haben die beiden gemeinsame Lebensdaten (%(facts)s). "
+            "Entferne diese zuerst, oder trage die andere Beziehung zusätzlich ein."
+        )
+        raise invalid(message % {"facts": "; ".join(map(str, facts))}, field="relation_type")
 
 
 def _flag_as_family(actor: User | None, person: Person) -> None:

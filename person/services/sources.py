@@ -1,6 +1,5 @@
 import uuid
 from dataclasses import dataclass
-from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -11,8 +10,9 @@ from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.locks import lock
 from familienarchiv.base.models import check_fields, get_or_raise, saving
 from familienarchiv.base.values import Values
+from familienarchiv.base.visibility import Visibility
 from person.models import Source
-from person.queries.sources import get_source
+from person.queries.sources import Document, get_source
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,9 +74,20 @@ def _save(source: Source, values: SourceValues) -> None:
     source.title = source.title.strip()
     check_source(source)
     if source.document_id:
-        documents: Any = Source._meta.get_field("document").related_model
         message = _("Dieses Dokument steht nicht oder nicht mehr im Archiv.")
         missing = DomainError("DOCUMENT_NOT_FOUND", message, field="document_id")
-        source.document = get_or_raise(documents.objects.all(), source.document_id, missing)
+        source.document = get_or_raise(Document.objects.all(), source.document_id, missing)
     with saving():
         source.save()
+
+
+def let_go_of_document(document_id: uuid.UUID, *, restricted: bool) -> list[history.Snapshot]:
+    """A source with a title of its own outlives its scan. Returns the cut links, for the history."""
+    sources = Source.objects.filter(document=document_id).exclude(title="")
+    link = {"model": Source._meta.label_lower, "field": "document_id", "value": str(document_id)}
+    links = [link | {"pk": str(pk)} for pk in sources.values_list("pk", flat=True)]
+    if restricted:
+        # It was hidden from readers with its document.
+        sources.update(visibility=Visibility.CURATORS)
+    sources.update(document=None)
+    return links

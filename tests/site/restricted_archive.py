@@ -20,10 +20,13 @@ from geschichte.models import Geschichte
 from geschichte.services.geschichten import GeschichteValues, update_geschichte
 from geschichte.services.items import ItemValues, append_item, remember_place
 from person.mentions import mention
-from person.models import Person, PersonSource
+from person.models import CarriedLines, Citation, Fact, Person, PersonSource, Source
+from person.services.citations import CitationValues, create_citation
+from person.services.facts import FactValues, create_fact
 from person.services.merge import keep_apart, merge_persons
 from person.services.persons import PersonValues, create_person, update_person
 from person.services.portraits import set_portrait
+from person.services.sources import SourceValues, create_source
 from tests.factories import make_person, relate
 from tests.jobs import run_jobs
 from timeline.models import TimelineEvent
@@ -62,6 +65,7 @@ class RestrictedArchive:
         self.sample = sample
         self._add_persons()
         self._add_documents()
+        self._add_facts()
         self._add_events()
         self._add_to_geschichten()
         self.link = share(actor=admin, shared=self.letter, days=7, guest=MARKER)
@@ -85,6 +89,9 @@ class RestrictedArchive:
             "event_id": self.event.pk,
             "item_id": self.item.pk,
             "link_id": self.link.pk,
+            "fact_id": self.fact.pk,
+            "source_id": self.source.pk,
+            "citation_id": self.citation.pk,
         }
         self.ids = {str(pk) for pk in (*self.values.values(), self.child.pk, self.former_id)}
 
@@ -102,10 +109,12 @@ class RestrictedArchive:
         self.edge = relate(self.karl, "PARENT_OF", self.person, since=YEAR, notes=MARKER)
         relate(self.person, "PARENT_OF", self.grandchild, notes=MARKER)
         relate(self.karl, "PARENT_OF", self.child)
-        relate(self.person, "SPOUSE_OF", self.widower, since=YEAR, notes=MARKER)
+        self.couples = [relate(self.person, "SPOUSE_OF", self.widower, since=YEAR, notes=MARKER)]
         relate(self.person, "GODPARENT_OF", self.karl, notes=MARKER)
         relate(self.widower, "PARENT_OF", self.karl, since=YEAR, notes=MARKER, visibility="CURATORS")
-        relate(self.widower, "SPOUSE_OF", self.karl, since=YEAR, notes=MARKER, visibility="CURATORS")
+        self.couples.append(
+            relate(self.widower, "SPOUSE_OF", self.karl, since=YEAR, notes=MARKER, visibility="CURATORS")
+        )
         notes = replace(PersonValues.of(self.karl), notes=MARKER, notes_visibility="CURATORS")
         update_person(actor=self.admin, person_id=self.karl.pk, values=notes)
 
@@ -114,6 +123,7 @@ class RestrictedArchive:
         between = {
             "sender_ids": tuple(known.senders.values_list("pk", flat=True)),
             "receiver_ids": tuple(known.receivers.values_list("pk", flat=True)),
+            "shown_person_ids": (self.karl.pk,),
         }
         self.tag = Tag.objects.create(name=MARKER)
         tags = (self.tag.pk, self.sample["tag_id"])
@@ -137,9 +147,54 @@ class RestrictedArchive:
 
         # For everybody, but from her, under a title that the archive made.
         by_her = DocumentValues(sender_ids=(self.person.pk,), receiver_ids=(self.karl.pk,), date=known.date)
+        by_her = replace(by_her, shown_person_ids=(self.person.pk, self.karl.pk))
         self.by_her = create_document(actor=self.admin, values=by_her)
         text = f"Grüße von {mention('Tantchen', self.person.pk)} und {mention('ihr', self.former_id)}"
         save_transcription(actor=self.admin, document_id=self.by_her.pk, text=text)
+
+    def _add_facts(self):
+        def fact(tag, visibility="FAMILY", **owner):
+            values = marked(FactValues, Fact, type=tag, date=read_date(YEAR), visibility=visibility)
+            return create_fact(actor=self.admin, values=values, **owner)
+
+        def cite(source, **subject):
+            values = marked(CitationValues, Citation, source_id=source.pk)
+            return create_citation(actor=self.admin, values=values, **subject)
+
+        def source(**values):
+            return create_source(actor=self.admin, values=marked(SourceValues, Source, **values))
+
+        self.fact = fact("OCCU", "CURATORS", person_id=self.karl.pk)
+        facts = [
+            self.fact,
+            *(fact(tag, "CURATORS", person_id=self.widower.pk) for tag in ("CHR", "BURI")),
+            fact("CHR", person_id=self.person.pk),
+            *(fact("ENGA", relationship_id=couple.pk) for couple in self.couples),
+        ]
+        # One source is cited for restricted records alone, the other for Karl too.
+        self.source = source()
+        known = create_source(actor=self.admin, values=SourceValues(title="Stadtchronik"))
+        plain = create_citation(
+            actor=self.admin, person_id=self.karl.pk, values=CitationValues(source_id=known.pk)
+        )
+        for each in (known, self.source):
+            cite(each, person_id=self.person.pk)
+            for couple in self.couples:
+                cite(each, relationship_id=couple.pk)
+            for one in facts:
+                self.citation = cite(each, fact_id=one.pk)
+        for hidden in (
+            source(visibility="CURATORS"),
+            source(document_id=self.letter.pk),
+            source(document_id=self.deleted.pk),
+        ):
+            cite(hidden, person_id=self.karl.pk)
+
+        carried = {"lines": MARKER}
+        CarriedLines.objects.create(person=self.karl, carried=carried)
+        Fact.objects.update(carried=carried)
+        Source.objects.update(carried=carried)
+        Citation.objects.filter(pk=plain.pk).update(carried=carried)
 
     def _add_events(self):
         links = {"person_ids": (self.karl.pk,), "document_ids": (self.by_her.pk,)}

@@ -30,7 +30,10 @@ ACCESS = {
         geschichte:book
         api:openapi-json api:openapi-view api:api-root api:me api:parse_date
         api:list_persons api:create_person api:read_person api:update_person api:delete_person
-        api:read_kinship
+        api:read_kinship api:list_facts api:create_fact api:read_fact api:update_fact api:delete_fact
+        api:list_sources api:create_source api:read_source api:update_source api:delete_source
+        api:list_citations api:list_source_citations api:create_citation api:update_citation
+        api:delete_citation
         api:list_relationships api:create_relationship api:update_relationship api:delete_relationship
         api:list_documents api:create_document api:read_document api:update_document api:delete_document
         api:list_pages api:add_pages api:split_document api:join_documents

@@ -17,7 +17,7 @@ from familienarchiv.share.services import share
 from familienarchiv.site.demo.loader import load_example_family
 from familienarchiv.site.imports.services import upload_file
 from geschichte.models import JourneyItem
-from person.models import Relationship
+from person.models import Citation, Relationship
 from person.services.persons import delete_person
 from person.services.portraits import set_portrait
 from tests.factories import UserFactory, make_person
@@ -59,7 +59,11 @@ def sample_values(admin):
     )
     user = UserFactory()
     link = share(actor=admin, shared=page.document, days=7, guest="Frau Nachbarin")
+    citation = Citation.objects.get(fact__person=wedding.person_id, fact__type="CHR")
     return {
+        "fact_id": citation.fact_id,
+        "source_id": citation.source_id,
+        "citation_id": citation.pk,
         "person_id": wedding.person_id,
         "record_id": wedding.person_id,
         "other_id": wedding.related_person_id,

@@ -12,7 +12,7 @@ from schemathesis import GenerationMode
 from familienarchiv.site.api import api as ninja_api
 from geschichte.services.geschichten import GeschichteValues, create_geschichte
 from geschichte.services.items import ItemValues, append_item
-from tests.factories import make_document, make_person, relate
+from tests.factories import cite, make_document, make_fact, make_person, make_source, relate
 from tests.support import error_of
 from tests.timeline.support import make_event
 
@@ -28,7 +28,11 @@ def ids(db):
     """Real ids for the path, so that generated bodies reach the services."""
     anna, bert, letter = make_person(), make_person("Bert Berg"), make_document()
     journey = create_geschichte(actor=None, values=GeschichteValues(title="Reise", type="JOURNEY"))
+    fact, source = make_fact(anna), make_source()
     return {
+        "fact_id": fact.pk,
+        "source_id": source.pk,
+        "citation_id": cite(fact, source).pk,
         "person_id": anna.pk,
         "other_id": bert.pk,
         "relationship_id": relate(anna, "SPOUSE_OF", bert).pk,

@@ -1,7 +1,8 @@
 """Writes the history. Every service calls this inside its own transaction.
 
 `actor` is None for a command on the server. A model names columns that the history should leave out,
-because they follow from others, in `history_ignores`.
+because they follow from others, in `history_ignores`. A part that means little by itself has a
+`history_label`, and names in `history_owners` further records in whose history it stands.
 """
 
 import datetime
@@ -51,9 +52,14 @@ def record_updated(actor: User | None, record: models.Model, before: Snapshot) -
         record_action(actor, "UPDATED", record, before=before, after=after)
 
 
-def record_deleted(actor: User | None, record: models.Model, **details: object) -> Change:
-    """Call it before deleting: it also keeps the rows that go with the record, and the links that are cut."""
-    details["links"] = list(_links(record))
+def record_deleted(
+    actor: User | None, record: models.Model, *, links: Iterable[Snapshot] = (), **details: object
+) -> Change:
+    """Call it before deleting: it also keeps the rows that go with the record, and the links that are cut.
+
+    `links` are those that the caller has cut already.
+    """
+    details["links"] = [*_links(record), *links]
     return record_action(actor, "DELETED", record, before=snapshot(record), details=details)
 
 
@@ -85,7 +91,7 @@ def record_action(actor: User | None, action: str, record: models.Model, **value
         action=action,
         subject_type=record._meta.label_lower,
         subject_id=record.pk,
-        subject_label=str(record),
+        subject_label=getattr(record, "history_label", None) or str(record),
         part_of=_whole.get(),
         owner_ids=_owner_ids(record, values.get("before", {})),
         **values,
@@ -140,6 +146,7 @@ def _owner_ids(record: models.Model, before: Snapshot) -> list[str]:
         if isinstance(field, models.ForeignKey) and field.remote_field.on_delete is models.CASCADE
     ]
     ids = [pk for column in columns for pk in (getattr(record, column), before.get(column))]
+    ids += getattr(record, "history_owners", ())
     return sorted({str(pk) for pk in ids if pk})
 
 

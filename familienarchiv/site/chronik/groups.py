@@ -50,7 +50,8 @@ def what_moved(line: Change) -> Counter[Model]:
     """How many records of each model a merge gave to the other person."""
     edges = steps_of(line).filter(subject_type=Relationship._meta.label_lower)
     counts: Counter[Model] = Counter({Relationship: edges.count()})
-    for moved in line.details["merge"]["moved"]:
+    merge = line.details["merge"]
+    for moved in (*merge["moved"], *merge.get("handed_over", ())):
         if model := model_named(moved["model"]):
             # A many-to-many link counts as the record that has the field.
             owner: Any = model._meta.auto_created

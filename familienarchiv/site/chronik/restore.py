@@ -27,6 +27,7 @@ from familienarchiv.site.chronik.names import Reference, names_of
 from familienarchiv.site.chronik.rules import RULES, Rule
 from geschichte.models import Book, ReadingPlace
 from geschichte.services.items import ItemValues, append_item
+from person.services.merge_facts import hand_back
 
 #: Work in progress, and what is made again when it is needed.
 _NOT_RESTORED = (Recognition, Book, ReadingPlace)
@@ -56,6 +57,9 @@ def restore_record(*, actor: User, change_id: uuid.UUID) -> Outcome:
     links = change.details.get("links", [])
     for link_model, group in groupby(_in_order([*links, *_waiting_for(change, links)]), itemgetter(0)):
         restoring.relink(link_model, [link for _model, link in group])
+    if "merge" in change.details:
+        # After the links, which bring back the edges and facts that were there twice.
+        hand_back(change.details["merge"].get("handed_over", ()))
     details = {
         "skipped": restoring.skipped,
         "waiting": restoring.waiting,
@@ -154,7 +158,7 @@ class _Restoring:
             row[column.attname] = present_id(column.related_model, old)
             if row[column.attname] is None:
                 gone = _GoneError((column.related_model, old))
-                if not column.null:
+                if _is_needed(column):
                     raise gone
                 link = {"pk": row["id"], "field": column.attname, "value": gone.pk}
                 self._wait({"model": model._meta.label_lower, **link}, gone)
@@ -173,9 +177,13 @@ class _Restoring:
             )
 
     def _wait(self, link: Snapshot, gone: _GoneError) -> None:
+        # The facts of a marriage wait with the marriage, of which a sentence has told already.
+        waits_too = any(each.get("row", {}).get("id") == gone.pk for each in self.waiting)
         self.waiting.append(link)
-        if gone.pk not in self.waiting_for:
-            self.waiting_for.append(gone.pk)
+        if gone.pk in self.waiting_for:
+            return
+        self.waiting_for.append(gone.pk)
+        if not waits_too:
             message = _(
                 "„%(name)s“ ist gelöscht. Die Verknüpfung kommt zurück, wenn du auch das zurückholst."
             )
@@ -184,6 +192,11 @@ class _Restoring:
 
 def _foreign_keys(model: Model) -> list[Any]:
     return [column for column in model._meta.concrete_fields if isinstance(column, models.ForeignKey)]
+
+
+def _is_needed(column: Any) -> bool:
+    """A row cannot be without what it is deleted with, also where it has one of several owners."""
+    return not column.null or column.remote_field.on_delete is models.CASCADE
 
 
 def _in_order(links: Iterable[Snapshot]) -> list[tuple[Model, Snapshot]]:
@@ -198,19 +211,26 @@ def _in_order(links: Iterable[Snapshot]) -> list[tuple[Model, Snapshot]]:
 
 @cache
 def _depth(model: Model) -> int:
-    required = (column.related_model for column in _foreign_keys(model) if not column.null)
+    required = (column.related_model for column in _foreign_keys(model) if _is_needed(column))
     return 1 + max(map(_depth, required), default=0)
 
 
 def _waiting_for(change: Change, links: list[Snapshot]) -> Iterator[Snapshot]:
-    ids = {str(change.subject_id), *(str(link["row"]["id"]) for link in links if "row" in link)}
+    """What earlier restorations left waiting for these rows, and what in turn waits for that."""
     since = Change.objects.filter(action="RESTORED", created_at__gt=change.created_at)
-    for details in since.filter(details__waiting_for__has_any_keys=list(ids)).values_list(
-        "details", flat=True
-    ):
-        yield from (
-            link for link in details["waiting"] if ids & set(map(str, link.get("row", link).values()))
-        )
+    ids = {str(change.subject_id), *_row_ids(links)}
+    asked: set[str] = set()
+    while ids:
+        lines = since.filter(details__waiting_for__has_any_keys=list(ids))
+        waiting = [link for details in lines.values_list("details", flat=True) for link in details["waiting"]]
+        found = [link for link in waiting if ids & set(map(str, link.get("row", link).values()))]
+        yield from found
+        asked |= ids
+        ids = _row_ids(found) - asked
+
+
+def _row_ids(links: list[Snapshot]) -> set[str]:
+    return {str(link["row"]["id"]) for link in links if "row" in link}
 
 
 def _restore_item(actor: User, change: Change) -> Outcome:

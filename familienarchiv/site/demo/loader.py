@@ -29,9 +29,12 @@ from geschichte.models import Geschichte, GeschichteStatus, GeschichteType
 from geschichte.services.geschichten import GeschichteValues, create_geschichte, delete_geschichte
 from geschichte.services.items import ItemValues, append_item
 from person.mentions import mention, without_mentions
-from person.models import Person, RelationType
+from person.models import Person, RelationType, Source
+from person.services.citations import CitationValues, create_citation
+from person.services.facts import FactValues, create_fact
 from person.services.persons import PersonValues, create_person, delete_person
 from person.services.relationships import RelationshipValues, create_relationship
+from person.services.sources import SourceValues, create_source, delete_source, source_of_document
 from timeline.models import EventType, TimelineEvent
 from timeline.services.events import EventValues, create_event, delete_event
 from timeline.services.world_history import missing_world_history
@@ -55,6 +58,8 @@ def load_example_family(*, actor: User | None) -> ImportReport:
     loader.add_persons(family["persons"])
     loader.add_relationships(family["couples"], family["ties"])
     loader.add_letters(family["letters"])
+    loader.add_sources(family["sources"])
+    loader.add_facts(family["facts"], family["citations"])
     loader.add_events(family["events"])
     loader.add_geschichten(family["journey"], family["story"])
 
@@ -83,6 +88,8 @@ def remove_example_family(*, actor: User | None) -> None:
         delete_geschichte(actor=actor, geschichte_id=geschichte.pk)
     for event in example_records(TimelineEvent):
         delete_event(actor=actor, event_id=event.pk)
+    for source in example_records(Source):
+        delete_source(actor=actor, source_id=source.pk)
     for document in example_records(Document):
         delete_document(actor=actor, document_id=document.pk)
     for person in example_records(Person):
@@ -96,6 +103,8 @@ class _Loader:
         self.actor = actor
         self.persons: dict[str, uuid.UUID] = {}
         self.letters: dict[str, uuid.UUID] = {}
+        self.sources: dict[str, uuid.UUID] = {}
+        self.edges: dict[tuple[str, ...], uuid.UUID] = {}
 
     def add_persons(self, rows: list[Row]) -> None:
         for row in rows:
@@ -145,6 +154,21 @@ class _Loader:
                     actor=self.actor, document_id=pk, file=ContentFile(picture, f"{values.signature}.jpg")
                 )
 
+    def add_sources(self, rows: list[Row]) -> None:
+        for row in rows:
+            key = row.pop("key")
+            self.sources[key] = create_source(actor=self.actor, values=SourceValues(note=_INVENTED, **row)).pk
+
+    def add_facts(self, facts: list[Row], citations: list[Row]) -> None:
+        for row in facts:
+            owner, cited = self._owner(row.pop("of")), row.pop("citations", ())
+            row["date"] = read_date(row["date"])
+            fact = create_fact(actor=self.actor, values=FactValues(**row), **owner)
+            for citation in cited:
+                self._cite(citation, {"fact_id": fact.pk})
+        for row in citations:
+            self._cite(row, self._owner(row.pop("of")))
+
     def add_events(self, rows: list[Row]) -> None:
         for row in rows:
             values = EventValues(
@@ -180,9 +204,22 @@ class _Loader:
 
     def _relate(self, one: str, relation_type: str, other: str, **more: Any) -> None:
         values = RelationshipValues(relation_type=relation_type, **more)
-        create_relationship(
+        edge = create_relationship(
             actor=self.actor, person_id=self.persons[one], other_id=self.persons[other], values=values
         )
+        self.edges[one, other] = edge.pk
+
+    def _owner(self, keys: list[str]) -> dict[str, uuid.UUID]:
+        if len(keys) == 1:
+            return {"person_id": self.persons[keys[0]]}
+        return {"relationship_id": self.edges[tuple(keys)]}
+
+    def _cite(self, row: Row, subject: dict[str, uuid.UUID]) -> None:
+        if "letter" in row:
+            source_id = source_of_document(actor=self.actor, document_id=self.letters[row.pop("letter")]).pk
+        else:
+            source_id = self.sources[row.pop("source")]
+        create_citation(actor=self.actor, values=CitationValues(source_id=source_id, **row), **subject)
 
     def _persons(self, row: Row, name: str) -> tuple[uuid.UUID, ...]:
         return tuple(self.persons[key] for key in row.get(name, ()))

@@ -1,6 +1,7 @@
 """What can be restricted, for the page that does it in bulk."""
 
 import uuid
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,9 +14,11 @@ from document.queries.suggestions import DOCUMENTS
 from familienarchiv.base.forms import Option, PickerSource
 from familienarchiv.base.visibility import Visibility
 from familienarchiv.site.chronik.lines import address_of
-from person.models import Person, Relationship
+from person.models import Fact, Person, Relationship, Source
+from person.queries.facts import fact_options
 from person.queries.relationships import relationship_options
 from person.queries.search import PERSONS
+from person.queries.sources import source_options
 from timeline.models import TimelineEvent
 from timeline.queries.suggestions import EVENTS
 
@@ -30,6 +33,9 @@ class Kind:
     source: PickerSource | None
     order: str
     field: str = "visibility"
+    #: For what cannot be picked: how it is named, and where it is restricted instead.
+    by_ids: Callable[[Sequence[uuid.UUID]], list[Option]] = relationship_options
+    advice: StrOrPromise = ""
 
     def restricted(self) -> QuerySet[Any]:
         records: QuerySet[Any] = self.model.objects.all()
@@ -37,7 +43,7 @@ class Kind:
 
     def described(self, ids: list[uuid.UUID]) -> list[tuple[Option, str]]:
         """Each with its address."""
-        options = self.source.by_ids(ids) if self.source else relationship_options(ids)
+        options = self.source.by_ids(ids) if self.source else self.by_ids(ids)
         records = self.model.objects.in_bulk(ids)
         return [(option, address_of(records.get(option.id))) for option in options]
 
@@ -46,6 +52,31 @@ KINDS = [
     Kind("dokumente", _("Briefe und Dokumente"), Document, DOCUMENTS, Document.date.sort_column),
     Kind("personen", _("Personen"), Person, PERSONS, "sort_name"),
     Kind("notizen", _("Notizen zu Personen"), Person, PERSONS, "sort_name", "notes_visibility"),
-    Kind("beziehungen", _("Beziehungen"), Relationship, None, "created_at"),
+    Kind(
+        "beziehungen",
+        _("Beziehungen"),
+        Relationship,
+        None,
+        "created_at",
+        advice=_("Wer eine Beziehung sehen darf, wählst du auf der Seite der Person unter „Bearbeiten“."),
+    ),
+    Kind(
+        "lebensdaten",
+        _("Lebensdaten"),
+        Fact,
+        None,
+        "created_at",
+        by_ids=fact_options,
+        advice=_("Wer eine Angabe sehen darf, wählst du auf der Seite der Person unter „Bearbeiten“."),
+    ),
+    Kind(
+        "quellen",
+        _("Quellen"),
+        Source,
+        None,
+        "title",
+        by_ids=source_options,
+        advice=_("Wer eine Quelle sehen darf, wählst du auf ihrer Seite unter „Quelle bearbeiten“."),
+    ),
     Kind("ereignisse", _("Ereignisse"), TimelineEvent, EVENTS, TimelineEvent.date.sort_column),
 ]

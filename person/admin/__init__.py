@@ -1,0 +1,3 @@
+from person.admin import facts, persons
+
+__all__ = ["facts", "persons"]

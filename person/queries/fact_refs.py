@@ -1,0 +1,108 @@
+"""Facts as pages, the timeline and the search show them."""
+
+import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Q, QuerySet
+
+from familienarchiv.base.dates import ArchiveDate
+from familienarchiv.base.text import tidy_place
+from familienarchiv.base.visibility import Visibility
+from person import fact_types
+from person.models import Fact
+from person.queries.family import Family
+from person.queries.persons import PersonRef, person_refs
+
+_COLUMNS = ("id", "type", "name", "value", "place", "note", "visibility", "position", *Fact.date.columns)
+# Only ever narrowed. Django takes longer to resolve its columns than to run it.
+_WITH_COUPLE = Fact.objects.values_list(*_COLUMNS, "relationship_id")
+
+
+@dataclass(frozen=True, slots=True)
+class FactRef:
+    id: uuid.UUID
+    type: str
+    label: str
+    #: The value, after a name that narrows the type.
+    what: str
+    date: ArchiveDate
+    place: str
+    note: str
+    restricted: bool
+    position: int
+    #: One, or the two of a couple. On a person's page that person comes first.
+    persons: tuple[PersonRef, ...]
+
+    @classmethod
+    def from_row(cls, row: Sequence[Any], persons: tuple[PersonRef, ...]) -> "FactRef":
+        pk, tag, name, value, place, note, visibility, position, *date = row[: len(_COLUMNS)]
+        label = fact_types.label_of(tag, name)
+        what = ": ".join(text for text in dict.fromkeys((name, value)) if text not in ("", label))
+        restricted = visibility == Visibility.CURATORS
+        return cls(
+            pk,
+            tag,
+            label,
+            what,
+            ArchiveDate.stored(*date),
+            tidy_place(place),
+            note,
+            restricted,
+            position,
+            persons,
+        )
+
+    @property
+    def partner(self) -> PersonRef | None:
+        return self.persons[1] if len(self.persons) > 1 else None
+
+    @property
+    def when(self) -> str:
+        return self.date.label if self.date.known else self.date.wording
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label}: {self.what}" if self.what else self.label
+
+    @property
+    def url(self) -> str:
+        return f"{self.persons[0].url}#fact-{self.id}"
+
+    @property
+    def edit_url(self) -> str:
+        # A fixed route; `reverse` is too slow for a page of them.
+        return f"{self.persons[0].url}lebensdaten/{self.id}/"
+
+
+def fact_refs(facts: QuerySet[Fact]) -> list[FactRef]:
+    """In their order, in two queries."""
+    owners = ("person_id", "relationship__person_id", "relationship__related_person_id")
+    rows = [(row, [pk for pk in row[-3:] if pk]) for row in facts.values_list(*_COLUMNS, *owners)]
+    persons = person_refs(pk for _row, ids in rows for pk in ids)
+    return [
+        FactRef.from_row(row, tuple(persons[pk] for pk in ids))
+        for row, ids in rows
+        # Somebody may have been deleted between the two.
+        if persons.keys() >= set(ids)
+    ]
+
+
+def facts_of_life(person: PersonRef, family: Family) -> list[FactRef]:
+    """The person's own and those of their couples, in the order of a life, in one query."""
+    couples = {one.relationship_id: one.person for one in (*family.partners, *family.others)}
+    rows = _WITH_COUPLE.filter(Q(person=person.id) | Q(relationship__in=list(couples)))
+    facts = [FactRef.from_row(row, (person, couples[row[-1]]) if row[-1] else (person,)) for row in rows]
+    return sorted(facts, key=life_order)
+
+
+def life_order(fact: FactRef | Fact) -> tuple[int, int, int, int, uuid.UUID]:
+    """By date. What has none comes after that, but a baptism first and a burial last."""
+    if fact.type in fact_types.AFTER_DEATH:
+        phase = 3
+    elif fact.date.known:
+        phase = 1
+    else:
+        phase = 0 if fact.type in fact_types.BAPTISMS else 2
+    return phase, fact.date.sort_key or 0, fact_types.rank_of(fact.type), fact.position, fact.id
