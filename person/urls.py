@@ -26,6 +26,7 @@ _of_one_person = [
     path("verschieden/<uuid:other_id>/", merging.mark_distinct, name="mark_distinct"),
     path("verschieden/<uuid:other_id>/aufheben/", merging.unmark_distinct, name="unmark_distinct"),
     path("beziehungen/neu/", relationships.relationship_create, name="create_relationship"),
+    path("eltern/paar/", relationships.parents_as_couple, name="parents_as_couple"),
     path("beziehungen/<uuid:relationship_id>/", relationships.relationship_edit, name="edit_relationship"),
     path(
         "beziehungen/<uuid:relationship_id>/entfernen/",

@@ -5,14 +5,15 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
-from familienarchiv.base.dates import UNKNOWN
-from familienarchiv.base.forms import ArchiveDateField, Form, PickerField, VisibilityField
+from familienarchiv.base.forms import Form, PickerField, VisibilityField
 from familienarchiv.base.forms.guard import Guard
 from familienarchiv.base.visibility import Visibility
 from person.forms.fields import LinesField, date_field, name_field
 from person.models import ParentKind, RelationType, Sex
 from person.queries.family import Family
+from person.queries.household import children_lacking_parent, siblings_lacking_parent
 from person.queries.persons import PersonRef
 from person.queries.search import PERSONS
 from person.roles import EDGES, Role
@@ -25,6 +26,10 @@ _PARENT_KINDS = [
     (ParentKind.STEP, _("als Stiefkind")),
     (ParentKind.FOSTER, _("als Pflegekind")),
 ]
+_OF_NEW_PERSON = (
+    *("first_name", "last_name", "birth_name"),
+    *("birth_date", "birth_place", "death_date", "death_place"),
+)
 
 
 class RelationshipForm(Form):
@@ -81,8 +86,13 @@ class RelativeForm(RelationshipForm):
 
     first_name = name_field(_("Vornamen"))
     last_name = name_field(_("Nachname"))
+    birth_name = name_field(_("Geburtsname"))
     sex = forms.ChoiceField(label=_("Geschlecht"), choices=Sex, required=False)
-    birth_date = ArchiveDateField(label=_("Geburtsdatum"), with_precision=True)
+    birth_date = date_field(_("Geburtsdatum"))
+    birth_place = forms.CharField(label=_("Geburtsort"), required=False, help_text=_("Stadt oder Dorf"))
+    death_date = date_field(_("Sterbedatum"))
+    death_place = forms.CharField(label=_("Sterbeort"), required=False, help_text=_("Stadt oder Dorf"))
+    deceased = forms.BooleanField(label=_("Verstorben, Datum unbekannt"), required=False)
 
     def __init__(self, data: Any, *, slot: str, role: Role | None, sex: str, family: Family) -> None:
         if data is not None and (chosen := data.get("instead")):
@@ -98,6 +108,13 @@ class RelativeForm(RelationshipForm):
             self._offer_second_parent([partner.person for partner in family.partners])
         if role == Role.SIBLING and family.parents:
             self._offer_own_parents(family)
+        # Whoever has both parents already gets one of another kind, who need not be the siblings' too.
+        if role == Role.PARENT and sex != Sex.UNKNOWN:
+            label = _("Auch Mutter von") if sex == Sex.FEMALE else _("Auch Vater von")
+            self._offer_children(label, siblings_lacking_parent(family), ticked=True)
+        if role == Role.SPOUSE:
+            children = children_lacking_parent(family)
+            self._offer_children(_("Gemeinsame Kinder"), children, ticked=not family.partners)
 
     def _offer_second_parent(self, partners: Sequence[PersonRef]) -> None:
         self.fields["further_parents"] = forms.ChoiceField(
@@ -118,9 +135,19 @@ class RelativeForm(RelationshipForm):
             widget=forms.CheckboxSelectMultiple,
         )
 
+    def _offer_children(self, label: StrOrPromise, children: Sequence[PersonRef], *, ticked: bool) -> None:
+        if children:
+            self.fields["further_children"] = forms.MultipleChoiceField(
+                label=label,
+                choices=[_choice(child) for child in children],
+                initial=[str(child.id) for child in children if ticked],
+                required=False,
+                widget=forms.CheckboxSelectMultiple,
+            )
+
     @property
     def describes_new_person(self) -> bool:
-        typed = any(self.data.get(name, "").strip() for name in ("first_name", "last_name", "birth_date"))
+        typed = any(self.data.get(name, "").strip() for name in _OF_NEW_PERSON)
         return typed and not self.data.get("instead")
 
     def clean(self) -> None:
@@ -140,13 +167,45 @@ class RelativeForm(RelationshipForm):
         return typed.get("related_person_id") or PersonValues(
             first_name=typed["first_name"],
             last_name=typed["last_name"],
+            birth_name=typed["birth_name"],
             sex=typed["sex"] or self.initial["sex"],
-            birth=typed.get("birth_date", UNKNOWN),
+            birth=typed["birth_date"],
+            birth_place=typed["birth_place"],
+            death=typed["death_date"],
+            death_place=typed["death_place"],
+            deceased=typed["deceased"],
         )
 
     def further_parent_ids(self) -> list[uuid.UUID]:
         chosen = self.cleaned_data.get("further_parents") or []
         return [uuid.UUID(pk) for pk in ([chosen] if isinstance(chosen, str) else chosen)]
+
+    def further_child_ids(self) -> list[uuid.UUID]:
+        return [uuid.UUID(pk) for pk in self.cleaned_data.get("further_children", [])]
+
+
+class CoupleForm(Form):
+    """Enters two of a person's parents as married."""
+
+    from_date = date_field(_("Hochzeit, falls bekannt"))
+
+    def __init__(self, data: Any, *, pair: Sequence[PersonRef]) -> None:
+        super().__init__(data, auto_id="paar-%s")
+        self.pair = pair
+
+    @property
+    def key(self) -> str:
+        """Sent with the answer, so that it counts only for the two who were named in the question."""
+        return " ".join(sorted(str(parent.id) for parent in self.pair))
+
+    def clean(self) -> None:
+        if self.data.get("pair") != self.key:
+            raise forms.ValidationError(
+                gettext("Die Eltern wurden inzwischen geändert. Bitte lies die Frage noch einmal.")
+            )
+
+    def values(self) -> RelationshipValues:
+        return RelationshipValues(relation_type=RelationType.SPOUSE_OF, since=self.cleaned_data["from_date"])
 
 
 def _choice(person: PersonRef) -> tuple[str, str]:

@@ -20,10 +20,12 @@ def add_relative(
     values: RelationshipValues,
     incoming: bool = False,
     further_parent_ids: Sequence[uuid.UUID] = (),
+    further_child_ids: Sequence[uuid.UUID] = (),
 ) -> Relationship:
-    """`other` is a person's id or a new person. The further parents are the other's.
+    """`other` is a person's id or a new person. The further parents and children are the other's.
 
-    They are the spouse when a child is added, and the person's own parents when a sibling is.
+    The parents are the spouse when a child is added, and the person's own parents when a sibling is.
+    The children are the person's own when a spouse is added, and the siblings when a parent is.
     """
     lock_relationships()
     other_id = other if isinstance(other, uuid.UUID) else create_person(actor=actor, values=other).pk
@@ -32,9 +34,15 @@ def add_relative(
     )
     # A stepchild of one spouse is the other's own; a couple adopts or fosters together.
     kind = ParentKind.BIRTH if values.parent_kind == ParentKind.STEP else values.parent_kind
-    parenthood = RelationshipValues(relation_type=RelationType.PARENT_OF, parent_kind=kind)
-    entered = Relationship.objects.filter(related_person=other_id, relation_type=RelationType.PARENT_OF)
     for parent_id in further_parent_ids:
-        if not entered.filter(person=parent_id).exists():
-            create_relationship(actor=actor, person_id=parent_id, other_id=other_id, values=parenthood)
+        _ensure_parent(actor, parent_id, other_id, kind)
+    for child_id in further_child_ids:
+        _ensure_parent(actor, other_id, child_id, values.parent_kind)
     return edge
+
+
+def _ensure_parent(actor: User | None, parent_id: uuid.UUID, child_id: uuid.UUID, kind: str) -> None:
+    entered = Relationship.objects.filter(relation_type=RelationType.PARENT_OF)
+    if not entered.filter(person=parent_id, related_person=child_id).exists():
+        parenthood = RelationshipValues(relation_type=RelationType.PARENT_OF, parent_kind=kind)
+        create_relationship(actor=actor, person_id=parent_id, other_id=child_id, values=parenthood)

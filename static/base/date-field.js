@@ -1,5 +1,6 @@
 // Says how a typed date was understood, and lets the Tag / Monat / Jahr select follow it.
 
+const FINE_TO_COARSE = ["DAY", "MONTH", "YEAR"];
 const latest = new WeakMap();
 
 async function understand(field, { follow }) {
@@ -28,6 +29,9 @@ async function understand(field, { follow }) {
   }
   reading.textContent = `${field.dataset.understood} ${answer.label}`;
   if (select && follow) select.value = followed.value = answer.formPrecision;
+  if (select && FINE_TO_COARSE.indexOf(select.value) < FINE_TO_COARSE.indexOf(answer.formPrecision)) {
+    reading.textContent += `. ${field.dataset.tooFine}`;
+  }
 }
 
 document.addEventListener("input", ({ target }) => {

@@ -4,7 +4,9 @@ document.addEventListener("click", (event) => {
   if (!slot) return;
   event.preventDefault();
   slot.replaceChildren();
-  document.querySelector(`[hx-target="#${slot.id}"]`).focus();
+  // "Mutter hinzufügen" may have stepped back meanwhile.
+  const opener = document.querySelector(`[hx-target="#${slot.id}"]`) ?? slot.parentElement.querySelector("a");
+  opener.focus();
 });
 
 // A second click on "Kind hinzufügen" leads to the open form, and does not empty it.
@@ -18,4 +20,9 @@ document.addEventListener("htmx:beforeRequest", (event) => {
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (!target.matches(".slot") || target.querySelector("[role=alert]")) return;
   target.scrollIntoView({ block: target.offsetHeight > innerHeight ? "start" : "nearest" });
+});
+
+// The question that follows the second parent arrives with the whole section.
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (target.id === "family") target.querySelector("[data-asked]")?.scrollIntoView({ block: "nearest" });
 });

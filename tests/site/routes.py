@@ -49,6 +49,7 @@ ACCESS = {
         restricted remove_example chronik change record_history
         import import_template import_run import_discard import_warnings export_letters export_gedcom
         person:create person:edit person:delete person:edit_portrait person:duplicates person:choose_merge
+        person:parents_as_couple
         person:merge person:create_relationship person:edit_relationship person:delete_relationship
         person:mark_distinct person:unmark_distinct
         document:create document:edit document:delete document:edit_tag document:delete_tag document:upload
