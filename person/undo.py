@@ -14,7 +14,7 @@ from person.services.merge import suggest_again
 from person.services.persons import PersonValues, check_person, update_person
 from person.services.relationships import RelationshipValues, check_relationship, update_relationship
 from person.services.sources import SourceValues, update_source
-from person.services.stand_ins import refresh_stand_ins
+from person.services.stand_ins import BURIED_IN_NOTES, refresh_stand_ins
 from person.services.withdrawing import withdraw_persons, withdraw_relationships
 
 
@@ -26,6 +26,7 @@ def _update_person(actor: User, person: Person, changes: Changes) -> None:
 
 def _insert_person(actor: User, person: Person) -> None:
     check_person(person)
+    person.buried = bool(BURIED_IN_NOTES.search(person.notes))
     MergedPerson.objects.filter(pk=person.pk).delete()
     insert(actor, person)
 

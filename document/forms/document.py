@@ -77,6 +77,15 @@ def outside_life(person: PersonRef, date: ArchiveDate) -> str:
             gettext("Das Datum %(date)s liegt nach dem Tod von %(name)s (%(fact)s)."),
             person.death,
         )
+    elif certainly_after(date, person.burial):
+        sentence = gettext("Das Datum %(date)s liegt nach dem Begräbnis von %(name)s (%(fact)s).")
+        fact = person.burial
+    elif person.lifespan.over_before(date):
+        sentence = gettext("Das Datum %(date)s liegt nach dem Tod von %(name)s (%(fact)s).")
+        fact = person.birth
+    elif person.lifespan.baptism_stands_in:
+        sentence = gettext("Das Datum %(date)s liegt sehr lange nach der Taufe von %(name)s (%(fact)s).")
+        fact = person.baptism
     elif certainly_after(person.birth, date):
         sentence, fact = (
             gettext("Das Datum %(date)s liegt vor der Geburt von %(name)s (%(fact)s)."),

@@ -82,9 +82,9 @@ def hints_for(letter: DocumentRef, text: str, previous: DocumentRef | None = Non
 
 def could_write(person: PersonRef, date: ArchiveDate) -> bool:
     """False only where the date is certainly outside the person's life."""
-    born = person.birth.latest
+    born = person.lifespan.start.latest
     too_old = born and date.earliest and date.earliest.year - born.year > OLDEST
-    return not (too_old or certainly_after(person.birth, date) or certainly_after(date, person.death))
+    return not (too_old or certainly_after(person.birth, date) or person.lifespan.over_before(date))
 
 
 def _dateline_hints(letter: DocumentRef, dateline: Dateline) -> list[Hint]:
@@ -99,7 +99,7 @@ def _dateline_hints(letter: DocumentRef, dateline: Dateline) -> list[Hint]:
 
 def _century_start(persons: Sequence[PersonRef], previous: DocumentRef | None) -> int:
     latest = timezone.localdate().year - 99
-    if births := [person.birth.date.year for person in persons if person.birth.date]:
+    if births := [year for person in persons if (year := person.lifespan.start.year)]:
         return min(max(births), latest)
     if previous and previous.date.date:
         return min(previous.date.date.year - 50, latest)

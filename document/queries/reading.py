@@ -16,7 +16,7 @@ from document.queries.transcription import transcription_html
 from document.transcript.blocks import Block, Region
 from document.transcript.flow import Break, line_breaks
 from familienarchiv.account.models import User
-from familienarchiv.base.dates import Age, ArchiveDate, age_at, certainly_after
+from familienarchiv.base.dates import Age, ArchiveDate
 from familienarchiv.base.struck import pieces
 from person.mentions import without_mentions
 from person.queries.kinship import kinship, kinship_to_viewer
@@ -73,7 +73,7 @@ def correspondents(document: DocumentRef, reader: User) -> tuple[list[Correspond
 
 
 def age_if_alive(person: PersonRef, when: ArchiveDate) -> Age | None:
-    age = None if certainly_after(when, person.death) else age_at(person.birth, when)
+    age = person.lifespan.age_at(when)
     return age if age and age.years <= _OLDEST else None
 
 

@@ -10,10 +10,11 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from familienarchiv.base.dates import ArchiveDate
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from geschichte.queries.contents import Contents
 from person.models import ParentKind, Person, Relationship, RelationType
 from person.queries.life_events import Occasion
+from person.queries.persons import PersonRef
 
 Numbers = Mapping[uuid.UUID, int]
 
@@ -75,12 +76,26 @@ def _edges_among(ids: list[uuid.UUID]) -> QuerySet[Relationship]:
 
 
 def _life(person: Person) -> Iterator[str]:
+    life = PersonRef.of(person).lifespan
     for sign, date, place in (
-        ("*", person.birth, person.birth_place),
+        (_("tot geboren") if life.stillborn else "*", person.birth, person.birth_place),
+        (_("getauft"), person.baptism if life.baptism_stands_in else UNKNOWN, ""),
         ("†", person.death, person.death_place),
+        (_("begraben"), person.burial if life.burial_stands_in else UNKNOWN, ""),
     ):
         if known := ", ".join(filter(None, (date.label if date.known or date.wording else "", place))):
             yield f"{sign}\N{NO-BREAK SPACE}{known}"
+
+
+def _ends_of_life(person: PersonRef) -> Iterator[tuple[ArchiveDate, Occasion, str]]:
+    life = person.lifespan
+    if life.stillborn:
+        yield life.end, Occasion.BIRTH, _("%(name)s wird tot geboren")
+        return
+    start = _("%(name)s wird getauft") if life.baptism_stands_in else _("%(name)s wird geboren")
+    end = _("%(name)s wird begraben") if life.burial_stands_in else _("%(name)s stirbt")
+    yield life.start, Occasion.BIRTH, start
+    yield life.end, Occasion.DEATH, end
 
 
 def _runs(numbers: set[int]) -> str:
@@ -93,9 +108,8 @@ def _runs(numbers: set[int]) -> str:
 def _life_entries(contents: Contents) -> Iterator[_Entry]:
     persons = {person.id: person for person in contents.persons()}
     for person in persons.values():
-        name = {"name": person.display_name}
-        yield _Entry(person.birth, Occasion.BIRTH, person.birth.label, _("%(name)s wird geboren") % name)
-        yield _Entry(person.death, Occasion.DEATH, person.death.label, _("%(name)s stirbt") % name)
+        for date, occasion, sentence in _ends_of_life(person):
+            yield _Entry(date, occasion, date.label, sentence % {"name": person.display_name})
     for edge in _edges_among(list(persons)).filter(relation_type=RelationType.SPOUSE_OF):
         couple = {
             "one": persons[edge.person_id].display_name,

@@ -16,7 +16,7 @@ from geschichte.queries.texts import Targets
 from geschichte.text.tree import Node, parse, targets, without_pictures
 from geschichte.years import Years
 from person.mentions import MENTION
-from person.queries.persons import PersonRef
+from person.queries.persons import BORN_SORT, PersonRef
 
 
 @dataclass(frozen=True)
@@ -95,9 +95,7 @@ class Contents:
 def contents_of(geschichte: Geschichte, *, letters: bool = False, only_at: int | None = None) -> Contents:
     """With `letters` also the documents' pages and texts: all of them, or those of the item `only_at`."""
     items = list(geschichte.items.all())
-    person_ids = list(
-        geschichte.persons.order_by("birth_date_sort", "sort_name").values_list("pk", flat=True)
-    )
+    person_ids = list(geschichte.persons.order_by(BORN_SORT, "sort_name").values_list("pk", flat=True))
     linked_ids = set(geschichte.documents.values_list("pk", flat=True))
     document_ids = {*linked_ids, *(item.document_id for item in items if item.document_id)}
     at_step = {item.document_id for item in items if item.position == only_at and item.document_id}

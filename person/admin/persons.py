@@ -19,11 +19,11 @@ class PersonAdmin(ServiceAdmin[Person]):
     values_class = persons.PersonValues
     fields = (
         *("title", "first_name", "last_name", "birth_name", "other_names", "sex"),
-        *("birth", "birth_place", "death", "death_place", "deceased", "notes", "family_member"),
-        *("visibility", "notes_visibility"),
+        *("birth", "birth_place", "death", "death_place", "deceased", "stillborn", "birth_order"),
+        *("notes", "family_member", "visibility", "notes_visibility"),
     )
     list_display = ("name", "years", "birth_place", "family_member")
-    list_filter = ("family_member", "sex", "visibility")
+    list_filter = ("family_member", "sex", "deceased", "stillborn", "visibility")
     actions = VISIBILITY_ACTIONS
     search_fields = ("match_text",)
     ordering = BY_NAME

@@ -37,6 +37,8 @@ class PersonIn(Schema):
     death_date_text: str | None = None
     death_place: str | None = None
     deceased: bool = False
+    stillborn: bool = False
+    birth_order: int = 0
     notes: str | None = None
     visibility: Visibility = Visibility.FAMILY
     notes_visibility: Visibility = Visibility.FAMILY
@@ -54,7 +56,10 @@ class PersonSummary(Schema):
     display_name: str
     birth_year: int | None
     death_year: int | None
+    baptism_year: int | None
+    burial_year: int | None
     years_label: str
+    known_dead: bool
     visibility: Visibility
 
     @classmethod
@@ -64,7 +69,10 @@ class PersonSummary(Schema):
             display_name=person.display_name,
             birth_year=person.birth.year,
             death_year=person.death.year,
+            baptism_year=person.baptism.year,
+            burial_year=person.burial.year,
             years_label=person.years,
+            known_dead=person.dead,
             visibility=Visibility.CURATORS if person.restricted else Visibility.FAMILY,
         )
 
@@ -88,13 +96,17 @@ class PersonOut(PersonSummary):
     death_label: str
     death_place: str
     deceased: bool
+    stillborn: bool
+    birth_order: int
+    life_label: str
     notes: str
     notes_visibility: Visibility
 
 
 def _out(person: Person) -> PersonOut:
-    summary = PersonSummary.of(PersonRef.of(person)).model_dump()
-    labels = {"birth_label": person.birth.label, "death_label": person.death.label}
+    ref = PersonRef.of(person)
+    summary = PersonSummary.of(ref).model_dump()
+    labels = {"birth_label": person.birth.label, "death_label": person.death.label, "life_label": ref.life}
     return PersonOut.model_validate(vars(person) | summary | labels)
 
 

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -22,6 +23,7 @@ class PersonForm(GuardedForm):
     death_date = date_field(_("Sterbedatum"))
     death_place = forms.CharField(label=_("Sterbeort"), required=False, help_text=_("Stadt oder Dorf"))
     deceased = forms.BooleanField(label=_("Verstorben, Datum unbekannt"), required=False)
+    stillborn = forms.BooleanField(label=_("Tot geboren"), required=False)
     notes = LinesField(label=_("Notizen"), rows=5)
     notes_visibility = VisibilityField(label=_("Wer darf die Notizen lesen?"))
     visibility = VisibilityField(label=_("Wer darf diese Person sehen?"))
@@ -34,13 +36,14 @@ class PersonForm(GuardedForm):
     def __init__(self, data: Any, values: PersonValues, **options: Any) -> None:
         dates = {"birth_date": values.birth, "death_date": values.death}
         super().__init__(data, initial=vars(values) | dates, **options)
+        self._stored_values = values
 
     def values(self) -> PersonValues:
         typed = dict(self.cleaned_data)
         typed.update(
             birth=typed.pop("birth_date"), death=typed.pop("death_date"), sex=typed["sex"] or Sex.UNKNOWN
         )
-        return PersonValues(**typed)
+        return replace(self._stored_values, **typed)
 
 
 class PortraitForm(Form):

@@ -1,21 +1,15 @@
-"""Who may still be alive, and what may be said about the others in an export without the living."""
+"""What may be said about the dead in an export without the living."""
 
 import re
-import uuid
-from collections import defaultdict
 from collections.abc import Sequence
-from heapq import heappop, heappush
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.text import match_words
 from familienarchiv.base.visibility import Visibility
 from person.gedcom.tags import DECEASED, DIVORCED, FURTHER, LABELS, WEDDING_PLACE
-from person.models import ParentKind, Person, Relationship, RelationType
-
-LONGEST_LIFE = 110
-_YOUNGEST_PARENT, _OLDEST_PARENT, _GREATEST_AGE_GAP = 12, 75, 50
-#: How much later than the year named an uncertain date may be.
-_LEEWAY = 5
+from person.living import LONGEST_LIFE as LONGEST_LIFE
+from person.living import living_ids
+from person.models import Person, Relationship
 
 _OF_DEATH = (*(LABELS[tag] for tag in ("DEAT", "BURI", "CREM", "PROB")), FURTHER["DEAT"])
 _SAYS_DEAD = re.compile(rf"^(?:{DECEASED}\r?$|(?:{'|'.join(_OF_DEATH)}):)", re.MULTILINE)
@@ -30,7 +24,10 @@ def without_the_living(
 
     Whatever is restricted is left out too. It empties texts on the records, which must not be saved after.
     """
-    living = _living_ids(persons, edges, this_year) | {person.pk for person in persons if person.restricted}
+    living = living_ids(persons, edges, this_year) - {
+        one.pk for one in persons if _SAYS_DEAD.search(one.notes)
+    }
+    living |= {person.pk for person in persons if person.restricted}
     discretion = _Discretion([person for person in persons if person.pk in living])
     dead = {person.pk: person for person in persons if person.pk not in living}
     for person in dead.values():
@@ -51,16 +48,6 @@ def without_the_living(
         edge.notes = discretion.notes(edge.notes, dead[edge.person_id], dead[edge.related_person_id])
         edge.since, edge.until = discretion.date(edge.since), discretion.date(edge.until)
     return list(dead.values()), among_dead
-
-
-def _living_ids(persons: Sequence[Person], edges: Sequence[Relationship], this_year: int) -> set[uuid.UUID]:
-    """Whoever is not known to be dead, and cannot be shown to be born too long ago, counts as living."""
-    born_by = _born_no_later_than(persons, edges, this_year)
-    return {
-        person.pk
-        for person in persons
-        if not _known_dead(person) and born_by.get(person.pk, this_year) >= this_year - LONGEST_LIFE
-    }
 
 
 class _Discretion:
@@ -100,46 +87,3 @@ def _proper_name(person: Person) -> str:
 
 def _name_words(person: Person) -> set[str]:
     return set(match_words(f"{_proper_name(person)} {person.other_names}")) - {"von", "van", "de", "of", "zu"}
-
-
-def _known_dead(person: Person) -> bool:
-    return person.known_dead or bool(_SAYS_DEAD.search(person.notes))
-
-
-def _last_year(date: ArchiveDate) -> int | None:
-    # A year below 100 is more likely to lack its century than to be ancient.
-    return date.latest.year + _LEEWAY * date.uncertain if date.latest and date.latest.year >= 100 else None
-
-
-def _born_no_later_than(
-    persons: Sequence[Person], edges: Sequence[Relationship], this_year: int
-) -> dict[uuid.UUID, int]:
-    """A year for each person. Without a birth date it follows from weddings and from relatives' years."""
-    dated = {person.pk: year for person in persons if (year := _last_year(person.birth))}
-    died = {person.pk: year for person in persons if (year := _last_year(person.death))}
-    waiting = [*dated.items(), *died.items()]
-    follows: dict[uuid.UUID, list[tuple[uuid.UUID, int]]] = defaultdict(list)
-    for edge in edges:
-        one, other = edge.person_id, edge.related_person_id
-        if edge.relation_type == RelationType.PARENT_OF and edge.parent_kind == ParentKind.BIRTH:
-            follows[other].append((one, -_YOUNGEST_PARENT))
-            follows[one].append((other, _OLDEST_PARENT))
-            if one in died:
-                waiting.append((other, died[one] + 1))
-        elif edge.relation_type in (RelationType.SPOUSE_OF, RelationType.SIBLING_OF):
-            follows[one].append((other, _GREATEST_AGE_GAP))
-            follows[other].append((one, _GREATEST_AGE_GAP))
-            if year := _last_year(edge.since):
-                waiting += [(one, year), (other, year)]
-    # Relatives cannot make somebody older than their own "nach 1950".
-    floor = {person.pk: person.birth.earliest.year for person in persons if person.birth.earliest}
-    born_by: dict[uuid.UUID, int] = {}
-    queue = sorted((year, person_id) for person_id, year in waiting)
-    while queue:
-        year, person_id = heappop(queue)
-        year = dated.get(person_id) or max(year, floor.get(person_id, 1))
-        if year < born_by.get(person_id, this_year):
-            born_by[person_id] = year
-            for relative, gap in follows[person_id]:
-                heappush(queue, (year + gap, relative))
-    return born_by

@@ -14,7 +14,7 @@ from familienarchiv.base.visibility import (
     visibility_constraint,
     visibility_field,
 )
-from person import names
+from person import living, names
 
 
 class Sex(models.TextChoices):
@@ -131,9 +131,8 @@ class Person(Restrictable, Record):
 
     @property
     def known_dead(self) -> bool:
-        # "nach 1990" often says no more than that somebody was alive then.
         said = self.deceased or self.stillborn or self.buried
-        return bool(said or self.death.latest or self.death.wording or self.death_place)
+        return living.known_dead(self.death, self.death_place, said=said)
 
     def refresh_name_keys(self) -> None:
         """`save` does this; bulk writes have to."""

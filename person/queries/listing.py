@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 
 from familienarchiv.base.dates import year_sort_range
 from person.models import Person
-from person.queries.persons import REF_COLUMNS, PersonRef
+from person.queries.persons import BORN_SORT, REF_COLUMNS, PersonRef
 from person.queries.search import search_persons
 
 
@@ -39,7 +39,8 @@ def filtered_persons(
     if sex:
         persons = persons.filter(sex=sex)
     if born_from or born_until:
-        persons = persons.filter(birth_date_sort__range=year_sort_range(born_from or 1, born_until or 9999))
+        years = year_sort_range(born_from or 1, born_until or 9999)
+        persons = persons.alias(born=BORN_SORT).filter(born__range=years)
     return persons
 
 

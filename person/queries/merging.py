@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.models import DateBlock
@@ -11,7 +12,10 @@ from person.models import Person, Sex
 
 NAME_FIELDS = ("title", "first_name", "last_name", "birth_name")
 #: Those that hold one value. Notes and other names hold any number.
-PERSON_FIELDS = (*NAME_FIELDS, "sex", "birth", "birth_place", "death", "death_place", "portrait")
+PERSON_FIELDS = (
+    *(*NAME_FIELDS, "sex", "birth", "birth_place"),
+    *("death", "death_place", "deceased", "stillborn", "portrait"),
+)
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,8 @@ def label_of(field: str) -> str:
 def shown(field: str, value: Any) -> str:
     if is_blank(field, value):
         return ""
+    if value is True:
+        return _("ja")
     return str(Sex(value).label if field == "sex" else value)
 
 

@@ -7,16 +7,25 @@ from typing import Any
 
 from django.db import connection
 from django.db.models import QuerySet
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
-from familienarchiv.base.dates import UNKNOWN, ArchiveDate, format_life, format_life_years
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models import get_or_raise
 from familienarchiv.base.visibility import Visibility, is_reading
+from person.lifespan import Lifespan
+from person.living import known_dead
 from person.mentions import MENTION, mentioned_ids
 from person.models import MergedPerson, Person, Sex
 
-REF_COLUMNS = ("id", "display_name", "sex", *Person.birth.columns, *Person.death.columns, "visibility")
+REF_COLUMNS = (
+    *("id", "display_name", "sex", *Person.birth.columns, *Person.death.columns, "visibility"),
+    *(*Person.baptism.columns, *Person.burial.columns),
+    *("birth_order", "stillborn", "deceased", "buried", "death_place"),
+)
+#: The sort key of the birth, or of the baptism that stands in for it.
+BORN_SORT = Coalesce("birth_date_sort", "baptism_date_sort")
 _NOBODY = uuid.UUID(int=0)
 
 
@@ -28,16 +37,27 @@ class PersonRef:
     birth: ArchiveDate
     death: ArchiveDate
     restricted: bool = False
+    baptism: ArchiveDate = UNKNOWN
+    burial: ArchiveDate = UNKNOWN
+    birth_order: int = 0
+    stillborn: bool = False
+    dead: bool = False
 
     @classmethod
     def from_row(cls, row: Sequence[Any]) -> "PersonRef":
         """From the values of `REF_COLUMNS`."""
         birth, death = ArchiveDate.stored(*row[3:7]), ArchiveDate.stored(*row[7:11])
-        return cls(row[0], row[1], row[2], birth, death, Visibility.CURATORS in row[11:12])
+        restricted = Visibility.CURATORS in row[11:12]
+        if len(row) < len(REF_COLUMNS):
+            return cls(row[0], row[1], row[2], birth, death, restricted)
+        baptism, burial = ArchiveDate.stored(*row[12:16]), ArchiveDate.stored(*row[16:20])
+        order, stillborn, deceased, buried, death_place = row[20:25]
+        dead = known_dead(death, death_place, said=stillborn or deceased or buried)
+        return cls(row[0], row[1], row[2], birth, death, restricted, baptism, burial, order, stillborn, dead)
 
     @classmethod
     def of(cls, person: Person) -> "PersonRef":
-        return cls(person.pk, person.display_name, person.sex, person.birth, person.death, person.restricted)
+        return cls.from_row([getattr(person, column) for column in REF_COLUMNS])
 
     @classmethod
     def placeholder(cls) -> "PersonRef":
@@ -57,12 +77,16 @@ class PersonRef:
         return f"/personen/{self.id}/"
 
     @property
+    def lifespan(self) -> Lifespan:
+        return Lifespan(self.birth, self.death, self.baptism, self.burial, self.stillborn, self.dead)
+
+    @property
     def years(self) -> str:
-        return format_life_years(self.birth, self.death)
+        return self.lifespan.years
 
     @property
     def life(self) -> str:
-        return format_life(self.birth, self.death)
+        return self.lifespan.label
 
 
 def person_not_found(field: str | None = None) -> DomainError:

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from django.urls import reverse
 from django.utils import timezone
 
-from familienarchiv.base.dates import UNKNOWN, Age, ArchiveDate, Precision, age_at
+from familienarchiv.base.dates import UNKNOWN, Age, ArchiveDate, Precision
 from familienarchiv.base.text import tidy_place
+from person.lifespan import Lifespan
+from person.living import OLDEST_SHOWN_ALIVE
 from person.models import Person
 from person.queries.persons import PersonRef
-
-#: Somebody with no death date who would be older than this is not taken to be alive.
-_OLDEST_LIVING = 105
 
 
 @dataclass(frozen=True)
@@ -27,12 +26,17 @@ class Profile:
     age_at_death: Age | None
     age_today: Age | None
     dead_without_details: bool = False
+    #: Only where they stand in for a missing birth and death.
+    baptism: ArchiveDate = UNKNOWN
+    burial: ArchiveDate = UNKNOWN
 
     @classmethod
     def of(cls, person: Person) -> "Profile":
         names = (person.first_name, person.last_name or person.birth_name)
+        ref = PersonRef.of(person)
+        life = ref.lifespan
         return cls(
-            PersonRef.of(person),
+            ref,
             "".join(_initial(name) for name in names) or _initial(person.display_name),
             reverse("person:portrait", args=[person.pk]) if person.portrait else "",
             person.birth_name if person.last_name not in ("", person.birth_name) else "",
@@ -40,9 +44,11 @@ class Profile:
             tidy_place(person.birth_place),
             tidy_place(person.death_place),
             person.notes,
-            age_at(person.birth, person.death),
-            _age_today(person),
-            person.deceased and person.death == UNKNOWN and not person.death_place,
+            life.age_at_death,
+            _age_today(life),
+            life.dead and life.end == UNKNOWN and not (person.death_place or life.stillborn),
+            life.baptism if life.baptism_stands_in else UNKNOWN,
+            life.burial if life.burial_stands_in else UNKNOWN,
         )
 
 
@@ -51,8 +57,8 @@ def _initial(name: str) -> str:
     return next(filter(str.isupper, letters), "".join(letters[:1]))
 
 
-def _age_today(person: Person) -> Age | None:
-    if person.known_dead or person.death.known:
+def _age_today(life: Lifespan) -> Age | None:
+    if life.dead or life.death.known:
         return None
-    age = age_at(person.birth, ArchiveDate.of(timezone.localdate(), Precision.DAY))
-    return age if age and age.years <= _OLDEST_LIVING else None
+    age = life.age_at(ArchiveDate.of(timezone.localdate(), Precision.DAY))
+    return age if age and age.years <= OLDEST_SHOWN_ALIVE else None

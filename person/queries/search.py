@@ -40,7 +40,9 @@ def search_persons(text: str = "") -> QuerySet[Person]:
 def _lived(word: str) -> Q:
     if not (word.isascii() and word.isdigit() and len(word) == 4 and 0 < int(word) < 9999):
         return Q()
-    return Q(birth_date__year=int(word)) | Q(death_date__year=int(word))
+    year = int(word)
+    stand_ins = Q(birth_date=None, baptism_date__year=year) | Q(death_date=None, burial_date__year=year)
+    return Q(birth_date__year=year) | Q(death_date__year=year) | stand_ins
 
 
 def _option(person: PersonRef) -> Option:

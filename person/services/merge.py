@@ -127,7 +127,8 @@ def _merge_values(person: Person, other: Person, from_other: Collection[str]) ->
     named = bool(person.first_name or person.last_name or person.birth_name)
     person.other_names = _distinct((name for name in names if not named or name != person.display_name), "\n")
     person.family_member |= other.family_member
-    person.deceased |= other.deceased
+    person.buried |= other.buried
+    person.birth_order = person.birth_order or other.birth_order
     # What was restricted in either stays so.
     if other.restricted:
         person.visibility = other.visibility

@@ -12,6 +12,9 @@ from familienarchiv.base.models import check_fields, saving
 from familienarchiv.base.values import Values
 from person.models import Person, Sex
 from person.queries.persons import get_person
+from person.services.stand_ins import refresh_stand_ins
+
+_LAST_PLACE = 1_000_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,6 +44,9 @@ def check_person(person: Person) -> None:
     names = (person.title, person.first_name, person.last_name, person.birth_name, person.other_names)
     if not "".join(names).strip():
         raise invalid(_("Bitte gib einen Namen an. Ein Teil genügt, etwa „Tante Mimi“."), field="first_name")
+    if not 0 <= person.birth_order <= _LAST_PLACE:
+        message = _("Der Platz unter den Geschwistern zählt ab 1. Ist er unbekannt, gilt 0.")
+        raise invalid(message, field="birth_order")
     if certainly_after(person.birth, person.death):
         message = _("Die Geburt (%(birth)s) liegt nach dem Tod (%(death)s).")
         dates = {"birth": person.birth.label, "death": person.death.label}
@@ -61,6 +67,10 @@ def update_person(*, actor: User | None, person_id: uuid.UUID | str, values: Per
     before = history.snapshot(person)
     _save(person, values)
     history.record_updated(actor, person, before)
+    if person.buried and person.notes != before["notes"]:
+        # An earlier import's line in the notes may be all that says so.
+        refresh_stand_ins([person.pk])
+        person.refresh_from_db(fields=["buried"])
     return person
 
 

@@ -11,8 +11,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from document.queries.documents import has_letters, involving
-from familienarchiv.base.dates import ArchiveDate, age_at, certainly_after
+from familienarchiv.base.dates import ArchiveDate, certainly_after
 from familienarchiv.base.models.window import Window
+from person.living import OLDEST_SHOWN_ALIVE
 from person.models import Person
 from person.queries.family import Family
 from person.queries.kinship import named_relatives
@@ -61,14 +62,14 @@ class Lebensweg:
                 entry.age = self._age(entry.date.beginning)
 
     def _age(self, date: ArchiveDate) -> str:
-        age = age_at(self.person.birth, date)
+        age = self.person.lifespan.age_at(date)
         if age is None:
             return ""
         sentence = _("%(name)s ist %(age)s") if age.years else _("%(name)s ist noch ganz klein")
         return sentence % {"name": self.short_name, "age": age.label}
 
     def _saw(self, date: ArchiveDate) -> bool:
-        birth, death = self.person.birth, self.person.death
+        birth, death = self.person.lifespan.start, self.person.lifespan.end
         if date.year is None or certainly_after(birth, date) or certainly_after(date, death):
             return False
         anchor = birth.year or death.year
@@ -80,9 +81,10 @@ class Lebensweg:
     @cached_property
     def _known_years(self) -> tuple[int, int] | None:
         """Where an end of the life is unknown, the first or last trace stands in for it."""
-        born, died = self.person.birth.year, self.person.death.year
+        life = self.person.lifespan
+        born, died = life.start.year, life.end.year
         this_year = timezone.localdate().year
-        if born and not died and 0 <= this_year - born <= _LONG_LIFE and not self.person.death.wording:
+        if born and not died and 0 <= this_year - born <= OLDEST_SHOWN_ALIVE and not life.dead:
             died = this_year
         if born and died:
             return born, died
@@ -94,8 +96,8 @@ class Lebensweg:
         if self._known_years is None:
             return Q(pk__in=())
         first, last = self._known_years
-        born = self.person.birth.earliest or datetime.date(first, 1, 1)
-        died = self.person.death.latest or datetime.date(last, 12, 31)
+        born = self.person.lifespan.start.earliest or datetime.date(first, 1, 1)
+        died = self.person.lifespan.end.latest or datetime.date(last, 12, 31)
         during = Window(first_year=first, last_year=last).holds(TimelineEvent.date)
         outside = Q(event_date_latest__lt=born) | Q(event_date_earliest__gt=died)
         return Q(type=EventType.HISTORICAL) & during & ~outside
@@ -103,7 +105,9 @@ class Lebensweg:
 
 def age_at_death(entry: Entry) -> str:
     """Empty for any other entry."""
-    age = age_at(entry.persons[0].birth, entry.date) if entry.kind == Kind.DEATH else None
+    if entry.kind in (Kind.BIRTH, Kind.DEATH) and entry.persons[0].stillborn:
+        return _("tot geboren")
+    age = entry.persons[0].lifespan.age_at_death if entry.kind == Kind.DEATH else None
     if age is None:
         return ""
     if age.years == 0:
