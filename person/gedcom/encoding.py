@@ -28,6 +28,12 @@ _ANSEL_GERMAN = re.compile(rb"\xe8[aouAOU]|\xe2e|\xcf")
 _WESTERN = ("cp1252", "cp850", "cp437", "mac-roman")
 #: Without the bytes that Windows uses for apostrophes, dashes and spaces.
 _INSIDE_A_WORD = re.compile(rb"(?<=[A-Za-z])[^\x00-\x7f\x85\x91\x92\x96\x97\xa0\xad\xb4](?=[a-z])")
+#: Western text has an accented letter or two in a word. Here whole words are beyond ASCII.
+_FOREIGN_WORD = re.compile(rb"(?<![A-Za-z\x80-\xff])[\x80-\xff]{3,40}(?![A-Za-z\x80-\xff])")
+_CYRILLIC = ("cp1251", "cp866", "koi8-r")
+_CYRILLIC_WORD = re.compile("[А-ЯЁІЇЄҐ]?[а-яёіїєґў]+|[А-ЯЁІЇЄҐЎ]+")
+_USUAL_CYRILLIC = "аеиновлрст"
+_SAMPLE_WORDS = 2000
 _ASCII = bytes(range(128))
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WHOLE_CHARACTER = re.compile("[^\x00-\x7f\udc80-\udcff]")
@@ -69,9 +75,12 @@ def _decode(data: bytes) -> tuple[str, str]:
     if not strays:
         return text, ""
     declared = _declared(data)
+    mostly_utf8 = _WHOLE_CHARACTER.subn("", text)[1] > strays
+    if declared in ("", "ansel", *_WESTERN) and not mostly_utf8 and (cyrillic := _cyrillic_codec(data)):
+        return data.decode(cyrillic, "replace"), cyrillic
     if declared == "ansel" and (from_ansel := _as_ansel(data)):
         return from_ansel, ""
-    if _WHOLE_CHARACTER.subn("", text)[1] > strays:
+    if mostly_utf8:
         mended = _STRAY_BYTE.sub(
             lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text
         )
@@ -107,6 +116,23 @@ def _declared(data: bytes) -> str:
     if part := re.fullmatch(r"ISO8859([2-9]|1[3-6])", name):
         return f"iso8859-{part[1]}"
     return _NAMED.get(name, "")
+
+
+def _cyrillic_codec(data: bytes) -> str:
+    """Empty unless most bytes beyond ASCII stand in words of their own that read as Cyrillic ones."""
+    words = _FOREIGN_WORD.findall(data)
+    if sum(map(len, words)) * 2 <= len(data.translate(None, _ASCII)):
+        return ""
+    # A ruled line repeats one byte.
+    words = [word for word in words[:_SAMPLE_WORDS] if len(set(word)) > 2]
+
+    def usual_letters(codec: str) -> int:
+        read = (word.decode(codec, "replace") for word in words)
+        text = "".join(filter(_CYRILLIC_WORD.fullmatch, read)).lower()
+        return sum(map(text.count, _USUAL_CYRILLIC))
+
+    best = max(_CYRILLIC, key=usual_letters)
+    return best if usual_letters(best) * 5 > sum(map(len, words)) * 2 else ""
 
 
 def _fits(inner: bytes, codec: str, rival: str) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.visibility import Visibility
 from person.gedcom.households import Household, group_edges
+from person.gedcom.names import write_name
 from person.gedcom.tags import CONFIDENTIAL_NOTES, DECEASED, DIVORCED, END_OF_MARRIAGE, ROLES, WEDDING_PLACE
 from person.gedcom.writer import Writer
 from person.models import ParentKind, Person, Relationship, Sex
@@ -94,11 +95,11 @@ class RecordWriter:
 
     def _name(self, title: str, given: str, surname: str, kind: str = "") -> None:
         out = self.out
-        # Slashes mark the surname. One that belongs to a name survives in the pieces below.
-        out.words(1, "NAME", f"{given.replace('/', ' ')} /{surname.replace('/', ' ')}/")
+        name = write_name(title, given, surname)
+        out.text(1, "NAME", name.line)
         out.words(2, "TYPE", kind.upper() if out.modern else kind)
-        for tag, piece in (("NPFX", title), ("GIVN", given), ("SURN", surname)):
-            out.words(2, tag, piece)
+        for tag, piece in name.pieces:
+            out.text(2, tag, piece)
 
     def _event(
         self, level: int, tag: str, date: ArchiveDate, place: str = "", *, happened: bool = False

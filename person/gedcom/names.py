@@ -1,10 +1,12 @@
-"""Sorts the NAME lines of a person into the archive's name fields."""
+"""Sorts the NAME lines of a person into the archive's name fields, and spells those out again."""
 
 import re
 from typing import NamedTuple
 
 from person.gedcom.events import Findings
 from person.gedcom.lines import Node, one_line
+from person.names import surname_first
+from person.surnames import split_surname
 
 _BIRTH_TYPES = frozenset({"birth", "maiden", "geburtsname", "mädchenname"})
 _MARRIED_TYPES = frozenset({"married", "ehename"})
@@ -27,6 +29,37 @@ class _Name(NamedTuple):
 
     def __str__(self) -> str:
         return one_line(f"{self.title} {self.given} {self.surname}")
+
+
+class WrittenName(NamedTuple):
+    #: The value of the NAME line.
+    line: str
+    #: Tags and values of the lines below it, in the order of the standard. None is empty.
+    pieces: tuple[tuple[str, str], ...]
+
+
+def write_name(title: str, given: str, surname: str) -> WrittenName:
+    """What `read_names` reads as the same name again."""
+    given, surname = one_line(given), one_line(surname)
+    particle, main, suffix = split_surname(surname)
+    if "/" in title + given + surname:
+        # Slashes mark the surname. One that belongs to a name survives in the pieces.
+        particle, main, suffix = "", surname, ""
+        line = f"{given.replace('/', ' ')} /{surname.replace('/', ' ')}/"
+    elif surname_first(given, surname):
+        line = f"/{surname}/{given}"
+    elif suffix and not surname.endswith(f", {suffix}"):
+        line = f"{given} /{surname.removesuffix(f' {suffix}')}/ {suffix}"
+    else:
+        line = f"{given} /{surname}/"
+    pieces = (
+        ("NPFX", one_line(title)),
+        ("GIVN", given),
+        ("SPFX", particle),
+        ("SURN", main),
+        ("NSFX", suffix),
+    )
+    return WrittenName(one_line(line), tuple(piece for piece in pieces if piece[1]))
 
 
 def read_names(lines: list[Node], findings: Findings) -> dict[str, str]:
@@ -91,7 +124,7 @@ def _read(node: Node) -> _Name:
     if surname.count("/") % 2 == 0:
         surname = surname.replace("/", " ")  # "/García/ y /López/"
     given, surname, suffix = one_line(given), one_line(surname), one_line(suffix)
-    if not given:
+    if not given and suffix != node.text("NSFX"):
         given, suffix = suffix, ""  # "/Kovács/ János"
     title = kind = ""
     if node.children:

@@ -137,10 +137,7 @@ class Person(Restrictable, Record):
     def refresh_name_keys(self) -> None:
         """`save` does this; bulk writes have to."""
         parts = (self.title, self.first_name, self.last_name, self.birth_name, self.other_names)
-        self.display_name = names.display_name(*parts)
-        last_name = self.last_name or self.birth_name
-        self.sort_name = names.sort_key(self.first_name, last_name) or names.sort_key(self.display_name, "")
-        self.match_text, self.sound_text = names.search_keys(*parts)
+        self.display_name, self.sort_name, self.match_text, self.sound_text = names.keys(*parts)
 
 
 class MergedPerson(models.Model):

@@ -10,10 +10,11 @@ from django.db.models import Q
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.text import match_words
 from person.models import DistinctPersons, Person, Sex
-from person.names import sound
+from person.names import UNKNOWN_NAME, is_unknown, sound
 from person.queries.graph import rows
 from person.queries.persons import PersonRef, person_refs
 from person.queries.search import BY_NAME
+from person.surnames import split_surname
 
 #: Sources often disagree by a year or two.
 _YEARS_APART = 2
@@ -23,9 +24,10 @@ _SHOWN, _EXAMINED = 5, 200
 _PAIRS = f"""
     WITH named AS (
         SELECT id, sort_name, sex, created_at,
-            extract(year FROM birth_date)::int AS born, extract(year FROM death_date)::int AS died,
-            CASE WHEN first_name <> '' THEN sound_text END AS sounds
-        FROM person_person WHERE last_name <> '' OR birth_name <> ''
+            extract(year FROM coalesce(birth_date, baptism_date))::int AS born,
+            extract(year FROM coalesce(death_date, burial_date))::int AS died,
+            CASE WHEN first_name !~* %(unknown)s THEN sound_text END AS sounds
+        FROM person_person WHERE last_name !~* %(unknown)s OR birth_name !~* %(unknown)s
     )
     SELECT one.id, other.id FROM named one JOIN named other
         ON one.sounds = other.sounds AND (one.created_at, one.id) < (other.created_at, other.id)
@@ -46,11 +48,15 @@ _PAIRS = f"""
 
 def likely_duplicates(person: Person) -> list[PersonRef]:
     """The closest first. The person need not be saved yet."""
+    if person.first_name and is_unknown(person.first_name):
+        return []
+    surnames = [name for name in (person.last_name, person.birth_name) if not is_unknown(name)]
     first = _sounds(person.first_name)
-    last = _sounds(person.last_name)[-1:] + _sounds(person.birth_name)[-1:]
+    last = [word for name in surnames for word in _sounds(split_surname(name).main)[-1:]]
+    called = [name for name in person.other_names.splitlines() if not is_unknown(name)]
     if first and last:
         alike = _has_any(first) & _has_any(last)
-    elif words := _sounds(f"{person.first_name} {person.last_name} {person.birth_name} {person.other_names}"):
+    elif words := _sounds(" ".join((person.first_name, *surnames, *called))):
         # "Anna" alone is like another "Anna" alone, or like a nickname, and not like every Anna.
         alike = Q(sound_text=f" {' '.join(words)} ")
         if len(words) > 1:
@@ -74,7 +80,8 @@ def likely_duplicates(person: Person) -> list[PersonRef]:
 def duplicate_pairs(offset: int, limit: int) -> list[tuple[PersonRef, PersonRef]]:
     """Across the archive, the best founded first; in each pair the older entry first."""
     pairs: list[tuple[uuid.UUID, uuid.UUID]] = rows(
-        f"{_PAIRS} OFFSET %(offset)s LIMIT %(limit)s", {"offset": offset, "limit": limit}
+        f"{_PAIRS} OFFSET %(offset)s LIMIT %(limit)s",
+        {"offset": offset, "limit": limit, "unknown": UNKNOWN_NAME},
     )
     return _as_refs(pairs)
 
@@ -100,12 +107,24 @@ def _has_any(sounds: list[str]) -> Q:
 def _not_contradicting(person: Person) -> Iterator[Q]:
     if person.sex != Sex.UNKNOWN:
         yield Q(sex__in=(person.sex, Sex.UNKNOWN))
-    yield from _not_before("birth_date", person.birth)
-    yield from _not_after("birth_date", person.birth)
-    yield from _not_before("death_date", person.death)
-    yield from _not_after("death_date", person.death)
-    yield from _not_before("death_date", person.birth)
-    yield from _not_after("birth_date", person.death)
+    life = PersonRef.of(person).lifespan
+    for column in ("birth_date", "baptism_date"):
+        # A baptism counts only where it stands in for the birth.
+        beside_birth = Q(birth_date__isnull=False) if column == "baptism_date" else Q()
+        limits = (
+            *_not_before(column, life.start),
+            *_not_after(column, life.start),
+            *_not_after(column, life.end),
+        )
+        yield from (limit | beside_birth for limit in limits)
+    for column in ("death_date", "burial_date"):
+        beside_death = Q(death_date__isnull=False) if column == "burial_date" else Q()
+        limits = (
+            *_not_before(column, life.end),
+            *_not_after(column, life.end),
+            *_not_before(column, life.start),
+        )
+        yield from (limit | beside_death for limit in limits)
 
 
 def _not_before(column: str, date: ArchiveDate) -> Iterator[Q]:

@@ -54,7 +54,9 @@ def listed(page: QuerySet[Person]) -> list[ListedPerson]:
     for *columns, last_name, birth_name, other_names in found:
         person = PersonRef.from_row(columns)
         others = ", ".join(name for name in other_names.splitlines() if name not in person.display_name)
-        given = person.display_name.removesuffix(last_name or birth_name or person.display_name)
+        surname = last_name or birth_name
+        given = person.display_name.removesuffix(surname) if surname else ""
+        given = "" if given == person.display_name else given
         born = "" if last_name in ("", birth_name) else birth_name
         entries[person.id] = ListedPerson(
             person, given, person.display_name.removeprefix(given), born, others

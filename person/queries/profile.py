@@ -10,6 +10,7 @@ from familienarchiv.base.text import tidy_place
 from person.lifespan import Lifespan
 from person.living import OLDEST_SHOWN_ALIVE
 from person.models import Person
+from person.names import surname_first
 from person.queries.persons import PersonRef
 
 
@@ -32,7 +33,8 @@ class Profile:
 
     @classmethod
     def of(cls, person: Person) -> "Profile":
-        names = (person.first_name, person.last_name or person.birth_name)
+        first, last = person.first_name, person.last_name or person.birth_name
+        names = (last, first) if surname_first(first, last) else (first, last)
         ref = PersonRef.of(person)
         life = ref.lifespan
         return cls(
