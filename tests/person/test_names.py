@@ -159,6 +159,6 @@ def test_the_migration_renews_the_keys_and_the_file_still_matches():
     fresh = set(Person.objects.values_list(*columns))
     Person.objects.update(**dict.fromkeys(columns, "as release 0.1.0 had it"))
     with connection.schema_editor() as editor:
-        import_module("person.migrations.0009_names_and_the_dead").refresh_name_keys(apps, editor)
+        import_module("person.migrations.0010_names_and_the_dead").refresh_name_keys(apps, editor)
     assert set(Person.objects.values_list(*columns)) == fresh
     assert changed(load(file)) == ({}, {})

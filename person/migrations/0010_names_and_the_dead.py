@@ -56,7 +56,7 @@ def refresh_name_keys(apps: Any, schema_editor: Any) -> None:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("person", "0008_facts_and_sources")]
+    dependencies = [("person", "0009_shown_persons")]
 
     operations = [
         migrations.RunPython(mark_the_dead, migrations.RunPython.noop),
