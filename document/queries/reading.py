@@ -51,10 +51,10 @@ class Passage:
 def correspondents(document: DocumentRef, reader: User) -> tuple[list[Correspondent], list[Correspondent]]:
     """Senders and receivers."""
     to_reader = kinship_to_viewer(reader, [person.id for person in (*document.senders, *document.receivers)])
-    to_sender = {}
+    to_sender, when = {}, document.date
     for sender in document.senders[:1]:
         for other in [*document.receivers, *document.senders[1:]][:_MOST_KINSHIPS]:
-            if other.id != sender.id and (label := kinship(sender.id, other.id).short_label):
+            if other.id != sender.id and (label := kinship(sender.id, other.id, when).short_label):
                 words = {"kinship": label, "name": sender.display_name}
                 to_sender[other.id] = _("%(kinship)s von %(name)s") % words
 

@@ -25,6 +25,7 @@ _PARENT_KINDS = [
     (ParentKind.ADOPTION, _("durch Adoption")),
     (ParentKind.STEP, _("als Stiefkind")),
     (ParentKind.FOSTER, _("als Pflegekind")),
+    (ParentKind.OTHER, _("auf andere Weise, nicht leiblich")),
 ]
 _OF_NEW_PERSON = (
     *("first_name", "last_name", "birth_name"),

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from person.kinship.ties import CHILD, PARENT, SIBLING, SPOUSE, Manner, Tie
+from person.kinship.times import Era
 
 _CLOSEST = {
     SPOUSE: ("wife", "husband", "spouse"),
@@ -21,7 +22,9 @@ _PATTERNS = {
     Manner.IN_LAW: "{}-in-law",
     Manner.CO_IN_LAW: "{}-in-law by marriage",
     Manner.BY_MARRIAGE: "{} by marriage",
+    Manner.NOT_BY_BIRTH: "non-biological {}",
 }
+_ERAS = {Era.PRESENT: "", Era.LATER: "future ", Era.FORMER: "former "}
 
 
 def phrase(ties: Sequence[tuple[Tie, str]], *, yours: bool, spell_up_to: int) -> str:
@@ -40,6 +43,7 @@ def _term(tie: Tie, sex: str, spell_up_to: int) -> str:
         pattern = "step{}"
     elif tie.manner is Manner.ADOPTION and tie.shape == CHILD:
         pattern = "adopted {}"
+    pattern = _ERAS[tie.era] + pattern
     if min(tie.shape) > 1:
         return pattern.format(_cousin(min(tie.shape) - 1, abs(tie.up - tie.down)))
     words, prefix = _stem(tie, spell_up_to)

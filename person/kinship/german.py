@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from person.kinship.ties import CHILD, PARENT, SIBLING, SPOUSE, Manner, Tie
+from person.kinship.times import Era
 
 
 @dataclass(frozen=True)
@@ -12,15 +13,15 @@ class _Noun:
     #: "der", "die" or "das".
     article: str
     genitive_ending: str = ""
-    #: The stem of an adjective before the word.
-    adjective: str = ""
+    #: The stems of the adjectives before the word.
+    adjectives: tuple[str, ...] = ()
 
     def after(self, prefix: str) -> "_Noun":
         return replace(self, word=(prefix + self.word).capitalize())
 
     def inflected(self, determiner: str, ending: str, noun_ending: str = "") -> str:
-        adjective = self.adjective and self.adjective + ending
-        return " ".join(filter(None, (determiner, adjective, self.word + noun_ending)))
+        adjectives = (stem + ending for stem in self.adjectives)
+        return " ".join(filter(None, (determiner, *adjectives, self.word + noun_ending)))
 
     def nominative(self, yours: bool) -> str:
         determiner = ("deine" if self.article == "die" else "dein") if yours else ""
@@ -53,6 +54,12 @@ _PREFIXES = {
     Manner.FOSTER: "Pflege",
     Manner.IN_LAW: "Schwieger",
 }
+_ADJECTIVES = {
+    Era.LATER: "später",
+    Era.FORMER: "früher",
+    Manner.BY_MARRIAGE: "angeheiratet",
+    Manner.NOT_BY_BIRTH: "nicht leiblich",
+}
 
 
 def phrase(ties: Sequence[tuple[Tie, str]], *, yours: bool, spell_up_to: int) -> str:
@@ -70,16 +77,15 @@ def genitive(tie: Tie, sex: str, *, yours: bool = False, spell_up_to: int = 3) -
 
 
 def _term(tie: Tie, sex: str, spell_up_to: int) -> tuple[list[_Noun], str]:
-    prefix, adjective = _PREFIXES.get(tie.manner, ""), ""
+    prefix = _PREFIXES.get(tie.manner, "")
+    adjectives = tuple(_ADJECTIVES[key] for key in (tie.era, tie.manner) if key in _ADJECTIVES)
     words, grand, greats, degree = _stem(tie)
     if tie.shape == SIBLING and tie.manner in (Manner.IN_LAW, Manner.CO_IN_LAW):
         words, prefix = _SIBLING_IN_LAW, "Schwipp" if tie.manner is Manner.CO_IN_LAW else ""
-    if tie.manner is Manner.BY_MARRIAGE:
-        adjective = "angeheiratet"
     if greats > spell_up_to:
-        adjective, greats = f"{greats}-fach", 1
+        adjectives, greats = (*adjectives, f"{greats}-fach"), 1
     prefix += "ur" * greats + "groß" * grand
-    nouns = [replace(noun.after(prefix), adjective=adjective) for noun in words.get(sex, words[""])]
+    nouns = [replace(noun.after(prefix), adjectives=adjectives) for noun in words.get(sex, words[""])]
     return nouns, f" {degree}. Grades" if degree > 1 else ""
 
 

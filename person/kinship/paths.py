@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from person.kinship.graph import BIRTH, Graph, Move, Path, Step
 from person.kinship.ties import Manner, Tie, ties_of
+from person.kinship.times import Era, Times
 
 #: How far a path may lead that has a marriage, a step or a foster link in its middle.
 NEARBY = 5
@@ -19,11 +20,12 @@ class Connection:
     ties: list[Tie]
 
     @property
-    def distance(self) -> tuple[int, bool, int]:
-        """One word before two, the direct line before side lines, then the shorter path."""
+    def distance(self) -> tuple[int, bool, bool, int]:
+        """One word before two, the direct line before side lines, what holds then, the shorter path."""
         tie = self.ties[0]
         direct = 0 in tie.shape and tie.manner in (Manner.PLAIN, Manner.ADOPTION)
-        return len(self.ties), not (direct and len(self.ties) == 1), len(self.path)
+        other_time = any(one.era is not Era.PRESENT for one in self.ties)
+        return len(self.ties), not (direct and len(self.ties) == 1), other_time, len(self.path)
 
 
 class Finder:
@@ -32,10 +34,17 @@ class Finder:
     def __init__(self, graph: Graph, start: str) -> None:
         self._graph, self._start = graph, start
         self._lines: dict[str, dict[str, Path]] = {}
+        self._candidates: dict[str, list[Path]] = {}
         self._nearby = self._walk_nearby()
 
-    def closest(self, other: str) -> Connection | None:
-        connections = [self._connection(path) for path in self._paths_to(other) if path]
+    def candidates(self, other: str) -> list[Path]:
+        """The paths among which `closest` chooses."""
+        if other not in self._candidates:
+            self._candidates[other] = [path for path in self._paths_to(other) if path]
+        return self._candidates[other]
+
+    def closest(self, other: str, times: Times | None = None) -> Connection | None:
+        connections = [self._connection(path, times) for path in self.candidates(other)]
         named = [connection for connection in connections if len(connection.ties) <= MAX_TIES]
         return min(named, key=lambda connection: connection.distance, default=None)
 
@@ -43,8 +52,8 @@ class Finder:
         path = self._descent(self._start, other)
         return self._connection(path) if path else None
 
-    def _connection(self, path: Path) -> Connection:
-        return Connection(path, ties_of(self._graph, self._start, path))
+    def _connection(self, path: Path, times: Times | None = None) -> Connection:
+        return Connection(path, ties_of(self._graph, self._start, path, times))
 
     def _paths_to(self, other: str) -> Iterator[Path | None]:
         if other == self._start:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from person.kinship.graph import Graph, Move, Path
+from person.kinship.times import Era, Times
 
 
 class Manner(Enum):
@@ -15,6 +16,7 @@ class Manner(Enum):
     IN_LAW = auto()
     CO_IN_LAW = auto()
     BY_MARRIAGE = auto()
+    NOT_BY_BIRTH = auto()
 
 
 SPOUSE, PARENT, CHILD, SIBLING = (0, 0), (1, 0), (0, 1), (1, 1)
@@ -28,6 +30,8 @@ class Tie:
     up: int
     down: int
     manner: Manner = Manner.PLAIN
+    #: Of the marriage through which it runs.
+    era: Era = Era.PRESENT
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -49,6 +53,7 @@ _THROUGH_MARRIAGE = {
     ((2, 1), SPOUSE): ((2, 1), Manner.BY_MARRIAGE),
     ((3, 1), SPOUSE): ((3, 1), Manner.BY_MARRIAGE),
 }
+_NO_DESCENT = {"FOSTER": Manner.FOSTER, "STEP": Manner.STEP, "OTHER": Manner.NOT_BY_BIRTH}
 _MAY_FOLLOW = {
     Move.PARENT: (Move.PARENT, Move.SIBLING, Move.CHILD),
     Move.SIBLING: (Move.SIBLING, Move.CHILD),
@@ -57,15 +62,27 @@ _MAY_FOLLOW = {
 }
 
 
-def ties_of(graph: Graph, start: str, path: Path) -> list[Tie]:
+def ties_of(graph: Graph, start: str, path: Path, times: Times | None = None) -> list[Tie]:
     """One tie for "Schwägerin"; two for "Ehemann der Cousine", the cousin first."""
-    persons = [start, *(step.person for step in path)]
-    ties, first = [], 0
+    persons, times = [start, *(step.person for step in path)], times or Times()
+    ties, first, no_step = [], 0, set()
     for index, step in enumerate(path, 1):
-        if index == len(path) or path[index].move not in _MAY_FOLLOW[step.move]:
-            ties.append(_tie(graph, persons[first], path[first:index]))
-            first = index
-    return _joined(graph, persons, ties)
+        if index < len(path) and path[index].move in _MAY_FOLLOW[step.move]:
+            continue
+        tie = _tie(graph, persons[first], path[first:index])
+        if step.move is Move.SPOUSE:
+            near, far = persons[first], step.person
+            tie = replace(tie, era=times.era(near, far))
+            from_child = first > 0 and path[first - 1].move is Move.PARENT
+            to_child = index < len(path) and path[index].move is Move.CHILD
+            if from_child and times.over_before_birth(near, far, persons[first - 1]):
+                tie = replace(tie, era=Era.FORMER)
+                no_step.add(tie)
+            elif to_child and times.over_before_birth(far, near, path[index].person):
+                no_step.add(tie)
+        ties.append(tie)
+        first = index
+    return _joined(graph, persons, ties, no_step)
 
 
 def _tie(graph: Graph, start: str, run: Path) -> Tie:
@@ -73,9 +90,9 @@ def _tie(graph: Graph, start: str, run: Path) -> Tie:
     sideways = Move.SIBLING in moves
     tie = Tie(run[-1].person, moves.count(Move.PARENT) + sideways, moves.count(Move.CHILD) + sideways)
     kinds = {step.parent_kind for step in run}
-    for kind in ("FOSTER", "STEP"):
+    for kind, manner in _NO_DESCENT.items():
         if kind in kinds:
-            return replace(tie, manner=Manner[kind])
+            return replace(tie, manner=manner)
     # Beyond parents and siblings an adopted child is kin like any other.
     if "ADOPTION" in kinds and tie.shape in (PARENT, CHILD, SIBLING):
         return replace(tie, manner=Manner.ADOPTION)
@@ -84,15 +101,24 @@ def _tie(graph: Graph, start: str, run: Path) -> Tie:
     return tie
 
 
-def _joined(graph: Graph, persons: list[str], ties: list[Tie]) -> list[Tie]:
+def _joined(graph: Graph, persons: list[str], ties: list[Tie], no_step: set[Tie]) -> list[Tie]:
+    """`no_step` are the marriages that were over when the child next to them was born."""
     for length in (3, 2):
         for first in range(len(ties) - length + 1):
             part = ties[first : first + length]
             known = _THROUGH_MARRIAGE.get(tuple(tie.shape for tie in part))
-            if known and length == 2 and known[1] is Manner.STEP and _may_be_parent(graph, persons, part):
+            eras = {tie.era for tie in part} - {Era.PRESENT}
+            # Of a former and a later marriage, there never were both.
+            if not known or len(eras) > 1:
                 continue
-            if known and all(tie.manner in (Manner.PLAIN, Manner.HALF, Manner.ADOPTION) for tie in part):
-                return [*ties[:first], Tie(part[-1].person, *known[0], known[1]), *ties[first + length :]]
+            shape, manner = known
+            if manner is Manner.STEP and not no_step.isdisjoint(part):
+                continue
+            if manner is Manner.STEP and length == 2 and _may_be_parent(graph, persons, part):
+                continue
+            if all(tie.manner in (Manner.PLAIN, Manner.HALF, Manner.ADOPTION) for tie in part):
+                joined = Tie(part[-1].person, *shape, manner, next(iter(eras), Era.PRESENT))
+                return [*ties[:first], joined, *ties[first + length :]]
     return ties
 
 

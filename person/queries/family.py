@@ -10,15 +10,17 @@ from familienarchiv.base.visibility import is_reading, unrestricted
 from person.kinship.graph import BIRTH, Edge, Graph, Move, Path, Step
 from person.kinship.naming import short_name
 from person.kinship.ties import Manner, Tie, ties_of
+from person.kinship.times import Times
 from person.models import Relationship
 from person.order import date_order
 from person.queries.graph import WALKABLE, sources_of, targets_of
+from person.queries.marriages import MARRIAGE, marriage_from
 from person.queries.persons import PersonRef, person_refs
 from person.roles import Role, other_end, role_in, role_word
 
 # The person's own edges, and the parents of their siblings and children.
 _EDGES = f"""
-    SELECT * FROM person_relationship
+    SELECT *, {MARRIAGE} AS marriage FROM person_relationship
     WHERE {WALKABLE} AND (person_id = %(id)s OR related_person_id = %(id)s OR (
         relation_type = 'PARENT_OF' AND related_person_id = ANY(ARRAY(
             SELECT unnest({targets_of("parent.id")})
@@ -117,6 +119,13 @@ class _Circle:
             Edge(str(edge.person_id), str(edge.related_person_id), edge.relation_type, edge.parent_kind)
             for edge in edges
         )
+        marriages = {
+            frozenset((str(edge.person_id), str(edge.related_person_id))): marriage_from(column)
+            for edge in edges
+            if (column := vars(edge)["marriage"])
+        }
+        couples = self.refs.keys() & {me, *self.graph.spouses[me]}
+        self.times = Times(marriages, {pk: self.refs[pk].lifespan for pk in couples})
         children = self.refs.keys() & self.graph.children[me]
         co_parents = {parent for child in children for parent in self.graph.parents[child]}
         self.partners = (co_parents | set(self.graph.spouses[me])).intersection(self.refs) - {me}
@@ -155,4 +164,4 @@ class _Circle:
         ]
 
     def _tie(self, path: Path) -> Tie:
-        return ties_of(self.graph, self.me, path)[0]
+        return ties_of(self.graph, self.me, path, self.times)[0]

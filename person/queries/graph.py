@@ -12,6 +12,8 @@ from django.db import connection
 from familienarchiv.base.visibility import is_reading, unrestricted
 from person.kinship.graph import Edge, Graph
 from person.kinship.paths import NEARBY
+from person.kinship.times import Marriage
+from person.queries.marriages import MARRIAGE, marriage_from
 from person.tree.withheld import without_hidden_offspring
 
 FAMILY = "'PARENT_OF', 'SPOUSE_OF', 'SIBLING_OF'"
@@ -56,7 +58,7 @@ _FOR_KINSHIP = f"""
     SELECT {EDGE_COLUMNS}, %(reading)s AND EXISTS (
         SELECT FROM person_person hidden
         WHERE hidden.visibility = 'CURATORS' AND hidden.id = related_person_id
-    ) FROM person_relationship
+    ), {MARRIAGE} FROM person_relationship
     WHERE relation_type IN ({FAMILY}) AND {WALKABLE} AND (
         related_person_id = ANY(ARRAY(SELECT id FROM line UNION ALL SELECT id FROM near))
         OR person_id = ANY(ARRAY(SELECT id FROM near))
@@ -79,11 +81,16 @@ def walked(sql: str, parameters: Mapping[str, Any]) -> list[tuple[Any, ...]]:
 
 def kinship_graph(person_ids: Collection[uuid.UUID]) -> Graph:
     """The ancestors of these persons and of their spouses, and everybody a few steps away."""
+    return graph_and_marriages(person_ids)[0]
+
+
+def graph_and_marriages(person_ids: Collection[uuid.UUID]) -> tuple[Graph, dict[frozenset[str], Marriage]]:
     found = walked(_FOR_KINSHIP, {"ids": list(person_ids)})
     edges = [Edge._make(row[:4]) for row in found]
     # A reader's own person may be restricted.
     hidden = {row[1] for row in found if row[4]}.difference(map(str, person_ids))
-    return Graph(without_hidden_offspring(edges, hidden) if hidden else edges)
+    marriages = {frozenset(row[:2]): marriage_from(row[5]) for row in found if row[5]}
+    return Graph(without_hidden_offspring(edges, hidden) if hidden else edges), marriages
 
 
 def reachable_ids(person_id: uuid.UUID, *, upward: bool) -> set[uuid.UUID]:

@@ -2,17 +2,19 @@
 
 import uuid
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
 from familienarchiv.account.models import User
+from familienarchiv.base.dates import ArchiveDate
 from person.kinship import naming
+from person.kinship.graph import Move, Path
 from person.kinship.paths import Finder
-from person.kinship.ties import Tie, ties_of
-from person.models import Person
+from person.kinship.ties import SPOUSE, Tie, ties_of
+from person.kinship.times import Era, Times
 from person.queries.family import Family
-from person.queries.graph import kinship_graph, reachable_ids
+from person.queries.graph import graph_and_marriages, reachable_ids
 from person.queries.persons import PersonRef, person_not_found, person_refs
 
 
@@ -34,22 +36,26 @@ class Kinship:
     also: str | None = None
 
 
-def kinship(person_id: uuid.UUID, other_id: uuid.UUID) -> Kinship:
-    """What the other is to the person. Two queries."""
-    start, graph = str(person_id), kinship_graph([person_id, other_id])
+def kinship(person_id: uuid.UUID, other_id: uuid.UUID, when: ArchiveDate | None = None) -> Kinship:
+    """What the other is to the person at that time; without one, looking back. Two queries."""
+    graph, marriages = graph_and_marriages([person_id, other_id])
+    start, other = str(person_id), str(other_id)
     finder = Finder(graph, start)
-    closest, by_descent = finder.closest(str(other_id)), finder.by_descent(str(other_id))
+    if not (paths := finder.candidates(other)):
+        return Kinship()
+    refs = _refs({start, *(step.person for path in paths for step in path)})
+    times = Times(marriages, {pk: ref.lifespan for pk, ref in refs.items()}, when)
+    closest, by_descent = finder.closest(other, times), finder.by_descent(other)
     if closest is None:
         return Kinship()
     ids = [start, *(step.person for step in closest.path)]
-    refs = {str(pk): ref for pk, ref in person_refs(map(uuid.UUID, ids)).items()}
     if not {ids[0], ids[-1]} <= refs.keys():
         raise person_not_found()
     refs = dict.fromkeys(ids, PersonRef.placeholder()) | refs
     sexes = {pk: ref.sex for pk, ref in refs.items()}
     path = [PathStep(refs[start], None)]
     for before, step in zip(ids, closest.path, strict=False):
-        word = naming.short_name(_with_sex(ties_of(graph, before, (step,)), sexes))
+        word = naming.short_name(_with_sex(ties_of(graph, before, (step,), times), sexes))
         path.append(PathStep(refs[step.person], word))
     ties = _with_sex(closest.ties, sexes)
     also = by_descent.ties if by_descent and by_descent.ties != closest.ties else None
@@ -69,19 +75,26 @@ def kinship_to_viewer(user: User, person_ids: Iterable[uuid.UUID]) -> dict[uuid.
     words = {user.person_id: _("das bist du")} if user.person_id in ids else {}
     if not (others := ids - {user.person_id}):
         return words
-    finder = Finder(kinship_graph([user.person_id, *others]), str(user.person_id))
-    found = {pk: connection.ties for pk in others if (connection := finder.closest(str(pk)))}
-    named = Person.objects.filter(pk__in={tie.person for ties in found.values() for tie in ties})
-    sexes = {str(pk): sex for pk, sex in named.values_list("pk", "sex")}
+    graph, marriages = graph_and_marriages([user.person_id, *others])
+    finder = Finder(graph, str(user.person_id))
+    paths = [path for pk in others for path in finder.candidates(str(pk))]
+    refs = _refs({person for path in paths for person in _deciding(str(user.person_id), path)})
+    times = Times(marriages, {pk: ref.lifespan for pk, ref in refs.items()})
+    found = {pk: connection.ties for pk in others if (connection := finder.closest(str(pk), times))}
+    sexes = {pk: ref.sex for pk, ref in refs.items()}
     return words | {pk: naming.short_name(_with_sex(ties, sexes), yours=True) for pk, ties in found.items()}
 
 
-def named_relatives(family: Family) -> list[tuple[PersonRef, str]]:
-    """Parents, siblings, partners and children, each once, with "der Tochter" or the like."""
+def named_relatives(family: Family, *, at_birth: bool = False) -> list[tuple[PersonRef, str]]:
+    """Parents, siblings, partners and children, each once, with "der Tochter" or the like.
+
+    `at_birth` names each as of their own birth, when nobody is a wife yet.
+    """
     phrases: dict[uuid.UUID, tuple[PersonRef, str]] = {}
     for one in family.everybody:
         if one.tie:
-            phrases.setdefault(one.person.id, (one.person, naming.genitive(one.tie, one.person.sex)))
+            tie = replace(one.tie, era=Era.LATER) if at_birth and one.tie.shape == SPOUSE else one.tie
+            phrases.setdefault(one.person.id, (one.person, naming.genitive(tie, one.person.sex)))
     return list(phrases.values())
 
 
@@ -93,6 +106,22 @@ def ancestor_ids(person_id: uuid.UUID) -> set[uuid.UUID]:
 def descendant_ids(person_id: uuid.UUID) -> set[uuid.UUID]:
     """Through children of every kind, without the person."""
     return reachable_ids(person_id, upward=False)
+
+
+def _refs(ids: Iterable[str]) -> dict[str, PersonRef]:
+    return {str(pk): ref for pk, ref in person_refs(map(uuid.UUID, ids)).items()}
+
+
+def _deciding(start: str, path: Path) -> set[str]:
+    """Those whose sex or dates can change the words. Most of a long line of ancestors cannot."""
+    persons = [start, *(step.person for step in path)]
+    found = {persons[-1]}
+    for index, step in enumerate(path):
+        if step.move is Move.SPOUSE:
+            found.update(persons[max(index - 1, 0) : index + 3])
+        elif index and step.move is not Move.CHILD and path[index - 1].move is not Move.PARENT:
+            found.add(persons[index])
+    return found
 
 
 def _with_sex(ties: list[Tie], sexes: Mapping[str, str]) -> list[tuple[Tie, str]]:

@@ -31,6 +31,7 @@ class Lebensweg:
         self.person = PersonRef.of(person)
         self.short_name = person.first_name.partition(" ")[0] or person.display_name
         self.family = named_relatives(family)
+        self._newborn = {one.id: phrase for one, phrase in named_relatives(family, at_birth=True)}
 
     def narrow(self, selection: Selection) -> Selection:
         """From a selection of everybody's entries, to this life."""
@@ -55,7 +56,8 @@ class Lebensweg:
         for entry in entries:
             own = self.person.id in entry.person_ids
             if entry.kind in leads and not own:
-                entry.lead = leads[entry.kind] % {"relative": phrases.get(entry.persons[0].id, "")}
+                words = self._newborn if entry.kind == Kind.BIRTH else phrases
+                entry.lead = leads[entry.kind] % {"relative": words.get(entry.persons[0].id, "")}
             if own and entry.kind in leads:
                 entry.age = age_at_death(entry)
             elif self._saw(entry.date.beginning) and (own or self._surely_alive(entry.position.year)):
