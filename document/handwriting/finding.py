@@ -37,9 +37,6 @@ class Outline:
     def upside_down(self) -> "Outline":
         return replace(self, middle=self.middle[::-1], down=-self.down)
 
-    def taller(self, factor: float) -> "Outline":
-        return replace(self, down=self.down * factor)
-
 
 def find_lines(page: Grey, found: Grey, *, upside_down: bool = False) -> list[Outline]:
     """`found` is the detector's answer. The page may be askew or on its side. Sideways text comes last."""

@@ -30,6 +30,8 @@ _WITHOUT_DATABASE = {
     "findstatic",
     "diffsettings",
 }
+#: They need no data folder either.
+_STORING_NOTHING = {"recognise"}
 _WITHOUT_MIGRATING = {"check", "migrate", "showmigrations", "sqlmigrate", "dbshell"}
 
 
@@ -59,6 +61,10 @@ def _run(argv: list[str]) -> None:
     config = load_config()
     if command in _WITHOUT_DATABASE or {"-h", "--help"} & set(argv):
         _run_without_database(argv)
+        return
+    if command in _STORING_NOTHING:
+        django.setup()
+        _parse(command, argv[2:])()
         return
     os.umask(0o077)
     folder.prepare(config)

@@ -1,4 +1,5 @@
 import io
+import os
 import subprocess
 import sys
 
@@ -61,3 +62,13 @@ def test_asking_for_a_page_loads_no_model_in_the_asking_process():
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "document.handwriting.results" in loaded
     assert not {"numpy", "cv2", "onnxruntime", "rapidocr"} & set(loaded)
+
+
+def test_the_command_starts_no_database_and_leaves_no_data_folder(tmp_path):
+    (tmp_path / "a.pdf").write_bytes(pdf("Wir sind gut angekommen, und das Wetter ist schön."))
+    script = "from familienarchiv.site.cli import main; main()"
+    environment = {**os.environ, "FAMILIENARCHIV_DATA": str(tmp_path / "data"), "DATABASE_URL": ""}
+    environment.pop("DJANGO_SETTINGS_MODULE", None)
+    command = [sys.executable, "-c", script, "recognise", tmp_path / "a.pdf"]
+    assert "gut angekommen" in subprocess.check_output(command, text=True, env=environment)
+    assert not (tmp_path / "data").exists()
