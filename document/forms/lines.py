@@ -2,7 +2,7 @@
 
 import uuid
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from django.http import QueryDict
@@ -20,6 +20,7 @@ class LinesForm(TranscriptionForm):
 
     Each `row` is "BLOCK FIELD", or "BLOCK" for an empty line. Each block has a `region` and a `place` among
     the `others`. The form keeps these while it saves itself, so a block that was emptied can come back.
+    `halves` were cut off the page while the form was open, so it still holds their text.
     """
 
     def __init__(
@@ -29,9 +30,11 @@ class LinesForm(TranscriptionForm):
         stored: Sequence[Block],
         page_id: uuid.UUID,
         page_ids: Sequence[uuid.UUID],
+        halves: Collection[uuid.UUID] = (),
         **options: Any,
     ) -> None:
         self.sent, self._page_id, self._page_ids = data or QueryDict(), page_id, page_ids
+        self._halves = halves
         # As when the form was opened: pages may have come or gone since.
         self.with_loose = len(page_ids) == 1 if data is None else bool(data.get("loose"))
         self._stored_blocks, self.part = list(stored), self.part_of(stored)
@@ -45,7 +48,9 @@ class LinesForm(TranscriptionForm):
         super().__init__(data, initial={"text": self.part.own}, number=self.part.checksum, **options)
 
     def part_of(self, blocks: Sequence[Block]) -> PagePart:
-        return PagePart.of(blocks, self._page_id, self._page_ids, with_loose=self.with_loose)
+        return PagePart.of(
+            blocks, self._page_id, self._page_ids, with_loose=self.with_loose, halves=self._halves
+        )
 
     def whole_text(self) -> list[Block]:
         own = self.cleaned_data["text"]
@@ -65,9 +70,16 @@ class LinesForm(TranscriptionForm):
             block, _space, name = row.partition(" ")
             if not name or self._typed(name):
                 lines[_number(block)].append(self._typed(name))
-        regions = dict(enumerate(self.sent.getlist("region")))
+        regions = dict(enumerate(self._regions()))
         blocks = [("\n".join(own), regions.get(at, ""), self._place(at)) for at, own in lines.items()]
         return [(text, region, place) for text, region, place in blocks if text.strip() or region]
+
+    def _regions(self) -> list[str]:
+        """Nobody changes a region here, so one that a crop or a cut has moved meanwhile stays moved."""
+        sent, stored = self.sent.getlist("region"), [str(block.region or "") for block in self.part.own]
+        if len(sent) != len(stored):
+            return sent
+        return [mine if mine in stored else moved for mine, moved in zip(sent, stored, strict=True)]
 
     def _place(self, block: int) -> int:
         places = [_number(place) for place in self.sent.getlist("place")]

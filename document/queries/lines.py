@@ -4,7 +4,7 @@ import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from document.models import PageLines
+from document.models import Page, PageLines
 from document.transcript.blocks import Block, Region
 from document.transcript.lines import FoundLine, aligned
 
@@ -36,6 +36,17 @@ def lines_of(page_ids: Iterable[uuid.UUID]) -> dict[uuid.UUID, list[FoundLine]]:
     """A page without any is left out."""
     rows = PageLines.objects.filter(page__in=list(page_ids)).exclude(lines=[]).values_list("page", "lines")
     return {page_id: [FoundLine.from_json(line) for line in lines] for page_id, lines in rows}
+
+
+def cut_since(page_id: uuid.UUID, half: str | None) -> tuple[str, list[uuid.UUID]]:
+    """`half` is what `Page.half` was, or None for now. Gives it, and the pages that were cut off since."""
+    page = Page.objects.get(pk=page_id)
+    if half is None or half == page.half or not page.half.startswith(half):
+        return page.half, []
+    same_sheet = Page.objects.filter(scan=page.scan_id, index_in_scan=page.index_in_scan)
+    return half, list(
+        same_sheet.filter(half__startswith=half).exclude(pk=page_id).values_list("pk", flat=True)
+    )
 
 
 def rows_of(blocks: Sequence[Block], lines: Sequence[FoundLine]) -> list[Row]:

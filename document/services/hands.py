@@ -27,7 +27,7 @@ from document.queries.pages import get_page, open_preview
 from document.scanning import learning
 from document.scanning.limits import Fault, ScanError
 from document.services import jobs
-from familienarchiv.account.models import User
+from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
 from familienarchiv.base.errors import DomainError, invalid
 from person.models import Person
@@ -110,6 +110,19 @@ def forget_hand(*, actor: User, person_id: uuid.UUID) -> None:
 def forget_what_was_learnt_from(document_ids: Collection[str]) -> None:
     for hand in Hand.objects.filter(document_ids__has_any_keys=list(document_ids)):
         _discard(hand)
+    _forget_in_history(set(document_ids))
+
+
+def _forget_in_history(document_ids: set[str]) -> None:
+    """The hand of a writer who was deleted or merged waits there to be brought back."""
+    label = Hand._meta.label_lower
+    for line in Change.objects.filter(action="DELETED", details__links__contains=[{"model": label}]):
+        links = line.details["links"]
+        for link in [link for link in links if link["model"] == label]:
+            if document_ids.intersection(link["row"]["document_ids"]):
+                _delete_file(Hand(file=link["row"]["file"]))
+                links.remove(link)
+                line.save(update_fields=["details"])
 
 
 @receiver(merging, sender=Person)

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from document.models import Document, TextSource, TranscriptionVersion
 from document.queries.documents import get_document
 from document.queries.transcription import Transcription, current_transcription, transcription_versions
-from document.transcript.blocks import Block, joined, realigned, to_json, word_overlap
-from familienarchiv.account.models import User
+from document.transcript.blocks import Block, brings_back, joined, realigned, to_json, word_overlap
+from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
 from familienarchiv.account.services.sittings import line_to_continue, record_in_run
 from familienarchiv.base.errors import DomainError
@@ -128,17 +128,29 @@ def _save_typed(
     check_version(current, base_version)
     text = joined(blocks)
     continues = _version_to_continue(actor, document, current, text) if typing else None
-    unchecked = current.unchecked and word_overlap(current.text, text) > 0
     return write_version(
         actor,
         document,
         current,
         blocks,
         source=TextSource.TYPED,
-        unchecked=unchecked,
+        unchecked=_is_draft(document, current, text),
         continues=continues,
         typing=typing,
     )
+
+
+def _is_draft(document: Document, current: Transcription, text: str) -> bool:
+    """The mark goes with the machine's last word, and comes back with text that was only cut out."""
+    if current.unchecked:
+        return word_overlap(current.text, text) > 0
+    last = document.transcription_versions.filter(unchecked=True).order_by("-number").first()
+    if last is None:
+        return False
+    accepted = Change.objects.filter(subject_id=document.pk, action="TRANSCRIPTION_ACCEPTED")
+    if accepted.filter(created_at__gte=last.saved_at).exists():
+        return False
+    return brings_back(Transcription.of(last).text, before=current.text, after=text)
 
 
 def _version_to_continue(

@@ -11,6 +11,8 @@ from typing import Any
 _PARAGRAPH_BREAK = re.compile(r"(?<=[\s\S])\n\n(?=[^\n])")
 # Matching changed paragraphs is quadratic, and a text changed in so many places is another text.
 _MOST_COMPARISONS = 10_000
+# Fewer, such as a greeting, are as likely to be typed in one go.
+_FEWEST_PASTED_WORDS = 3
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,17 @@ def word_overlap(one: str, other: str) -> float:
     """From 0, where the texts have no word in common, to 1."""
     words, other_words = set(one.split()), set(other.split())
     return len(words & other_words) / (len(words | other_words) or 1)
+
+
+def brings_back(source: str, *, before: str, after: str) -> bool:
+    """Whether one step put in `source`, or a whole line of it, as pasting does and typing does not."""
+    lines = [line.strip() for line in source.splitlines() if len(line.split()) >= _FEWEST_PASTED_WORDS]
+    known = set(before.split())
+    for passage in (source.strip(), *lines):
+        words = passage.split()
+        if passage in after and 2 * sum(word not in known for word in words) > len(words):
+            return True
+    return False
 
 
 def realigned(blocks: Sequence[Block], text: str) -> list[Block]:

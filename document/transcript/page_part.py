@@ -2,7 +2,7 @@
 
 import uuid
 import zlib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -18,13 +18,19 @@ class PagePart:
 
     @classmethod
     def of(
-        cls, blocks: Sequence[Block], page_id: uuid.UUID, page_ids: Sequence[uuid.UUID], *, with_loose: bool
+        cls,
+        blocks: Sequence[Block],
+        page_id: uuid.UUID,
+        page_ids: Sequence[uuid.UUID],
+        *,
+        with_loose: bool,
+        halves: Collection[uuid.UUID] = (),
     ) -> Self:
-        """A loose block is tied to none of the pages."""
+        """A loose block is tied to none of the pages. The blocks of `halves` count as the page's own."""
         own, places = [], []
         others: list[Block] = []
         for block in blocks:
-            if _page_of(block) == page_id or (with_loose and _page_of(block) not in page_ids):
+            if _page_of(block) in (page_id, *halves) or (with_loose and _page_of(block) not in page_ids):
                 own.append(block)
                 places.append(len(others))
             else:

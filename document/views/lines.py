@@ -13,7 +13,7 @@ from django.urls import reverse
 from document.forms.lines import LINE, LinesForm
 from document.models import Document
 from document.queries.documents import get_document
-from document.queries.lines import Row, around, lines_of, rows_of
+from document.queries.lines import Row, around, cut_since, lines_of, rows_of
 from document.queries.pages import PageRef, get_page, page_not_found, pages_of
 from document.queries.transcription import Transcription, current_transcription
 from document.services.lines import note_corrections
@@ -51,11 +51,13 @@ def line_mode(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
     if page is None:
         return render(request, _TEMPLATE, context)
 
+    half, halves = cut_since(page.id, request.POST.get("half"))
     form = LinesForm(
         request.POST or None,
         stored=current.blocks,
         page_id=page.id,
         page_ids=[each.id for each in pages],
+        halves=halves,
         changed_by=last_editor(document.pk),
     )
     # Whoever has checked one letter has not checked the one that it was joined to.
@@ -83,6 +85,7 @@ def line_mode(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         ],
         "following": following,
         "regions": [block.region or "" for block in own] or [around(lines, page.id)],
+        "half": half,
         "edition": edition_of(lines),
         "rows": [_shown(row, number, page) for number, row in enumerate(rows_of(own, lines))],
         "unchecked": current.unchecked,

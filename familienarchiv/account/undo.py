@@ -66,7 +66,7 @@ class Action:
 
 #: Sent with `instance` once a deleted record is back with its links.
 restored = Signal()
-#: Sent with `ids`, as text, of an erased record and its parts.
+#: Sent with `ids`, as text, of an erased record and its parts, while other lines still name them.
 erased = Signal()
 RULES = {Archive: Rule()}
 ACTIONS = {"VISIBILITY_SET": Action(_("%(actor)s hat %(subject)s auf „%(label)s“ gestellt."))}

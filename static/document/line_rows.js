@@ -17,7 +17,7 @@ export function restoreLines(form, data, names) {
 }
 
 function rebuild(form, data) {
-  const layout = ["region", "place", "others", "loose", "edition"];
+  const layout = ["region", "place", "others", "loose", "half", "edition"];
   const sameLines = data.get("edition") === form.elements.edition.value;
   const rows = data.getAll("row").map((row, index) => {
     const name = row.split(" ")[1];

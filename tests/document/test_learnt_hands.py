@@ -139,6 +139,27 @@ def test_erasing_a_letter_takes_what_was_learnt_from_it(
     assert (Hand.objects.count(), hand_files()) == (0, [])
 
 
+def test_erasing_a_letter_reaches_the_hand_of_a_deleted_writer(
+    curator, machine, karl, learn, django_capture_on_commit_callbacks
+):
+    anna = make_person("Anna Quandt")
+    letter, _other = checked_letter(machine, karl), checked_letter(machine, anna)
+    for writer in (karl, anna):
+        learn(writer, better(writer.first_name.encode()))
+    karls_file = Hand.objects.get(person=karl).file.name
+    for writer in (karl, anna):
+        delete_person(actor=curator, person_id=writer.pk)
+    delete_document(actor=curator, document_id=letter.pk)
+
+    with django_capture_on_commit_callbacks(execute=True):
+        erase(actor=curator, record_id=letter.pk)
+
+    assert not default_storage.exists(karls_file)
+    for deletion in Change.objects.filter(action="DELETED"):
+        restore_record(actor=curator, change_id=deletion.pk)
+    assert Hand.objects.get().file.read() == b"Anna"
+
+
 def test_erasing_reaches_a_hand_through_a_join_and_while_it_is_being_learnt(curator, machine, karl, learn):
     def erase_letter(letter):
         delete_document(actor=curator, document_id=letter.pk)

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from document.models import PageLines, Recognition
 from document.queries.lines import lines_of
-from document.services.cropping import crop_page
+from document.services.cropping import crop_page, cut_page
 from document.services.documents import delete_document
 from document.services.pages import rotate_page
 from document.services.regrouping import join_documents, split_document
@@ -182,6 +182,47 @@ def test_what_is_typed_follows_its_page_through_a_split_a_join_and_a_crop(as_cur
     crop_page(actor=curator, document_id=other.pk, page_id=page_id, corners=[0, 0, 1, 0, 1, 0.5, 0, 0.5])
     assert window.type(zeile_0="NB") == 409
     assert "NB" in html(as_curator.post(window.action, window.data)).select_one("#lines textarea").text
+
+
+@pytest.mark.parametrize("with_scripts", [True, False])
+@pytest.mark.parametrize("is_cut", [True, False])
+def test_keeping_mine_after_a_crop_or_cut_doubles_nothing_and_leaves_the_passages_where_they_went(
+    as_curator, curator, machine, is_cut, with_scripts
+):
+    document = machine.letter(["Liebe Mutler", *[""] * 17, "Dein Carl"])
+    window, page = Window(as_curator, document), {"page_id": document.pages.get().pk}
+    if is_cut:
+        cut_page(actor=curator, document_id=document.pk, side_by_side=False, **page)
+    else:
+        crop_page(actor=curator, document_id=document.pk, corners=[0, 0, 1, 0, 1, 0.5, 0, 0.5], **page)
+    run_jobs()
+    moved = [block.region for block in text_in(document).blocks]
+
+    assert window.type(zeile_0="Liebe Mutter", zeile_18="Dein Karl") == 409
+    came_back = form_data(html(as_curator.post(window.action, window.data)).select_one("#lines"))
+    window.data = window.data | {"version": came_back["version"]} if with_scripts else came_back
+    assert (window.type(), window.type(zeile_0="Liebste Mutter")) == (200, 200)
+
+    assert text_in(document).blocks == [Block("Liebste Mutter", moved[0]), Block("Dein Karl", moved[1])]
+
+
+@pytest.mark.parametrize("pasted", ["wir sind gut angekomen", "Liebe Mutler\nwir sind gut angekomen"])
+def test_a_draft_that_is_cut_and_pasted_is_still_a_draft(curator, machine, pasted):
+    document = machine.letter(["Liebe Mutler", "wir sind gut angekomen"])
+    for text in ("", "Kiel", f"Kiel\n{pasted}"):
+        retype(curator, document, [Block(text)])
+    assert text_in(document).unchecked
+
+
+def test_text_that_was_typed_anew_or_accepted_does_not_become_a_draft_again(as_curator, curator, machine):
+    line = "wir sind gut angekommen"
+    typed, accepted = (machine.letter(["Liebe Mutter", line]) for _ in range(2))
+    for text in ("", "Liebe Mutter", "Liebe Mutter\nwir sind", f"Liebe Mutter\n{line}"):
+        retype(curator, typed, [Block(text)])
+    send(as_curator, accepted, zeile_0="Liebste Mutter", accept="1")
+    for text in ("", line):
+        retype(curator, accepted, [Block(text)])
+    assert (text_in(typed).unchecked, text_in(accepted).unchecked) == (False, False)
 
 
 def test_ticks_stay_with_their_lines_when_the_page_is_read_again(as_curator, machine):

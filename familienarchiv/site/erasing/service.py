@@ -62,12 +62,12 @@ def erase(*, actor: User | None, record_id: uuid.UUID) -> Erasure:
     stand_in = _("Entferntes Dokument") if is_document else _("Entfernte Person")
 
     Change.objects.filter(pk__in=traces.line_ids).delete()
+    erased.send(_ERASABLE[deletion.subject_type], ids=traces.ids)
     _scrub_history(traces, stand_in)
     _scrub_import_records(traces)
     _scrub_stations(traces, stand_in)
     in_admin = Q(object_id__in=traces.ids) | Q(object_id__in=traces.pointing, object_repr__in=traces.names)
     LogEntry.objects.filter(in_admin).delete()
-    erased.send(_ERASABLE[deletion.subject_type], ids=traces.ids)
     # They are made again when somebody asks for one.
     discard_books(Book.objects.all())
     unused = traces.files - files_in_use(traces.files)
