@@ -1,15 +1,12 @@
-import uuid
 from typing import Any
 
 from django import forms
-from django.http import QueryDict
 from django.urls import reverse_lazy
 from django.utils.text import normalize_newlines
 from django.utils.translation import gettext_lazy as _
 
 from document.queries.suggestions import DOCUMENTS
 from familienarchiv.base.forms import Form, GuardedForm, PickerField
-from familienarchiv.base.forms.picker import Picked
 from geschichte.models import GeschichteType
 from person.mentions import without_mentions
 from person.queries.search import PERSONS
@@ -88,13 +85,3 @@ class AddLettersForm(Form):
         label=_("Briefe hinzufügen"),
         help_text=_("Suche nach Titel, Signatur oder einem Wort aus dem Brief. Du kannst mehrere wählen."),
     )
-
-
-class TickedLettersForm(Form):
-    def __init__(self, data: QueryDict | None) -> None:
-        super().__init__(data)
-        self.document_ids: list[uuid.UUID] = Picked.of(data.getlist("document_ids") if data else []).ids
-
-    def clean(self) -> None:
-        if not self.document_ids:
-            raise forms.ValidationError(_("Bitte kreuze zuerst die Dokumente an."))

@@ -14,7 +14,22 @@ from familienarchiv.base.visibility import Visibility
 _AS_IT_IS = ("", _("Nicht ändern"))
 
 
-class GridForm(Form):
+class TickedForm(Form):
+    def __init__(self, data: QueryDict | None) -> None:
+        super().__init__(data)
+        self.document_ids: list[uuid.UUID] = Picked.of(data.getlist("document_ids") if data else []).ids
+        #: It was sent to go on ticking, and nothing is to be saved yet.
+        self.is_browsing = "turn_to" in self.data or "tick_all" in self.data
+
+    def is_finished(self) -> bool:
+        return not self.is_browsing and self.is_valid()
+
+    def clean(self) -> None:
+        if not (self.document_ids or self.is_browsing):
+            raise forms.ValidationError(_("Bitte kreuze zuerst die Dokumente an."))
+
+
+class GridForm(TickedForm):
     """What the ticked documents are to get. A field that is left empty changes nothing."""
 
     sender_ids = correspondents_field(_("Von"))
@@ -30,14 +45,9 @@ class GridForm(Form):
     )
     finished = forms.BooleanField(label=_("Damit sind sie fertig beschrieben"), required=False)
 
-    def __init__(self, data: QueryDict | None) -> None:
-        super().__init__(data)
-        self.document_ids: list[uuid.UUID] = Picked.of(data.getlist("document_ids") if data else []).ids
-
     def clean(self) -> None:
-        if not self.document_ids:
-            raise forms.ValidationError(_("Bitte kreuze zuerst die Dokumente an."))
-        if not (self.errors or self.changes() or self.cleaned_data["tags"]):
+        super().clean()
+        if not (self.is_browsing or self.errors or self.changes() or self.cleaned_data["tags"]):
             raise forms.ValidationError(_("Bitte trage ein, was die angekreuzten Dokumente bekommen sollen."))
 
     def changes(self) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """Documents as large thumbnails, of which many are given the same values at once."""
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -13,12 +12,11 @@ from document.forms.filters import FilterForm
 from document.forms.grid import GridForm
 from document.queries.desk import IN_PILE_ORDER, current_pile, pile_documents
 from document.queries.documents import BY_DATE, document_refs
-from document.queries.pages import first_pages
 from document.services.describing import describe_documents
+from document.views.ticking import tiles_context
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.base.forms import errors_on
 
-_PER_PAGE = 100
 _MOST_DOUBTS = 3
 
 
@@ -26,27 +24,32 @@ _MOST_DOUBTS = 3
 def grid(request: UserRequest) -> HttpResponse:
     """With `stapel` the desk's pile in its order; else the documents that the list's filters leave."""
     form = GridForm(request.POST if request.method == "POST" else None)
-    if form.is_valid():
+    if form.is_finished():
         with errors_on(form):
             _apply(request, form)
-            return redirect(request.get_full_path())
+            return redirect(_page_that_was_shown(request))
     filters, shows_pile, pile = FilterForm(request.GET), "stapel" in request.GET, current_pile()
     chosen = filters.chosen()
     documents = pile_documents() if shows_pile else chosen.documents().order_by(BY_DATE[0], *IN_PILE_ORDER)
-    page = Paginator(documents.values_list("pk", flat=True), _PER_PAGE).get_page(request.GET.get("seite"))
-    ids = list(page)
-    letters, pictures = document_refs(ids), first_pages(ids)
+    shown = tiles_context(request, form, documents)
     context = {
         "form": form,
         "filters": filters,
         "chosen": chosen,
-        "page": page,
         "pile": pile,
         "shows_pile": shows_pile,
-        "any_undescribed": not pile.undescribed.isdisjoint(ids),
-        "tiles": [(letters[pk], pictures.get(pk)) for pk in ids if pk in letters],
+        "any_undescribed": any(pk in pile.undescribed for pk in (*shown["page"], *shown["ticked"])),
+        **shown,
     }
     return render(request, "document/desk/grid.html", context)
+
+
+def _page_that_was_shown(request: UserRequest) -> str:
+    if "seite" not in request.POST:
+        return request.get_full_path()
+    query = request.GET.copy()
+    query["seite"] = request.POST["seite"]
+    return reverse("document:grid", query=query)
 
 
 def _apply(request: UserRequest, form: GridForm) -> None:

@@ -87,7 +87,7 @@
     ))
     v(-0.7em)
   }
-  [#metadata(chapter.at("number", default: none)) <number>]
+  [#metadata((chapter.at("number", default: none), chapter.at("told_apart", default: ""))) <number>]
   show heading.where(level: 1): set text(size: 13pt)
   heading(typed(chapter.title))
   let facts = chapter.at("facts", default: ()).map(((label, value)) => emph(label) + "\u{A0}" + typed(value))
@@ -151,7 +151,8 @@
   let at = it.element.location()
   let numbers = query(selector(<number>).before(at))
   let own = numbers != () and numbers.last().location().page() == at.page()
-  let number = if own { numbers.last().value }
+  let (number, told-apart) = if own { numbers.last().value } else { (none, "") }
+  let title = it.body() + if told-apart != "" { text(fill: soft, " · " + told-apart) }
   set text(size: 9pt)
   set par(leading: 0.55em)
   block(above: 0.95em, link(at, plain(grid(
@@ -159,7 +160,7 @@
     column-gutter: 0.5em,
     align: (right, left, right + bottom),
     text(fill: accent, [#number]),
-    pad(left: if it.level > 1 { 1em } else { 0em }, it.body() + [ ] + box(width: 1fr, repeat(gap: 0.3em, small[.]))),
+    pad(left: if it.level > 1 { 1em } else { 0em }, title + [ ] + box(width: 1fr, repeat(gap: 0.3em, small[.]))),
     it.page(),
   ))))
 }

@@ -3,17 +3,21 @@
 import hashlib
 import json
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.utils.text import Truncator
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from document.queries.documents import DocumentRef
+from document.queries.drafts import raw_handwriting
 from document.queries.pages import PageRef
 from familienarchiv.base.struck import STRUCK, pieces
 from geschichte.book.appendix import chronology, who_is_who
+from geschichte.book.drafts import without_raw_lines
 from geschichte.models import Geschichte
 from geschichte.queries.contents import Contents, Station, contents_of
 from geschichte.queries.missed import missed_by_readers
@@ -62,6 +66,8 @@ class _Writer:
         self.contents = contents
         self.images: dict[str, PageRef] = {}
         self.numbers = {document.id: number for number, document in enumerate(contents.documents, 1)}
+        self.titles = Counter(document.title for document in contents.documents)
+        self.raw = raw_handwriting([pk for pk, letter in contents.letters.items() if letter.unchecked])
 
     def manuscript(self) -> Manuscript:
         contents, geschichte = self.contents, self.contents.geschichte
@@ -107,11 +113,7 @@ class _Writer:
 
     def _letter(self, document: DocumentRef) -> Data:
         letter = self.contents.letter(document)
-        text, remark = letter.transcription, ""
-        if text and letter.unchecked:
-            remark = _("Diese Abschrift ist maschinell erkannt und noch nicht geprüft.")
-        elif not text and letter.summary:
-            text, remark = letter.summary, _("Zusammenfassung:")
+        text, remark = self._text_and_remark(document)
         nobody = [PersonRef.placeholder()]
         ends = (
             (_("Von"), [*document.senders, *nobody * document.sender_withheld]),
@@ -121,6 +123,7 @@ class _Writer:
         return {
             "number": self.numbers[document.id],
             "title": document.title,
+            "told_apart": _told_apart(document, text) if self.titles[document.title] > 1 else "",
             "date": document.date.label,
             "place": document.place,
             "facts": facts + ([[_("Signatur"), document.signature]] if document.signature else []),
@@ -131,6 +134,19 @@ class _Writer:
             "remark": remark,
             "paragraphs": [_paragraph(part) for part in re.split(r"\n\s*\n", _lines(text)) if part.strip()],
         }
+
+    def _text_and_remark(self, document: DocumentRef) -> tuple[str, str]:
+        letter = self.contents.letter(document)
+        text = without_raw_lines(letter.transcription, self.raw.get(document.id, ()))
+        if not text and letter.summary:
+            return letter.summary, _("Zusammenfassung:")
+        if text != letter.transcription:
+            return text, _(
+                "Was nur eine Maschine gelesen und noch niemand geprüft hat, ist nicht abgedruckt."
+            )
+        if text and letter.unchecked:
+            return text, _("Diese Abschrift ist maschinell erkannt und noch nicht geprüft.")
+        return text, ""
 
     def _scan_label(self, document: DocumentRef, page: int, total: int) -> str:
         label = (
@@ -153,6 +169,14 @@ class _Writer:
         if node.kind == "picture" and node.target and node.target in self.contents.found.pages:
             text = self._image(self.contents.found.pages[node.target])
         return {"kind": node.kind, "text": text, "children": self._nodes(node.children)}
+
+
+def _told_apart(document: DocumentRef, text: str) -> str:
+    """For the contents, where a whole correspondence has the same two titles."""
+    if document.date.known or document.date.wording:
+        return document.date.label
+    opening = "".join(piece.text for piece in pieces(_lines(text)) if not piece.struck)
+    return Truncator(" ".join(opening.split()) or document.place).chars(40)
 
 
 def _paragraph(text: str) -> str | list[dict[str, Any]]:

@@ -17,7 +17,7 @@ from familienarchiv.site.chronik.taking_back import take_back_whole
 from familienarchiv.site.chronik.undo import undo_change
 from person.models import Person
 from person.services.persons import PersonValues, update_person
-from tests.document.scan_files import marked, saved, upload
+from tests.document.scan_files import add_pages, marked, saved, upload
 from tests.factories import make_document, make_person, relate
 from tests.support import count_queries, form_data, html, text_of
 
@@ -253,6 +253,15 @@ def test_the_grid_changes_many_as_one_line_that_is_taken_back(as_curator, curato
     assert not take_back_whole(actor=curator, change=lines.latest("created_at")).skipped
     assert (fresh(one).title, fresh(one).undescribed, fresh(one).restricted) == ("IMG 1", True, False)
     assert (list(old.senders.all()), fresh(old).date.label, old.tags.count()) == ([emma], "1930", 1)
+
+
+def test_the_grid_leads_to_a_crop_that_waits_and_back(as_curator, curator):
+    document = make_document()
+    [page] = add_pages(document, marked())
+    document.pages.update(proposal=[0, 0, 1, 0, 1, 0.5, 0, 0.5])
+    link = html(as_curator.get(GRID, {"art": "LETTER"})).select(".tiles a")[-1]
+    assert str(page.id) in link["href"]
+    assert html(as_curator.get(link["href"])).select(f"a[href='{GRID}?art=LETTER&seite=1']")
 
 
 def test_the_grid_keeps_ticks_and_input_when_it_refuses(as_curator, curator):

@@ -4,6 +4,7 @@ from document.models import Document
 from document.queries.desk import pile_documents
 from document.queries.documents import as_refs
 from document.services.scans import add_scan_as_document
+from document.views import ticking
 from person.models import Person
 from tests.browser import PHONE, assert_accessible
 from tests.document.scan_files import add_pages, marked, saved, upload
@@ -148,6 +149,33 @@ def test_a_run_of_thumbnails_gets_one_place(open_page, curator):
     page.get_by_role("button", name="Bei allen eintragen").click()
     expect(page.locator("[data-count]")).to_have_text("0 angekreuzt")
     assert [place for _title, _date, place in described()] == ["", "Kiel", "Kiel", "Kiel"]
+
+
+def test_ticks_and_input_come_along_from_page_to_page(open_page, curator, monkeypatch):
+    monkeypatch.setattr(ticking, "PER_PAGE", 2)
+    pile_of(curator, 5)
+    page = open_page(curator, width=PHONE)
+    page.goto("/dokumente/uebersicht/?stapel=1")
+    place, count = page.get_by_label("Ort", exact=True), page.locator("[data-count]")
+    page.locator(".tile-picture").nth(1).click()
+    place.fill("Kiel")
+    page.get_by_role("button", name="Weiter", exact=True).click()
+    page.locator(".tile-picture").nth(0).click()
+    expect(count).to_have_text("2 angekreuzt")
+    assert_accessible(page)
+    assert not Document.objects.exclude(place="").exists()
+
+    place.press("Enter")
+
+    expect(count).to_have_text("0 angekreuzt")
+    expect(page.locator(".pager")).to_contain_text("Seite 2 von 3")
+    assert [place for _title, _date, place in described()] == ["", "Kiel", "Kiel", "", ""]
+    page.goto("/dokumente/uebersicht/?stapel=1")
+    expect(place).to_have_value("")
+    page.get_by_role("button", name="Alle 5 ankreuzen").click()
+    expect(count).to_have_text("5 angekreuzt")
+    page.get_by_role("button", name="Keines ankreuzen").click()
+    expect(count).to_have_text("0 angekreuzt")
 
 
 def test_a_mention_keeps_the_writers_words_and_creates_who_is_missing(open_page, curator):

@@ -189,7 +189,7 @@ def test_what_is_typed_follows_its_page_through_a_split_a_join_and_a_crop(as_cur
 def test_keeping_mine_after_a_crop_or_cut_doubles_nothing_and_leaves_the_passages_where_they_went(
     as_curator, curator, machine, is_cut, with_scripts
 ):
-    document = machine.letter(["Liebe Mutler", *[""] * 17, "Dein Carl"])
+    document = machine.letter(["Liebe Mutler", "uns geht", "es gut", *[""] * 15, "Dein Carl"])
     window, page = Window(as_curator, document), {"page_id": document.pages.get().pk}
     if is_cut:
         cut_page(actor=curator, document_id=document.pk, side_by_side=False, **page)
@@ -203,7 +203,10 @@ def test_keeping_mine_after_a_crop_or_cut_doubles_nothing_and_leaves_the_passage
     window.data = window.data | {"version": came_back["version"]} if with_scripts else came_back
     assert (window.type(), window.type(zeile_0="Liebste Mutter")) == (200, 200)
 
-    assert text_in(document).blocks == [Block("Liebste Mutter", moved[0]), Block("Dein Karl", moved[1])]
+    assert text_in(document).blocks == [
+        Block("Liebste Mutter\nuns geht\nes gut", moved[0]),
+        Block("Dein Karl", moved[1]),
+    ]
 
 
 @pytest.mark.parametrize("pasted", ["wir sind gut angekomen", "Liebe Mutler\nwir sind gut angekomen"])

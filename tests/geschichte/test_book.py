@@ -8,6 +8,7 @@ import pytest
 from django.core.files.storage import default_storage
 from django.db import connection
 
+from document.models import PageLines
 from document.services.documents import delete_document
 from document.services.pages import remove_page
 from document.services.transcription import save_transcription
@@ -20,6 +21,8 @@ from geschichte.services import books
 from geschichte.services.geschichten import delete_geschichte
 from geschichte.services.items import ItemValues, append_item
 from person.mentions import mention
+from tests.document.readings import text_in
+from tests.document.test_line_mode import send
 from tests.factories import make_document, make_person, relate
 from tests.geschichte.making import make_journey, make_story, scanned
 from tests.jobs import run_jobs
@@ -85,6 +88,41 @@ def test_struck_words_get_a_line_and_a_removed_page_leaves_the_book(curator, as_
 
     remove_page(actor=curator, document_id=letter.pk, page_id=page.pk)
     assert (drawn(struck, image) > 0, drawn(download(as_reader, journey), image)) == (True, 0)
+
+
+def test_the_contents_tell_letters_of_one_title_apart(curator, as_reader):
+    letters = [
+        make_document("Karl an Anna", "um 1915"),
+        make_document("Karl an Anna", transcription="Liebe [gestrichen: Berta] Anna,\nes schneit"),
+        make_document("Anna an Karl", "3.5.1916"),
+    ]
+    contents = pages_of(download(as_reader, make_journey(curator, *letters)))[2]
+    assert re.search(
+        r"1 Karl an Anna · ca. 1915[ .]+\d 2 Karl an Anna · Liebe Anna, es schneit[ .]+\d "
+        r"3 Anna an Karl[ .]+\d",
+        contents,
+    )
+
+
+def test_handwriting_that_only_a_machine_has_read_is_not_printed(curator, as_curator, as_reader, machine):
+    raw = machine.letter(["Lxebe Mntter"])
+    begun = machine.letter(["Liebe Muller", "wir sind da", "nnd mnde", "Dxin Kxrl"])
+    send(as_curator, begun, zeile_0="Liebe Mutter", geprueft_1="on")
+    machine.read(begun, ["Liebe Muller", "wir sind da", "uud mude", "Dxin Kxrl"])
+    nearly_done = machine.letter(["Lieber Vaxer", "es regnxt", "Dein Otto"])
+    send(as_curator, nearly_done, zeile_0="Lieber Vater", zeile_1="es regnet")
+    typed = machine.letter(["Sehr geehrter Herr"])
+    PageLines.objects.filter(page__document=typed).update(handwritten=False)
+    journey = make_journey(curator, raw, begun, nearly_done, typed)
+
+    text = " ".join(pages_of(download(as_reader, journey)))
+
+    assert not re.search("Mntter|mnde|Kxrl", text)
+    assert text.count("ist nicht abgedruckt") == 2
+    for printed in ("Liebe Mutter wir sind da […]", "es regnet Dein Otto", "Sehr geehrter Herr"):
+        assert printed in text
+    send(as_curator, raw, accept="1")
+    assert text_in(raw).text in " ".join(pages_of(download(as_reader, journey)))
 
 
 def test_text_prints_as_typed_in_embedded_fonts(curator, as_reader):

@@ -1,0 +1,1 @@
+from tests.document.readings import machine  # noqa: F401
