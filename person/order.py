@@ -58,6 +58,11 @@ def of_several_couples(broods: Iterable[Iterable[_C]]) -> list[_C]:
     return merged + [child for queue in queues for child in queue]
 
 
+def may_swap(elder: Child, younger: Child) -> bool:
+    """Whether the dates leave open which of the two came first."""
+    return not certainly_after(born(younger), born(elder))
+
+
 def _as_told(child: Child) -> tuple[bool, int, tuple[bool, int], str, str]:
     return (
         not child.birth_order,

@@ -94,6 +94,9 @@ RULES = {
     Person: Rule(_update_person, _insert_person, withdraw_persons),
 }
 ACTIONS = {
+    "CHILDREN_ORDERED": Action(
+        gettext_lazy("%(actor)s hat bei „%(subject)s“ die Reihenfolge der Kinder oder Geschwister geändert.")
+    ),
     "KEPT_APART": Action(
         gettext_lazy("%(actor)s hat „%(subject)s“ und „%(label)s“ als verschiedene Personen markiert."),
         _suggest_again,

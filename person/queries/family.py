@@ -1,18 +1,20 @@
 """Everybody who stands on a person's page, in two queries."""
 
 import uuid
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, format_span
 from familienarchiv.base.visibility import is_reading, unrestricted
+from person.kinship import broods
 from person.kinship.graph import BIRTH, Edge, Graph, Move, Path, Step
 from person.kinship.naming import short_name
 from person.kinship.ties import Manner, Tie, ties_of
 from person.kinship.times import Times
 from person.models import Relationship
-from person.order import date_order
+from person.order import born, date_order, in_birth_order, of_several_couples
 from person.queries.graph import WALKABLE, sources_of, targets_of
 from person.queries.marriages import MARRIAGE, marriage_from
 from person.queries.persons import PersonRef, person_refs
@@ -52,6 +54,9 @@ class Relative:
     other_parents: tuple[PersonRef, ...] = ()
     #: The relationship, that is.
     restricted: bool = False
+    #: Of a child or a sibling: the children of the same couple, eldest first. For a full sibling
+    #: these include the person whose family it is.
+    brood: tuple[PersonRef, ...] = ()
 
     @property
     def by_birth(self) -> bool:
@@ -96,8 +101,8 @@ def family_of(person_id: uuid.UUID) -> Family:
     family.siblings.extend(circle.inferred_siblings())
     family.parents.sort(key=lambda one: (one.tie and one.tie.manner.value, one.person.sex != "F"))
     family.partners.sort(key=lambda one: date_order(one.since))
-    for group in (family.siblings, family.children):
-        group.sort(key=lambda one: date_order(one.person.birth))
+    circle.order_siblings(family.siblings)
+    circle.order_children(family.children, family.partners)
     return family
 
 
@@ -161,6 +166,33 @@ class _Circle:
         return [
             Relative(self.refs[child], short_name([(tie, self.refs[child].sex)]), tie)
             for child, tie in ties.items()
+        ]
+
+    def order_siblings(self, siblings: list[Relative]) -> None:
+        if siblings:
+            ids = {str(one.person.id) for one in siblings}
+            self._order(siblings, broods.of_siblings(self.graph, self.me, ids).values())
+
+    def order_children(self, children: list[Relative], partners: list[Relative]) -> None:
+        """Where their dates do not decide, couple after couple as in the Stammbaum."""
+        unmarried = sorted(
+            (self.refs[pk] for pk in self.partners.difference(self.graph.spouses[self.me])),
+            key=lambda one: (date_order(born(one)), one.display_name),
+        )
+        in_turn = [*(one.person for one in partners), *unmarried]
+        ranks = {str(partner.id): rank for rank, partner in enumerate(in_turn, 1)}
+        found = broods.of_parent(self.graph, self.me, (str(one.person.id) for one in children))
+        couples = sorted(found, key=lambda couple: (max(ranks.get(pk, 0) for pk in couple), sorted(couple)))
+        self._order(children, (found[couple] for couple in couples))
+
+    def _order(self, relatives: list[Relative], by_couple: Iterable[list[str]]) -> None:
+        groups = [tuple(in_birth_order(self.refs[pk] for pk in ids if pk in self.refs)) for ids in by_couple]
+        brood_of = {child.id: brood for brood in groups for child in brood}
+        by_id = {one.person.id: one for one in relatives}
+        relatives[:] = [
+            replace(by_id[child.id], brood=brood_of[child.id])
+            for child in of_several_couples(groups)
+            if child.id in by_id
         ]
 
     def _tie(self, path: Path) -> Tie:

@@ -43,6 +43,7 @@ _EDGES = f"""
         person_id = ANY((SELECT ids FROM shown)::uuid[])
         OR related_person_id = ANY((SELECT ids FROM shown)::uuid[])
     )
+    ORDER BY created_at, id
 """
 
 
@@ -58,7 +59,16 @@ def kin_around(person_id: uuid.UUID, extent: Extent) -> Kin:
     found = walked(_EDGES, {"id": person_id, "salt": salt, **bounds})
     ends = {end for row in found for end in row[:2]}
     members = {
-        str(pk): Member(ref.display_name, ref.years, ref.sex, ref.birth, ref.url, ref.restricted)
+        str(pk): Member(
+            ref.display_name,
+            ref.years,
+            ref.sex,
+            ref.birth,
+            ref.url,
+            ref.restricted,
+            ref.baptism,
+            ref.birth_order,
+        )
         for pk, ref in person_refs([person_id, *map(uuid.UUID, ends)]).items()
     }
     if str(person_id) not in members:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from familienarchiv.base.dates import ArchiveDate
+from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 
 
 @dataclass(frozen=True)
@@ -14,6 +14,8 @@ class Member:
     #: Empty for a placeholder.
     url: str = ""
     restricted: bool = False
+    baptism: ArchiveDate = UNKNOWN
+    birth_order: int = 0
 
 
 @dataclass(eq=False)

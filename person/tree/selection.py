@@ -2,13 +2,15 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.i18n import gettext as _
+from person.kinship import broods
 from person.kinship.graph import BIRTH, Graph, Move, Step
 from person.kinship.naming import short_name
 from person.kinship.ties import Manner, ties_of
-from person.order import date_order
+from person.order import born, date_order, of_several_couples
 from person.tree.chart import Block, Card, Chart, Link, Member
 
 MAX_CARDS = 400
@@ -31,7 +33,16 @@ class Extent:
 class Kin:
     graph: Graph
     members: Mapping[str, Member]
+    #: In the order in which they were entered, which counts where they have no date.
     weddings: Mapping[frozenset[str], ArchiveDate]
+
+
+class _Child(NamedTuple):
+    id: str
+    display_name: str
+    birth: ArchiveDate
+    baptism: ArchiveDate
+    birth_order: int
 
 
 def select(kin: Kin, person: str, extent: Extent) -> Chart:
@@ -42,6 +53,7 @@ class _Selection:
     def __init__(self, kin: Kin, person: str, extent: Extent) -> None:
         self.kin, self.graph, self.extent = kin, kin.graph, extent
         self.drawn: set[str] = set()
+        self.entered = {couple: turn for turn, couple in enumerate(kin.weddings)}
         self.room = MAX_CARDS - len(self.graph.spouses[person])
         self.root = self._card(person, 0)
         self.chart = Chart(Block([self.root]))
@@ -76,7 +88,15 @@ class _Selection:
         return "" if tie.manner is Manner.PLAIN else short_name([(tie, self.kin.members[tie.person].sex)])
 
     def _by_age(self, person: str) -> tuple[tuple[bool, int], str]:
-        return date_order(self.kin.members[person].birth), self.kin.members[person].name
+        return date_order(born(self._as_child(person))), self.kin.members[person].name
+
+    def _as_child(self, person: str) -> _Child:
+        member = self.kin.members[person]
+        return _Child(person, member.name, member.birth, member.baptism, member.birth_order)
+
+    def _eldest_first(self, by_couple: broods.Broods) -> list[str]:
+        groups = (map(self._as_child, children) for children in by_couple.values())
+        return [child.id for child in of_several_couples(groups)]
 
     def _add_ancestors(self) -> None:
         links: dict[tuple[int, tuple[str, ...]], Link] = {}
@@ -121,13 +141,15 @@ class _Selection:
             return
         links = {link.parents: link for link in self.chart.links}
         shared = {person: self._shared_parents(person) for person in (me, *siblings)}
+        in_order = self._eldest_first(broods.of_siblings(graph, me, siblings))
+        ranks = {person: rank for rank, person in enumerate(in_order)}
 
-        def place(person: str) -> tuple[float, tuple[tuple[bool, int], str]]:
+        def place(person: str) -> tuple[float, int]:
             # A father's other children stand at his side and a mother's at hers, so that no lines cross.
             rows = [parents.index(card) for card in shared[person][1]]
-            return sum(rows) / len(rows) if rows else len(parents), self._by_age(person)
+            return sum(rows) / len(rows) if rows else len(parents), ranks[person]
 
-        for person in sorted(siblings, key=lambda person: (place(person), person)):
+        for person in sorted(siblings, key=place):
             block, theirs = shared[person]
             path = [Step(Move.SIBLING, person)]
             if theirs:
@@ -169,14 +191,15 @@ class _Selection:
     def _children(self, parent: Card, within: bool) -> list[Card]:
         children = self.graph.children[parent.person]
         # The children of two descendants stand under the first of them.
-        unseen = sorted((child for child in children if not self._under(parent, child)), key=self._by_age)
+        unseen = [child for child in children if not self._under(parent, child)]
         partners = {self._other_parent(parent.person, child) for child in unseen} - {None}
         coming = len(partners - set(self.graph.spouses[parent.person]))
         coming += sum(len(self.graph.spouses[child]) for child in unseen)
         if not self._opens(parent, anyway=within, relatives=len(unseen), cards=len(unseen) + coming):
             return []
         self.room -= coming
-        steps = [Step(Move.CHILD, child, children[child]) for child in unseen]
+        in_order = self._eldest_first(broods.of_parent(self.graph, parent.person, unseen))
+        steps = [Step(Move.CHILD, child, children[child]) for child in in_order]
         return [
             self._card(step.person, parent.generation + 1, self._note(parent.person, step)) for step in steps
         ]
@@ -209,7 +232,10 @@ class _Selection:
             partner: self.kin.weddings.get(frozenset((head.person, partner)), UNKNOWN)
             for partner in (*spouses, *filter(None, others.values()))
         }
-        for partner in sorted(weddings, key=lambda one: (date_order(weddings[one]), self._by_age(one))):
+        turns = {one: self.entered.get(frozenset((head.person, one)), len(self.entered)) for one in weddings}
+        for partner in sorted(
+            weddings, key=lambda one: (date_order(weddings[one]), turns[one], self._by_age(one))
+        ):
             self.room += 1  # It was set aside with the head's card.
             card = self._card(partner, head.generation)
             card.partner, card.married = True, partner in spouses

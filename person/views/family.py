@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from familienarchiv.account.models import User
+from person.forms.order import open_broods
 from person.models import Sex
 from person.queries.family import Family, Relative
 from person.queries.household import unlinked_parents
@@ -51,6 +52,11 @@ class Group:
     slots: list[str] = field(default_factory=list)
     #: Whether two parents could be entered as a couple.
     may_be_couple: bool = False
+
+    @property
+    def order_route(self) -> str:
+        """Of the page on which they are put in order; empty where their dates decide it."""
+        return f"person:order_{self.name}" if open_broods(self.relatives) else ""
 
 
 def family_groups(user: User, family: Family) -> list[Group]:

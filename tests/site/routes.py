@@ -51,7 +51,7 @@ ACCESS = {
         person:create person:edit person:delete person:edit_portrait person:duplicates person:choose_merge
         person:parents_as_couple
         person:merge person:create_relationship person:edit_relationship person:delete_relationship
-        person:mark_distinct person:unmark_distinct
+        person:mark_distinct person:unmark_distinct person:order_children person:order_siblings
         document:create document:edit document:delete document:edit_tag document:delete_tag document:upload
         document:pages document:transcribe document:versions document:recognition
         document:lines document:recognise_all document:hand document:desk document:grid document:places
