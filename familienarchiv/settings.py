@@ -21,6 +21,7 @@ WSGI_APPLICATION = "familienarchiv.wsgi.application"
 INSTALLED_APPS = [
     "familienarchiv.site",
     "familienarchiv.share",
+    "familienarchiv.review",
     "timeline",
     "geschichte",
     "document",

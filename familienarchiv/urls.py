@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("timeline.urls")),
     path("", include("geschichte.urls")),
     path("", include("familienarchiv.share.urls")),
+    path("", include("familienarchiv.review.urls")),
     path("admin/", admin.site.urls),
 ]
 

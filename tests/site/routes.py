@@ -13,6 +13,7 @@ ACCESS = {
     **_rows(CURATOR, CURATOR, "share:document share:geschichte share:link"),
     **_rows(READER, CURATOR, "share:withdraw person:create_named"),
     **_rows(ADMIN, ADMIN, "share:list"),
+    **_rows(CURATOR, CURATOR, "review:list review:dismiss review:show_again"),
     **_rows(READER, READER, "logout profile change_password person:this_is_me"),
     **_rows(READER, READER, "geschichte:set_place geschichte:book_progress"),
     **_rows(
