@@ -54,7 +54,7 @@ def test_the_page_shows_life_and_family(as_reader):
     assert text_of(page.select_one(".prose")) == "<b>fett</b>"
     assert group(page, "parents") == ["Ida Tal Mutter"]
     assert group(page, "siblings") == ["Eva Tal Schwester · * 1899"]
-    assert group(page, "partners") == ["Karl Berg Ehemann Ehe: 14. Juni 1923 – 1930 in Celle"]
+    assert group(page, "partners") == ["Karl Berg früherer Ehemann Ehe: 14. Juni 1923 – 1930 in Celle"]
     assert group(page, "others") == ["Lene Pahl Patin"]
     assert not page.select("#family .button")
 
