@@ -64,6 +64,23 @@ def decode(data: bytes) -> tuple[str, str]:
     return text, ""
 
 
+def is_misreading(garbled: str, right: str) -> bool:
+    """Whether `garbled` is what release 0.1.0 made of this Cyrillic text, spaces and slashes aside."""
+    if garbled.isascii() or not _CYRILLIC_WORD.search(right) or _CYRILLIC_WORD.search(garbled):
+        return False
+    signs = _signs(garbled)
+    for data in (right.encode(codec, "replace") for codec in _CYRILLIC):
+        readings = (_as_ansel(data), *(data.decode(codec, "replace") for codec in _WESTERN))
+        if any(_signs(reading) == signs for reading in readings):
+            return True
+    return False
+
+
+def _signs(text: str) -> list[str]:
+    # In no order, since ANSEL moves what it takes for an accent behind the next character.
+    return sorted("".join(unicodedata.normalize("NFD", text).replace("/", "").split()))
+
+
 def _decode(data: bytes) -> tuple[str, str]:
     if wide := _wide_encoding(data):
         return data.decode(wide, "replace"), ""

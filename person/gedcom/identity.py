@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from familienarchiv.base.dates import ArchiveDate, Precision
 from familienarchiv.base.text import match_words
+from person.gedcom.encoding import is_misreading
 from person.gedcom.tags import NAMELESS
 from person.gedcom.tree import Individual
 from person.names import sound
@@ -148,6 +149,8 @@ def _agreeing_numbers(file: Sequence[Candidate], known: Sequence[Candidate], *, 
 def _likeness(first: Candidate, second: Candidate) -> int:
     """Above nothing for what agrees, below for what contradicts. What one of them lacks does not count."""
     one, other = first.traits, second.traits
+    if is_misreading(other.given + other.surname, f"{one.given} /{one.surname}/"):
+        other = other._replace(given=one.given, surname=one.surname)
     if one == other:
         return _ALIKE + 2
     return (

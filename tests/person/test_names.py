@@ -151,6 +151,22 @@ def test_cyrillic_is_read_whatever_the_header_says(codec, charset):
     assert codec in remark
 
 
+@pytest.mark.parametrize("charset", ["ANSEL", "ANSI"])
+def test_the_same_file_mends_the_names_that_were_garbled_and_another_does_not(charset, monkeypatch):
+    def file(*names):
+        records = (f"0 @I{number}@ INDI | 1 NAME {name}" for number, name in enumerate(names))
+        return gedcom("\n".join(records), head=f"1 CHAR {charset}").encode("cp1251")
+
+    tree = file("Фёдор /Чехов/", "Анна Ильинична /Чехова/", "Яков /Жуков/")
+    with monkeypatch.context() as earlier:
+        earlier.setattr("person.gedcom.encoding._cyrillic_codec", lambda data: "")
+        load(tree)
+    assert not search_persons("Чехов").exists()
+    assert load(file("Иван /Титов/", "Вера /Титова/", "Олег /Белов/")).created["persons"] == 3
+    assert changed(load(tree)) == ({}, {"persons": 3})
+    assert search_persons("Jakow Schukow").get().display_name == "Яков Жуков"
+
+
 def test_the_migration_renews_the_keys_and_the_file_still_matches():
     names = ("/王/美玲", "Ida /ten Cate/", "Пётр /Чехов/")
     file = "\n".join(f"0 @I{number}@ INDI | 1 NAME {name}" for number, name in enumerate(names))
