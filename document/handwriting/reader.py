@@ -22,8 +22,9 @@ from document.handwriting.sense import without_nonsense
 _THREADS = 2
 _SAMPLES = 3
 _SAMPLE_WIDTH = 512
-# Degrees of `clearness`.
-_UPRIGHT, _MAYBE_PRINT, _SURELY_PRINT = 0.75, 0.78, 0.94
+# Degrees of `clearness`. The handwriting model reads worn typescript as clearly as the print model, but
+# the print model hardly any handwriting above 0.75.
+_UPRIGHT, _MAYBE_PRINT, _SURELY_PRINT = 0.75, 0.78, 0.85
 
 
 class Reader:

@@ -7,6 +7,7 @@ from django.shortcuts import redirect, render
 from django_htmx.http import HttpResponseClientRefresh
 
 from document.models import PageLines
+from document.queries.desk import IN_PILE_ORDER
 from document.queries.documents import BY_DATE, document_refs
 from document.queries.drafts import documents_with_drafts
 from document.queries.hands import writers
@@ -36,8 +37,9 @@ def recognise_all(request: UserRequest) -> HttpResponse:
         if progress and progress.running:
             return render(request, f"{_TEMPLATE}#progress", {"progress": progress})
         return HttpResponseClientRefresh()
-    ids = documents_with_drafts().order_by(*BY_DATE).values_list("pk", flat=True)
+    ids = documents_with_drafts().order_by(BY_DATE[0], *IN_PILE_ORDER).values_list("pk", flat=True)
     page = Paginator(ids, _PER_PAGE).get_page(request.GET.get("seite"))
+    drafts = document_refs(page)
     with_lines = PageLines.objects.filter(page__document__in=list(page)).exclude(lines=[])
     context = {
         "progress": progress,
@@ -45,7 +47,7 @@ def recognise_all(request: UserRequest) -> HttpResponse:
         "unprepared": box.unprepared_count(),
         "can_read": reads_pictures(),
         "page": page,
-        "drafts": document_refs(page).values(),
+        "drafts": [drafts[pk] for pk in page if pk in drafts],
         "with_lines": set(with_lines.values_list("page__document", flat=True)),
         "writers": writers(),
     }

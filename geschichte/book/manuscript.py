@@ -176,7 +176,8 @@ def _told_apart(document: DocumentRef, text: str) -> str:
     if document.date.known or document.date.wording:
         return document.date.label
     opening = "".join(piece.text for piece in pieces(_lines(text)) if not piece.struck)
-    return Truncator(" ".join(opening.split()) or document.place).chars(40)
+    words = Truncator(" ".join(opening.split())).chars(30)
+    return _("„%(words)s“") % {"words": words} if words else document.place
 
 
 def _paragraph(text: str) -> str | list[dict[str, Any]]:

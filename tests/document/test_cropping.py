@@ -242,7 +242,15 @@ def test_a_running_recognition_starts_anew_with_both_halves(curator):
 @needs_tesseract
 @pytest.mark.parametrize(
     ("ground", "degrees", "slant"),
-    [("walnut", 3, 10), ("pine", -7, 25), ("green felt", 15, 15), ("off-white", -15, 20)],
+    [
+        ("walnut", 3, 10),
+        ("pine", -7, 25),
+        ("green felt", 15, 15),
+        ("blue cloth", -12, 25),
+        ("grey", 10, 20),
+        ("black", -15, 10),
+        ("off-white", -15, 20),
+    ],
 )
 def test_a_typed_letter_on_a_table_is_read(ground, degrees, slant, curator):
     sheet, document = Image.open(SAMPLE.with_suffix(".jpg")), make_document()
@@ -255,6 +263,7 @@ def test_a_typed_letter_on_a_table_is_read(ground, degrees, slant, curator):
     )
     print(f"character errors: {rate:.1%}")
     assert rate < 0.05
+    assert not PageLines.objects.filter(handwritten=True).exists()
 
 
 def test_a_layout_made_from_the_original_lands_on_the_cropped_page(curator):

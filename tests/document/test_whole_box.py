@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from procrastinate.contrib.django.models import ProcrastinateJob
 
@@ -96,3 +98,9 @@ def test_scans_that_are_not_ready_yet_are_named(as_curator, machine):
     assert "noch vorbereitet werden: 1." in said(as_curator)
     run_jobs()
     assert "noch vorbereitet" not in said(as_curator)
+
+
+def test_undated_drafts_are_listed_in_the_order_in_which_they_came(as_curator, machine):
+    titles = [machine.letter(["Gruß"], title=f"Blatt {number}").title for number in range(6)]
+    rows = html(as_curator.get("/dokumente/lesen-lassen/")).select_one(".rows").select("li")
+    assert [re.search(r"Blatt \d", text_of(row))[0] for row in rows] == titles

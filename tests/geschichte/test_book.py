@@ -98,7 +98,7 @@ def test_the_contents_tell_letters_of_one_title_apart(curator, as_reader):
     ]
     contents = pages_of(download(as_reader, make_journey(curator, *letters)))[2]
     assert re.search(
-        r"1 Karl an Anna · ca. 1915[ .]+\d 2 Karl an Anna · Liebe Anna, es schneit[ .]+\d "
+        r"1 Karl an Anna · ca. 1915[ .]+\d 2 Karl an Anna · „Liebe Anna, es schneit“[ .]+\d "
         r"3 Anna an Karl[ .]+\d",
         contents,
     )

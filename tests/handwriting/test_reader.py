@@ -61,6 +61,12 @@ def test_print_is_told_from_handwriting_and_keeps_its_signs(reader):
     assert (reading.handwritten, reading.text) == (False, "\n".join(lines))
 
 
+@needs_shared
+def test_worn_typescript_is_print_however_well_the_handwriting_model_reads_it(reader):
+    sheet = Image.open(SHARED / "data/scans/typed-familienbrief-1938.jpg")
+    assert not reader.read(sheet.resize((700, 700 * sheet.height // sheet.width))).handwritten
+
+
 def scribbles():
     random, page = np.random.default_rng(1), Image.new("L", (700, 400), 255)
     for row in range(60, 360, 60):
