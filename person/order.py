@@ -1,5 +1,6 @@
 """The one order of children, for pages, the Stammbaum and exports. No Django in here."""
 
+import datetime
 from collections import deque
 from collections.abc import Iterable
 from typing import Protocol, TypeVar
@@ -18,9 +19,13 @@ class Child(Protocol):
     def baptism(self) -> ArchiveDate: ...
     @property
     def birth_order(self) -> int: ...
+    @property
+    def created_at(self) -> datetime.datetime: ...
 
 
 _C = TypeVar("_C", bound=Child)
+#: The `created_at` of a placeholder.
+NEVER_ENTERED = datetime.datetime.max.replace(tzinfo=datetime.UTC)
 
 
 def date_order(date: ArchiveDate) -> tuple[bool, int]:
@@ -63,11 +68,12 @@ def may_swap(elder: Child, younger: Child) -> bool:
     return not certainly_after(born(younger), born(elder))
 
 
-def _as_told(child: Child) -> tuple[bool, int, tuple[bool, int], str, str]:
+def _as_told(child: Child) -> tuple[bool, int, tuple[bool, int], datetime.datetime, str, str]:
     return (
         not child.birth_order,
         child.birth_order,
         date_order(born(child)),
+        child.created_at,
         child.display_name,
         str(child.id),
     )

@@ -31,14 +31,14 @@ def mark_the_dead(apps: Any, schema_editor: Any) -> None:
     imported = apps.get_model("person", "PersonSource").objects.filter(source__startswith="gedcom:")
     noted = persons.filter(pk__in=imported.values("person_id")).exclude(notes="")
     marks: dict[str, list[Any]] = {"deceased": [], "buried": [], "stillborn": []}
-    for pk, notes, latest, place in noted.values_list(
-        "pk", "notes", "death_date_latest", "death_place"
-    ).iterator():
+    columns = ("pk", "notes", "notes_visibility", "death_date_latest", "death_place")
+    for pk, notes, visibility, latest, place in noted.values_list(*columns).iterator():
         if not (latest or place) and _DEAD.search(notes):
             marks["deceased"].append(pk)
         if _BURIED.search(notes):
             marks["buried"].append(pk)
-        if _STILLBORN.search(notes):
+        # Restricted notes may say that somebody is dead, and nothing more.
+        if visibility == "FAMILY" and _STILLBORN.search(notes):
             marks["stillborn"].append(pk)
     for mark, ids in marks.items():
         for batch in _batches(ids):

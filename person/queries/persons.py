@@ -1,5 +1,6 @@
 """Persons as other pages and apps show them."""
 
+import datetime
 import uuid
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
@@ -18,11 +19,12 @@ from person.lifespan import Lifespan
 from person.living import known_dead
 from person.mentions import MENTION, mentioned_ids
 from person.models import MergedPerson, Person, Sex
+from person.order import NEVER_ENTERED
 
 REF_COLUMNS = (
     *("id", "display_name", "sex", *Person.birth.columns, *Person.death.columns, "visibility"),
     *(*Person.baptism.columns, *Person.burial.columns),
-    *("birth_order", "stillborn", "deceased", "buried", "death_place"),
+    *("birth_order", "stillborn", "deceased", "buried", "death_place", "created_at"),
 )
 #: The sort key of the birth, or of the baptism that stands in for it.
 BORN_SORT = Coalesce("birth_date_sort", "baptism_date_sort")
@@ -42,6 +44,7 @@ class PersonRef:
     birth_order: int = 0
     stillborn: bool = False
     dead: bool = False
+    created_at: datetime.datetime = NEVER_ENTERED
 
     @classmethod
     def from_row(cls, row: Sequence[Any]) -> "PersonRef":
@@ -51,9 +54,11 @@ class PersonRef:
         if len(row) < len(REF_COLUMNS):
             return cls(row[0], row[1], row[2], birth, death, restricted)
         baptism, burial = ArchiveDate.stored(*row[12:16]), ArchiveDate.stored(*row[16:20])
-        order, stillborn, deceased, buried, death_place = row[20:25]
+        order, stillborn, deceased, buried, death_place, entered = row[20:26]
         dead = known_dead(death, death_place, said=stillborn or deceased or buried)
-        return cls(row[0], row[1], row[2], birth, death, restricted, baptism, burial, order, stillborn, dead)
+        return cls(
+            row[0], row[1], row[2], birth, death, restricted, baptism, burial, order, stillborn, dead, entered
+        )
 
     @classmethod
     def of(cls, person: Person) -> "PersonRef":

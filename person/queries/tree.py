@@ -68,6 +68,7 @@ def kin_around(person_id: uuid.UUID, extent: Extent) -> Kin:
             ref.restricted,
             ref.baptism,
             ref.birth_order,
+            ref.created_at,
         )
         for pk, ref in person_refs([person_id, *map(uuid.UUID, ends)]).items()
     }

@@ -1,8 +1,10 @@
 """What a Stammbaum is made of."""
 
+import datetime
 from dataclasses import dataclass, field
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
+from person.order import NEVER_ENTERED
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,7 @@ class Member:
     restricted: bool = False
     baptism: ArchiveDate = UNKNOWN
     birth_order: int = 0
+    created_at: datetime.datetime = NEVER_ENTERED
 
 
 @dataclass(eq=False)

@@ -1,5 +1,6 @@
 """Chooses who stands in the Stammbaum around one person. Everybody gets one box at most."""
 
+import datetime
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -43,6 +44,7 @@ class _Child(NamedTuple):
     birth: ArchiveDate
     baptism: ArchiveDate
     birth_order: int
+    created_at: datetime.datetime
 
 
 def select(kin: Kin, person: str, extent: Extent) -> Chart:
@@ -92,7 +94,9 @@ class _Selection:
 
     def _as_child(self, person: str) -> _Child:
         member = self.kin.members[person]
-        return _Child(person, member.name, member.birth, member.baptism, member.birth_order)
+        return _Child(
+            person, member.name, member.birth, member.baptism, member.birth_order, member.created_at
+        )
 
     def _eldest_first(self, by_couple: broods.Broods) -> list[str]:
         groups = (map(self._as_child, children) for children in by_couple.values())

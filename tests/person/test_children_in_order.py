@@ -52,6 +52,12 @@ def test_page_and_stammbaum_have_one_order(father):
     assert "DEB" in in_tree(youngest, 0)
 
 
+def test_children_of_whom_nothing_is_told_stand_as_they_were_entered(father):
+    for name in "CAB":
+        relate(father, "PARENT_OF", make_person(name))
+    assert on_page(family_of(father.pk).children) == in_tree(father, 1) == "CAB"
+
+
 def test_a_curator_moves_children_and_takes_it_back(father, as_curator, curator):
     c, _a, b = children_of(father, C="1900", A="", B="1905")
     address = html(as_curator.get(father.get_absolute_url())).find("a", string="Reihenfolge ändern")["href"]

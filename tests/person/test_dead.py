@@ -66,6 +66,12 @@ def test_baptism_and_burial_stand_wherever_years_do(as_reader):
     assert list(search_persons("Berg 1741")) == [veit]
 
 
+def test_a_mothers_lebensweg_names_a_stillbirth(as_reader):
+    mother = make_person(birth="1920", death="1990")
+    relate(mother, "PARENT_OF", make_person(birth="1952", sex="F", stillborn=True))
+    assert "Totgeburt der Tochter" in text_of(html(as_reader.get(mother.get_absolute_url())))
+
+
 def test_the_buried_have_no_age_today_even_without_a_date():
     person = make_person(birth="1972")
     make_fact(person, "BURI", place="Kiel")
@@ -78,11 +84,13 @@ def test_the_migration_marks_the_dead_of_an_earlier_import_and_leaves_their_note
         "Said": "Beruf: Bauer\nVerstorben",
         "Buried": "Begräbnis: 6. Juni 1980",
         "Still": "Zum Tod:\n– Alter: STILLBORN",
+        "Secret": "Zum Tod:\n– Alter: STILLBORN",
         "Alive": "Verstorben ist ihr Mann.\nBeim Begräbnis: alle",
     }
     load("\n".join(f"0 @{name}@ INDI | 1 NAME {name} /Berg/" for name in notes))
     for name, text in notes.items():
         Person.objects.filter(first_name=name).update(notes=text)
+    Person.objects.filter(first_name="Secret").update(notes_visibility="CURATORS")
     notes["Typed"] = make_person("Typed Berg", notes="Verstorben").notes
     with connection.schema_editor() as editor:
         import_module("person.migrations.0010_names_and_the_dead").mark_the_dead(apps, editor)

@@ -57,7 +57,9 @@ class Lebensweg:
             own = self.person.id in entry.person_ids
             if entry.kind in leads and not own:
                 words = self._newborn if entry.kind == Kind.BIRTH else phrases
-                entry.lead = leads[entry.kind] % {"relative": words.get(entry.persons[0].id, "")}
+                stillbirth = entry.kind == Kind.BIRTH and entry.persons[0].stillborn
+                lead = _("Totgeburt %(relative)s") if stillbirth else leads[entry.kind]
+                entry.lead = lead % {"relative": words.get(entry.persons[0].id, "")}
             if own and entry.kind in leads:
                 entry.age = age_at_death(entry)
             elif self._saw(entry.date.beginning) and (own or self._surely_alive(entry.position.year)):
