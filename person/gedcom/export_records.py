@@ -11,6 +11,7 @@ from person.gedcom.names import write_name
 from person.gedcom.tags import CONFIDENTIAL_NOTES, DECEASED, DIVORCED, END_OF_MARRIAGE, ROLES, WEDDING_PLACE
 from person.gedcom.writer import Writer
 from person.models import ParentKind, Person, Relationship, Sex
+from person.order import in_birth_order
 
 _PEDIGREES = {"ADOPTION": "adopted", "FOSTER": "foster"}
 _HUSBAND_FIRST = {"M": 0, "F": 2}
@@ -144,7 +145,7 @@ class RecordWriter:
         # In the edge's order, which is the order in which the Zeitstrahl names the two.
         for partner in household.partners:
             out.line(1, tags[partners.index(partner)], self._xref(partner))
-        for child in sorted(household.children, key=self._birth_order):
+        for child in (one.pk for one in in_birth_order(self.persons[pk] for pk in household.children)):
             out.line(1, "CHIL", self._xref(child))
             if household.children[child] == ParentKind.STEP and not out.modern:
                 for tag in tags:
@@ -153,10 +154,6 @@ class RecordWriter:
             self._marriage(household.marriage)
         elif len(partners) == 2:
             out.line(1, "_PARENTS_ONLY", "Y")
-
-    def _birth_order(self, person_id: uuid.UUID) -> tuple[bool, int, int]:
-        key = self.persons[person_id].birth.sort_key
-        return key is None, key or 0, self.numbers[person_id]
 
     def _marriage(self, edge: Relationship) -> None:
         self.out.line(1, "UID" if self.out.modern else "_UID", str(edge.pk))
