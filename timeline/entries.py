@@ -4,7 +4,7 @@ import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
@@ -12,12 +12,14 @@ from django.utils.translation import gettext as _
 from document.queries.documents import DocumentRef
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.models.window import Position
+from person.fact_types import AFTER_DEATH, BAPTISMS
 from person.queries.persons import PersonRef
 
 Item = TypeVar("Item")
 
 # Between those of a wedding and a death.
-EVENT_RANK, DOCUMENT_RANK = 4, 5
+FACT_RANK, EVENT_RANK, DOCUMENT_RANK = 2, 4, 5
+_FOLLOWS = dict.fromkeys(BAPTISMS, "birth") | dict.fromkeys(AFTER_DEATH, "death")
 
 
 class Kind(StrEnum):
@@ -26,9 +28,12 @@ class Kind(StrEnum):
     MARRIAGE = "MARRIAGE"
     EVENT = "EVENT"
     DOCUMENT = "DOCUMENT"
+    FACT = "FACT"
 
 
-DERIVED_KINDS = frozenset({Kind.BIRTH, Kind.DEATH, Kind.MARRIAGE})
+DERIVED_KINDS = frozenset({Kind.BIRTH, Kind.DEATH, Kind.MARRIAGE, Kind.FACT})
+#: Thousands of occupations and addresses would bury the rest, so facts show only when they are chosen.
+USUAL_KINDS = frozenset(Kind) - {Kind.FACT}
 
 
 @dataclass(slots=True, kw_only=True)
@@ -50,6 +55,13 @@ class Entry:
     #: How old somebody was, as a phrase.
     age: str = ""
     restricted: bool = False
+    #: Of a baptism or burial whose date is taken for a missing one, the words that say so.
+    standing_in: str = ""
+    #: Of a fact, its type.
+    tag: str = ""
+    #: Of a fact, the names that follow the title, and the word before them.
+    named: Sequence[PersonRef] = ()
+    joint: str = "·"
 
     @property
     def derived(self) -> bool:
@@ -73,7 +85,7 @@ class Entry:
     @property
     def notes(self) -> str:
         history = _("Weltgeschichte") if self.type == "HISTORICAL" else ""
-        return " · ".join(filter(None, (history, self.place, self.age)))
+        return " · ".join(filter(None, (history, self.place, self.standing_in, self.age)))
 
     @property
     def edit_url(self) -> str:
@@ -98,4 +110,16 @@ def births_first(items: list[Item]) -> list[Item]:
         for index, item in enumerate(items[at:], start=at):
             if isinstance(item, Entry) and item.id == birth_id:
                 items.insert(index, items.pop(at))
+    for fact in [item for item in items if isinstance(item, Entry) and item.tag in _FOLLOWS]:
+        _move_behind(items, fact, f"{_FOLLOWS[fact.tag]}:{fact.persons[0].id}")
     return items
+
+
+def _move_behind(items: list[Any], fact: Entry, earlier_id: str) -> None:
+    """Likewise a baptism in "1503" and the birth, or a burial and the death on the same day."""
+    at = items.index(fact)
+    for index, item in enumerate(items[at:], start=at):
+        if item.position.year != fact.position.year:
+            return
+        if isinstance(item, Entry) and item.id == earlier_id:
+            items.insert(index, items.pop(at))

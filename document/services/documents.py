@@ -54,7 +54,8 @@ def check_document(document: Document) -> None:
 
 @transaction.atomic
 def create_document(*, actor: User | None, values: DocumentValues) -> Document:
-    document = Document()
+    # Until it is saved, the column's default would pass for a language.
+    document = Document(title_made_in="")
     _save(document, values)
     history.record_created(actor, document)
     return document

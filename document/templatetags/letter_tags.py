@@ -2,12 +2,13 @@ import uuid
 from typing import Any
 
 from django import template
+from django.db.models import QuerySet
 
 from document.models import Document
 from document.queries.correspondence import correspondents, letter_counts
-from document.queries.documents import BY_DATE, as_refs, has_letters, involving
+from document.queries.documents import BY_DATE, DocumentRef, as_refs, has_letters, involving
 from document.queries.filters import DocumentFilter
-from document.queries.pages import first_pages
+from document.queries.pages import PageRef, first_pages
 from document.queries.shown import count_showing, showing
 
 register = template.Library()
@@ -42,10 +43,16 @@ def letters_of_person(context: template.Context, person_id: uuid.UUID) -> dict[s
 def pictures_of_person(person_id: uuid.UUID) -> dict[str, Any]:
     if not (count := count_showing(person_id)):
         return {}
-    documents = as_refs(Document.objects.filter(showing(person_id)).order_by(*BY_DATE)[:_PICTURES])
-    pages = first_pages([document.id for document in documents])
-    return {
-        "person_id": person_id,
-        "pictures": [(document, pages.get(document.id)) for document in documents],
-        "count": count,
-    }
+    documents = Document.objects.filter(showing(person_id)).order_by(*BY_DATE)[:_PICTURES]
+    return {"person_id": person_id, "pictures": _with_first_pages(documents), "count": count}
+
+
+@register.inclusion_tag("document/catalogue/pictures_of_person.html#prints")
+def print_of_document(document_id: uuid.UUID) -> dict[str, Any]:
+    return {"pictures": _with_first_pages(Document.objects.filter(pk=document_id))}
+
+
+def _with_first_pages(documents: QuerySet[Document]) -> list[tuple[DocumentRef, PageRef | None]]:
+    refs = as_refs(documents)
+    pages = first_pages([document.id for document in refs])
+    return [(document, pages.get(document.id)) for document in refs]

@@ -1,11 +1,13 @@
 """Facts as pages, the timeline and the search show them."""
 
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db import connection
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.text import tidy_place
@@ -16,8 +18,11 @@ from person.queries.family import Family
 from person.queries.persons import PersonRef, person_refs
 
 _COLUMNS = ("id", "type", "name", "value", "place", "note", "visibility", "position", *Fact.date.columns)
-# Only ever narrowed. Django takes longer to resolve its columns than to run it.
-_WITH_COUPLE = Fact.objects.values_list(*_COLUMNS, "relationship_id")
+# Every person's page asks this, and Django would take longer to build it than PostgreSQL to answer.
+_OF_A_LIFE = f"""
+    SELECT {", ".join(_COLUMNS)}, relationship_id FROM person_fact
+    WHERE person_id = %s OR relationship_id = ANY(%s::uuid[])
+"""
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,8 +64,14 @@ class FactRef:
         return self.persons[1] if len(self.persons) > 1 else None
 
     @property
-    def when(self) -> str:
-        return self.date.label if self.date.known else self.date.wording
+    def standing_in(self) -> str:
+        """Says so where its date is taken for the missing one of the birth or the death."""
+        life = self.persons[0].lifespan
+        if self.type in fact_types.BAPTISMS and life.baptism_stands_in and self.date == life.baptism:
+            return _("Geburtsdatum unbekannt")
+        if self.type in fact_types.BURIALS and life.burial_stands_in and self.date == life.burial:
+            return _("Sterbedatum unbekannt")
+        return ""
 
     @property
     def heading(self) -> str:
@@ -76,11 +87,12 @@ class FactRef:
         return f"{self.persons[0].url}lebensdaten/{self.id}/"
 
 
-def fact_refs(facts: QuerySet[Fact]) -> list[FactRef]:
-    """In their order, in two queries."""
+def fact_refs(facts: QuerySet[Fact], known: Iterable[PersonRef] = ()) -> list[FactRef]:
+    """In their order. One query, and a second for the persons who are not `known`."""
     owners = ("person_id", "relationship__person_id", "relationship__related_person_id")
     rows = [(row, [pk for pk in row[-3:] if pk]) for row in facts.values_list(*_COLUMNS, *owners)]
-    persons = person_refs(pk for _row, ids in rows for pk in ids)
+    persons = {person.id: person for person in known}
+    persons |= person_refs(pk for _row, ids in rows for pk in ids if pk not in persons)
     return [
         FactRef.from_row(row, tuple(persons[pk] for pk in ids))
         for row, ids in rows
@@ -92,8 +104,11 @@ def fact_refs(facts: QuerySet[Fact]) -> list[FactRef]:
 def facts_of_life(person: PersonRef, family: Family) -> list[FactRef]:
     """The person's own and those of their couples, in the order of a life, in one query."""
     couples = {one.relationship_id: one.person for one in (*family.partners, *family.others)}
-    rows = _WITH_COUPLE.filter(Q(person=person.id) | Q(relationship__in=list(couples)))
-    facts = [FactRef.from_row(row, (person, couples[row[-1]]) if row[-1] else (person,)) for row in rows]
+    with connection.cursor() as cursor:
+        cursor.execute(_OF_A_LIFE, [person.id, list(couples)])
+        facts = [
+            FactRef.from_row(row, (person, couples[row[-1]]) if row[-1] else (person,)) for row in cursor
+        ]
     return sorted(facts, key=life_order)
 
 

@@ -3,13 +3,13 @@
 import uuid
 from collections.abc import Sequence
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.forms import Option
 from familienarchiv.base.models import get_or_raise
-from person.models import CarriedLines, Citation, Fact, Relationship, RelationType
+from person.models import Citation, Fact, Relationship, RelationType
 from person.queries.fact_refs import fact_refs
 from person.queries.relationships import relationships_of
 
@@ -17,12 +17,12 @@ from person.queries.relationships import relationships_of
 COUPLE_TYPES = (RelationType.SPOUSE_OF, RelationType.OTHER)
 
 
-def facts_of(person_id: uuid.UUID) -> QuerySet[Fact]:
-    """The person's own, and those of their couples."""
-    edges = Relationship.objects.filter(Q(person=person_id) | Q(related_person=person_id))
+def facts_of(*person_ids: uuid.UUID) -> QuerySet[Fact]:
+    """The persons' own, and those of their couples."""
+    edges = Relationship.objects.filter(Q(person__in=person_ids) | Q(related_person__in=person_ids))
     # With a subquery beside the OR, PostgreSQL would read every fact.
     edge_ids = list(edges.filter(relation_type__in=COUPLE_TYPES).values_list("pk", flat=True))
-    return Fact.objects.filter(Q(person=person_id) | Q(relationship__in=edge_ids))
+    return Fact.objects.filter(Q(person__in=person_ids) | Q(relationship__in=edge_ids))
 
 
 def citations_of(person_id: uuid.UUID) -> QuerySet[Citation]:
@@ -35,12 +35,9 @@ def citations_of(person_id: uuid.UUID) -> QuerySet[Citation]:
 
 
 def couples_of(person_id: uuid.UUID) -> list[Relationship]:
-    """Marriages, and the unmarried couples that a file has brought."""
-    from_file = Exists(CarriedLines.objects.filter(relationship=OuterRef("pk")))
-    has_facts = Exists(Fact.objects.filter(relationship=OuterRef("pk")))
-    unmarried = Q(from_file | has_facts, relation_type=RelationType.OTHER)
-    edges = relationships_of(person_id).filter(Q(relation_type=RelationType.SPOUSE_OF) | unmarried)
-    return list(edges.order_by("from_date_sort", "created_at", "id"))
+    """The edges that can have facts, the marriages first."""
+    edges = relationships_of(person_id).filter(relation_type__in=COUPLE_TYPES)
+    return list(edges.order_by("-relation_type", "from_date_sort", "created_at", "id"))
 
 
 def fact_options(ids: Sequence[uuid.UUID]) -> list[Option]:

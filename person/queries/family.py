@@ -57,6 +57,7 @@ class Relative:
     #: Of a child or a sibling: the children of the same couple, eldest first. For a full sibling
     #: these include the person whose family it is.
     brood: tuple[PersonRef, ...] = ()
+    until: ArchiveDate = UNKNOWN
 
     @property
     def by_birth(self) -> bool:
@@ -154,6 +155,7 @@ class _Circle:
             edge.notes,
             tuple(self.refs[parent] for parent in named if parent in self.partners),
             edge.restricted,
+            until=edge.until,
         )
 
     def inferred_siblings(self) -> list[Relative]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Count, Exists, Func, OuterRef, Q, QuerySet, TextField, Value
+from django.db.models import Count, Exists, F, Func, OuterRef, Q, QuerySet, TextField, Value
 from django.db.models.functions import Coalesce, Left, Lower, NullIf
 from django.utils.translation import gettext as _
 
@@ -75,7 +75,16 @@ def source_refs(sources: QuerySet[Source]) -> list[SourceRef]:
 
 
 def citation_counts(source_ids: Sequence[uuid.UUID]) -> dict[uuid.UUID, int]:
-    return dict(Citation.objects.filter(source__in=source_ids).values_list("source").annotate(Count("*")))
+    cited = Citation.objects.filter(source__in=source_ids)
+    return dict(cited.values_list("source").annotate(count=Count("*")))
+
+
+def citations_by_name(source_id: uuid.UUID) -> QuerySet[Citation]:
+    """By the name of whom they are about."""
+    owners = ("person", "fact__person", "relationship__person", "fact__relationship__person")
+    name = Coalesce(*(f"{owner}__sort_name" for owner in owners))
+    citations = Citation.objects.filter(source=source_id).defer("carried")
+    return citations.order_by(name, F("fact__fact_date_sort").asc(nulls_first=True), "about", "id")
 
 
 def source_options(ids: Sequence[uuid.UUID]) -> list[Option]:

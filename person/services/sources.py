@@ -53,6 +53,20 @@ def source_of_document(*, actor: User | None, document_id: uuid.UUID) -> Source:
 
 
 @transaction.atomic
+def source_for(*, actor: User | None, named: uuid.UUID | str) -> Source:
+    """By the id of a source or of a document, or by a title, which makes a source unless one has it."""
+    if isinstance(named, uuid.UUID):
+        if Document.objects.filter(pk=named).exists():
+            return source_of_document(actor=actor, document_id=named)
+        return get_source(named, field="source_id")
+    values = SourceValues(title=named.strip())
+    check_source(Source(title=values.title))
+    lock("sources")
+    known = Source.objects.filter(title=values.title).order_by("created_at", "id").first()
+    return known or create_source(actor=actor, values=values)
+
+
+@transaction.atomic
 def update_source(*, actor: User | None, source_id: uuid.UUID | str, values: SourceValues) -> Source:
     source = get_source(source_id, for_update=True)
     before = history.snapshot(source)

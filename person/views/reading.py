@@ -19,6 +19,7 @@ from person.queries.listing import listed
 from person.queries.persons import get_person_or_successor, person_refs
 from person.queries.profile import Profile
 from person.views.family import family_groups
+from person.views.life import life_context
 
 PAGE_SIZE = 50
 
@@ -52,7 +53,7 @@ def person_list(request: UserRequest) -> HttpResponse:
 @follows_merges
 def person_detail(request: UserRequest, person: Person) -> HttpResponse:
     family = family_of(person.pk)
-    context = {
+    context: dict[str, Any] = {
         "groups": family_groups(request.user, family),
         "family": family,
         "record": person,
@@ -62,7 +63,8 @@ def person_detail(request: UserRequest, person: Person) -> HttpResponse:
             request.user.can_write or bool(person_refs(filter(None, [request.user.person_id])))
         ),
     }
-    return render(request, "person/detail.html", _about(request, person) | context)
+    context |= _about(request, person)
+    return render(request, "person/detail.html", context | life_context(context["profile"], family))
 
 
 @follows_merges

@@ -26,3 +26,9 @@ document.addEventListener("htmx:afterSettle", ({ target }) => {
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id === "family") target.querySelector("[data-asked]")?.scrollIntoView({ block: "nearest" });
 });
+
+// The weddings also stand among the Lebensdaten.
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  const life = document.querySelector("#life:has(.entries)");
+  if (target.id === "family" && life) htmx.ajax("GET", life.dataset.address, { source: life, target: life, swap: "outerHTML" });
+});

@@ -21,6 +21,7 @@ ACCESS = {
         CURATOR,
         """
         home example_family search view_as_reader timeline:suggestions
+        person:sources person:source person:source_suggestions
         person:list person:suggestions person:detail person:card person:kinship person:portrait person:tree
         document:list document:suggestions document:tags document:tag_documents document:correspondence
         document:detail document:preview_progress document:accept_transcription document:mentions
@@ -53,6 +54,9 @@ ACCESS = {
         person:parents_as_couple
         person:merge person:create_relationship person:edit_relationship person:delete_relationship
         person:mark_distinct person:unmark_distinct person:order_children person:order_siblings
+        person:life person:create_fact person:edit_fact person:delete_fact person:create_citation
+        person:edit_citation person:delete_citation person:create_source person:edit_source
+        person:delete_source
         document:create document:edit document:delete document:edit_tag document:delete_tag document:upload
         document:pages document:transcribe document:versions document:recognition
         document:lines document:recognise_all document:hand document:desk document:grid document:places

@@ -17,6 +17,7 @@ KINDS = {
     "BIRTH": _("Geburten"),
     "MARRIAGE": _("Hochzeiten"),
     "DEATH": _("Todesfälle"),
+    "FACT": _("Lebensdaten wie Taufe, Beruf, Wohnort"),
     "PERSONAL": _("Ereignisse der Familie"),
     "DOCUMENT": _("Briefe und Dokumente"),
     "HISTORICAL": _("Weltgeschichte"),

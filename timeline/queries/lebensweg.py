@@ -13,6 +13,7 @@ from django.utils.translation import ngettext
 from document.queries.documents import has_letters, involving
 from familienarchiv.base.dates import ArchiveDate, certainly_after
 from familienarchiv.base.models.window import Window
+from person.fact_types import AFTER_DEATH
 from person.living import OLDEST_SHOWN_ALIVE
 from person.models import Person
 from person.queries.family import Family
@@ -32,35 +33,59 @@ class Lebensweg:
         self.short_name = person.first_name.partition(" ")[0] or person.display_name
         self.family = named_relatives(family)
         self._newborn = {one.id: phrase for one, phrase in named_relatives(family, at_birth=True)}
+        self._couples = {one.relationship_id: one.person for one in (*family.partners, *family.others)}
 
     def narrow(self, selection: Selection) -> Selection:
         """From a selection of everybody's entries, to this life."""
         own, wanted = [self.person.id], selection.subjects
-        born = [relative.id for relative, _phrase in self.family if self._saw(relative.birth)]
-        died = [relative.id for relative, _phrase in self.family if self._saw(relative.death)]
+        relatives = [relative for relative, _phrase in self.family]
+        born = [one for one in relatives if self._saw(one.lifespan.start)] if wanted.births != () else []
+        died = [one for one in relatives if self._saw(one.lifespan.end)] if wanted.deaths != () else []
+        # Among the facts, the person's own baptism and burial show anyway.
+        with_facts = selection.facts is not None
+        baptised = born if with_facts or wanted.births == () else [self.person, *born]
+        buried = died if with_facts or wanted.deaths == () else [self.person, *died]
         subjects = Subjects(
-            births=() if wanted.births == () else own + born,
-            deaths=() if wanted.deaths == () else own + died,
+            births=() if wanted.births == () else own + [one.id for one in born],
+            deaths=() if wanted.deaths == () else own + [one.id for one in died],
             weddings=() if wanted.weddings == () else own,
+            baptisms=[one.id for one in baptised if one.lifespan.baptism_stands_in],
+            burials=[one.id for one in buried if one.lifespan.burial_stands_in],
         )
+        if selection.facts is not None:
+            facts = selection.facts.filter(Q(person=self.person.id) | Q(relationship__in=list(self._couples)))
+            selection = replace(selection, facts=facts, known=[self.person, *self._couples.values()])
         events = selection.events.filter(with_persons(own) | self._lived_through())
         documents = selection.documents.none()
         if selection.has_documents and has_letters(self.person.id):
             documents = selection.documents.filter(involving(own))
         return replace(selection, subjects=subjects, events=events, documents=documents)
 
+    def around(self, selection: Selection) -> Selection:
+        """As `narrow`, without what the person's own Lebensdaten tell."""
+        selection = self.narrow(selection)
+        others = {
+            kind: [pk for pk in ids if pk != self.person.id] for kind, ids in vars(selection.subjects).items()
+        }
+        return replace(selection, subjects=Subjects(**others), facts=None)
+
     def describe(self, entries: Iterable[Entry]) -> None:
         """Names relatives by kinship, and gives the person's age wherever they are known to have lived."""
         phrases = {relative.id: phrase for relative, phrase in self.family}
         leads = {Kind.BIRTH: _("Geburt %(relative)s"), Kind.DEATH: _("Tod %(relative)s")}
+        stand_ins = {Kind.BIRTH: _("Taufe %(relative)s"), Kind.DEATH: _("Begräbnis %(relative)s")}
         for entry in entries:
             own = self.person.id in entry.person_ids
             if entry.kind in leads and not own:
                 words = self._newborn if entry.kind == Kind.BIRTH else phrases
                 stillbirth = entry.kind == Kind.BIRTH and entry.persons[0].stillborn
                 lead = _("Totgeburt %(relative)s") if stillbirth else leads[entry.kind]
+                lead = stand_ins[entry.kind] if entry.standing_in else lead
                 entry.lead = lead % {"relative": words.get(entry.persons[0].id, "")}
-            if own and entry.kind in leads:
+            if entry.kind == Kind.FACT:
+                entry.named = [one for one in entry.persons if one.id != self.person.id]
+                entry.joint = _("mit")
+            if own and (entry.kind in leads or entry.standing_in or entry.tag in AFTER_DEATH):
                 entry.age = age_at_death(entry)
             elif self._saw(entry.date.beginning) and (own or self._surely_alive(entry.position.year)):
                 entry.age = self._age(entry.date.beginning)

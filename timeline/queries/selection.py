@@ -11,11 +11,15 @@ from django.db.models import Q, QuerySet
 from document.models import Document
 from document.queries.documents import as_refs, involving
 from familienarchiv.base.models.window import Position, Window, count_by_year
+from person.models import Fact
+from person.queries.facts import facts_of
 from person.queries.life_events import PersonIds, Subjects, count_life_events
-from timeline.entries import DOCUMENT_RANK, EVENT_RANK, Entry, Kind
+from person.queries.persons import PersonRef
+from timeline.entries import DOCUMENT_RANK, EVENT_RANK, FACT_RANK, USUAL_KINDS, Entry, Kind
 from timeline.models import EventType, TimelineEvent
 from timeline.queries.derived import assemble_derived_events
 from timeline.queries.events import event_entries
+from timeline.queries.facts import fact_entries
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +30,9 @@ class Selection:
     documents: QuerySet[Document]
     #: The letters that may show with their events, where those are not `documents`.
     attached: QuerySet[Document] | None = None
+    facts: QuerySet[Fact] | None = None
+    #: Persons who need not be read again.
+    known: Collection[PersonRef] = ()
 
     @property
     def has_documents(self) -> bool:
@@ -38,9 +45,10 @@ class Selection:
         return count_by_year((self.window.select(self.documents, Document.date), Document.date))
 
     def count_events(self) -> Counter[int]:
-        """Derived and curated, by year."""
-        curated = count_by_year((self.window.select(self.events, TimelineEvent.date), TimelineEvent.date))
-        return count_life_events(self.window, self.subjects) + curated
+        """Derived, curated and facts, by year."""
+        tables = ((self.events, TimelineEvent.date), (self.facts, Fact.date))
+        stored = [(self.window.select(rows, date), date) for rows, date in tables if rows is not None]
+        return count_life_events(self.window, self.subjects) + count_by_year(*stored)
 
     def read(self, *, limit: int, start: Position | None = None, backwards: bool = False) -> list[Entry]:
         """Up to `limit` entries, the nearest to `start` first."""
@@ -50,6 +58,8 @@ class Selection:
             *assemble_derived_events(window, self.subjects),
             *event_entries(window.cut(self.events, TimelineEvent.date, EVENT_RANK), attached),
         ]
+        if self.facts is not None:
+            entries += fact_entries(window.cut(self.facts, Fact.date, FACT_RANK), self.known)
         if self.has_documents:
             entries += document_entries(window.cut(self.documents, Document.date, DOCUMENT_RANK))
         return sorted(entries, key=attrgetter("position"), reverse=backwards)[:limit]
@@ -75,12 +85,14 @@ def select(
     person_ids: PersonIds = None,
     tag_id: uuid.UUID | None = None,
     window: Window | None = None,
+    stand_ins: bool = False,
 ) -> Selection:
-    """`kinds` are of `Kind`, or an event type for only those events; none means all.
+    """`kinds` are of `Kind`, or an event type for only those events; none means all but facts.
 
     Only letters carry tags, so a tag selects them and the events that they are attached to.
+    With `stand_ins`, a baptism or burial takes the place of a missing birth or death.
     """
-    wanted = set(kinds or Kind)
+    wanted = set(kinds or USUAL_KINDS)
     types = EventType.values if Kind.EVENT in wanted else wanted & set(EventType.values)
     events = TimelineEvent.objects.filter(type__in=types)
     documents = Document.objects.all() if Kind.DOCUMENT in wanted else Document.objects.none()
@@ -95,8 +107,14 @@ def select(
         person_ids if kind in wanted and not tag_id else ()
         for kind in (Kind.BIRTH, Kind.DEATH, Kind.MARRIAGE)
     )
-    subjects = Subjects(births, deaths, weddings)
-    return Selection(window=window or Window(), subjects=subjects, events=events, documents=documents)
+    subjects, facts = Subjects(births, deaths, weddings), None
+    if Kind.FACT in wanted and not tag_id:
+        facts = Fact.objects.all() if person_ids is None else facts_of(*person_ids)
+    elif stand_ins:
+        subjects = replace(subjects, baptisms=births, burials=deaths)
+    return Selection(
+        window=window or Window(), subjects=subjects, events=events, documents=documents, facts=facts
+    )
 
 
 def with_persons(person_ids: Collection[uuid.UUID]) -> Q:

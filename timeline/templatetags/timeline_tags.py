@@ -1,13 +1,14 @@
 """What the timeline offers to the pages of other apps."""
 
 import uuid
+from collections.abc import Sized
 from typing import Any
 
 from django import template
 
 from person.models import Person
 from person.queries.family import Family
-from timeline.entries import Kind, births_first
+from timeline.entries import USUAL_KINDS, Kind, births_first
 from timeline.models import TimelineEvent
 from timeline.queries.events import BY_DATE
 from timeline.queries.lebensweg import Lebensweg
@@ -18,12 +19,12 @@ _SHOWN = 8
 
 
 @register.inclusion_tag("timeline/lebensweg.html", takes_context=True)
-def lebensweg(context: template.Context, person: Person, family: Family) -> dict[str, Any]:
-    """The beginning of a Lebensweg. The person's page lists the letters itself."""
-    life = Lebensweg(person, family)
-    entries = life.narrow(select(kinds=set(Kind) - {Kind.DOCUMENT})).read(limit=_SHOWN)
+def lebensweg(context: template.Context, person: Person, family: Family, told: Sized = ()) -> dict[str, Any]:
+    """The beginning of a Lebensweg. The page lists the letters itself, and may have `told` the life."""
+    life, selection = Lebensweg(person, family), select(kinds=USUAL_KINDS - {Kind.DOCUMENT})
+    entries = (life.around(selection) if told else life.narrow(selection)).read(limit=_SHOWN)
     life.describe(entries)
-    return {"person_id": person.pk, "entries": births_first(entries), "user": context["user"]}
+    return {"person_id": person.pk, "entries": births_first(entries), "user": context["user"], "told": told}
 
 
 @register.inclusion_tag("timeline/events_of_document.html", takes_context=True)

@@ -20,6 +20,7 @@ from familienarchiv.base.dates import UNKNOWN, read_date
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.forms import errors_on, suggestions
 from familienarchiv.base.forms.picker import Picked
+from person.queries.facts import get_fact
 from person.queries.life_events import first_partner_id
 from timeline.entries import is_derived_id
 from timeline.forms.event import EventForm
@@ -127,6 +128,8 @@ def _prefilled(request: UserRequest) -> EventValues:
 def _source_url(entry_id: str) -> str:
     kind, _colon, source = entry_id.partition(":")
     ids = Picked.of(source).ids
+    if ids and kind == "fact":
+        return reverse("person:edit_fact", args=[get_fact(ids[0]).persons[0].pk, ids[0]])
     if ids and kind != "marriage":
         return reverse("person:edit", args=ids)
     if ids and (partner_id := first_partner_id(ids[0])):

@@ -15,7 +15,7 @@ from familienarchiv.base.models.window import Position, Window
 from person.queries.family import family_of
 from person.queries.kinship import ancestor_ids, descendant_ids
 from person.queries.persons import PersonRef, get_person_or_successor
-from timeline.entries import Entry
+from timeline.entries import Entry, Kind
 from timeline.forms.filters import ANCESTORS, FilterForm, PlaceForm
 from timeline.models import EventType, TimelineEvent
 from timeline.overview import overview
@@ -65,13 +65,14 @@ def _line(request: HttpRequest) -> Line:
         person = get_person_or_successor(person_id)
         if circle := asked.get("kreis"):
             person_ids = [person.id, *(ancestor_ids if circle == ANCESTORS else descendant_ids)(person.id)]
+    lebensweg = Lebensweg(person, family_of(person.pk)) if person and person_ids is None else None
     selection = select(
-        kinds=asked.get("art", ()),
+        kinds=asked.get("art") or (set(Kind) if lebensweg else ()),
         person_ids=person_ids,
         tag_id=asked.get("schlagwort"),
         window=Window(first_year=asked.get("von"), last_year=asked.get("bis")),
+        stand_ins=True,
     )
-    lebensweg = Lebensweg(person, family_of(person.pk)) if person and person_ids is None else None
     selection = lebensweg.narrow(selection) if lebensweg else selection
     return Line(filters, place, selection, PersonRef.of(person) if person else None, lebensweg)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from django.db.models import Count, QuerySet, Window
@@ -17,9 +18,12 @@ from familienarchiv.base.search.excerpts import Span, excerpt, highlighted
 from familienarchiv.base.search.matching import Search
 from familienarchiv.base.search.models import COLUMN
 from familienarchiv.base.search.query import Query
+from familienarchiv.site.search.lives import find_facts, find_places
 from familienarchiv.site.search.persons import persons_named
 from geschichte.queries import visible_geschichten
+from person.models import Fact
 from person.queries.persons import REF_COLUMNS, PersonRef
+from person.queries.sources import search_sources
 from timeline.models import TimelineEvent
 
 _EVENT_ORDER = (TimelineEvent.date.sort_column, "id")
@@ -47,7 +51,12 @@ class TextResult:
 
 
 def searched_texts(user: User) -> list[QuerySet[Any]]:
-    return [Document.objects.all(), TimelineEvent.objects.all(), visible_geschichten(user)]
+    return [
+        Document.objects.all(),
+        TimelineEvent.objects.all(),
+        visible_geschichten(user),
+        Fact.objects.all(),
+    ]
 
 
 def letters_area(query: Query, documents: QuerySet[Document]) -> Area:
@@ -61,12 +70,15 @@ def letters_area(query: Query, documents: QuerySet[Document]) -> Area:
 def other_areas(query: Query, user: User) -> list[Area]:
     return [
         Area("personen", _("Personen"), _persons(query)),
+        Area("orte", _("Geburts- und Sterbeorte"), partial(find_places, query)),
+        Area("lebensdaten", _("Lebensdaten"), partial(find_facts, query)),
         Area(
             "geschichten",
             _("Geschichten"),
             _texts(Search(visible_geschichten(user), query, ("-created_at", "id"))),
         ),
         Area("ereignisse", _("Ereignisse"), _texts(Search(TimelineEvent.objects.all(), query, _EVENT_ORDER))),
+        Area("quellen", _("Quellen"), _texts(search_sources(query))),
     ]
 
 
@@ -95,7 +107,7 @@ def _text_result(record: Any, query: Query) -> TextResult:
     ]
     return TextResult(
         record.get_absolute_url(),
-        highlighted(record.title, query),
+        highlighted(record.title or str(record), query),
         excerpt([text for text in texts if text], query),
         getattr(record, "date", None),
         getattr(record, "is_draft", False),

@@ -1,0 +1,116 @@
+"""Citations as pages show them, and what each is about."""
+
+import uuid
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.db import connection
+from django.utils.translation import gettext as _
+
+from familienarchiv.base.visibility import Visibility
+from person.models import About, Citation, Fact, Relationship
+from person.queries.fact_refs import fact_refs
+from person.queries.persons import PersonRef, person_refs
+
+_LONGEST_TITLE, _SHORT_TEXT = 120, 140
+# Every person's page asks this, and Django would take longer to build it than PostgreSQL to answer.
+_OF_A_LIFE = """
+    SELECT cited.person_id, cited.relationship_id, cited.fact_id, cited.about,
+        cited.id, source.id, coalesce(nullif(source.title, ''), document.title), source.document_id,
+        cited.page, cited.quotation, cited.note, %s IN (source.visibility, document.visibility)
+    FROM person_citation cited
+    JOIN person_source source ON source.id = cited.source_id
+    LEFT JOIN document_document document ON document.id = source.document_id
+    WHERE cited.person_id = %s OR cited.relationship_id = ANY(%s::uuid[]) OR cited.fact_id = ANY(%s::uuid[])
+    ORDER BY cited.position, cited.created_at, cited.id
+"""
+
+
+class Subject(NamedTuple):
+    """What a citation is about."""
+
+    #: "person", "relationship" or "fact".
+    kind: str
+    id: uuid.UUID
+    about: str = About.WHOLE.value
+
+    @classmethod
+    def among(cls, owner_ids: Sequence[uuid.UUID | None], about: str) -> "Subject":
+        """From a citation's person, relationship and fact, of which it has one."""
+        owners = zip(("person", "relationship", "fact"), owner_ids, strict=True)
+        return next(cls(kind, pk, about) for kind, pk in owners if pk)
+
+    @classmethod
+    def of(cls, citation: Citation) -> "Subject":
+        return cls.among((citation.person_id, citation.relationship_id, citation.fact_id), citation.about)
+
+    @property
+    def key(self) -> str:
+        """In addresses, and as the id of its line on the person's page."""
+        return f"{self.kind}-{self.id}-{self.about}".removesuffix("-")
+
+
+@dataclass(frozen=True, slots=True)
+class CitationRef:
+    id: uuid.UUID
+    source_id: uuid.UUID
+    title: str
+    document_id: uuid.UUID | None
+    page: str
+    quotation: str
+    note: str
+    restricted: bool
+
+    @property
+    def short_title(self) -> str:
+        return self.title if len(self.title) <= _LONGEST_TITLE else f"{self.title[:_LONGEST_TITLE]} …"
+
+    @property
+    def is_long(self) -> bool:
+        return len(self.quotation) + len(self.note) > _SHORT_TEXT
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What rests on a source."""
+
+    persons: tuple[PersonRef, ...]
+    what: str
+    url: str
+    citation: Citation
+
+
+def citations_of_life(
+    person_id: uuid.UUID, edge_ids: Collection[uuid.UUID], fact_ids: Collection[uuid.UUID]
+) -> dict[Subject, list[CitationRef]]:
+    """One query."""
+    cited = defaultdict(list)
+    with connection.cursor() as cursor:
+        cursor.execute(_OF_A_LIFE, [Visibility.CURATORS.value, person_id, list(edge_ids), list(fact_ids)])
+        for row in cursor:
+            cited[Subject.among(row[:3], row[3])].append(CitationRef(*row[4:]))
+    return dict(cited)
+
+
+def claims(citations: Sequence[Citation]) -> list[Claim]:
+    """In their order, in at most four queries."""
+    facts = {one.id: one for one in fact_refs(Fact.objects.filter(pk__in=[one.fact_id for one in citations]))}
+    edges = Relationship.objects.filter(pk__in=[one.relationship_id for one in citations])
+    ends = {pk: ids for pk, *ids in edges.values_list("pk", "person_id", "related_person_id")}
+    ends |= {one.person_id: [one.person_id] for one in citations if one.person_id}
+    refs = person_refs(pk for ids in ends.values() for pk in ids)
+    found = []
+    for citation in citations:
+        subject = Subject.of(citation)
+        if fact := facts.get(subject.id):
+            persons = fact.persons
+            what = f"{fact.heading}, {fact.date.label}" if fact.date.known else fact.heading
+        else:
+            persons = tuple(refs[pk] for pk in ends.get(subject.id, ()) if pk in refs)
+            whole = _("Zur Person") if citation.person_id else _("Beziehung")
+            what = citation.get_about_display() if citation.about else whole
+        if persons:
+            found.append(Claim(persons, what, f"{persons[0].url}#{subject.key}", citation))
+    return found
