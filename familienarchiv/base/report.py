@@ -17,7 +17,7 @@ class ImportNotice:
 
 @dataclass
 class ImportReport:
-    """Counts are keyed by "persons", "relationships", "documents" and "scans"."""
+    """Counts are keyed by "persons", "relationships", "facts", "documents" and "scans"."""
 
     created: Counter[str] = field(default_factory=Counter)
     updated: Counter[str] = field(default_factory=Counter)
@@ -39,6 +39,7 @@ def count_label(key: str, count: int) -> str:
     one, many = {
         "persons": (_("Person"), _("Personen")),
         "relationships": (_("Beziehung"), _("Beziehungen")),
+        "facts": (_("Lebensdatum"), _("Lebensdaten")),
         "documents": (_("Dokument"), _("Dokumente")),
         "scans": (_("Scan"), _("Scans")),
         "portraits": (_("Porträt"), _("Porträts")),

@@ -5,7 +5,9 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from familienarchiv.account.models import User
-from person.models import Person, PersonSource, Relationship
+from person.fact_types import AFTER_DEATH, BAPTISMS
+from person.models import Fact, Person, PersonSource, Relationship
+from person.services.stand_ins import refresh_stand_ins
 
 _BATCH = 5000
 
@@ -39,6 +41,28 @@ def withdraw_relationships(actor: User, ids: Collection[uuid.UUID]) -> None:
         PersonSource.objects.bulk_create(
             sources, update_conflicts=True, unique_fields=["id"], update_fields=["values"]
         )
+
+
+def withdraw_facts(actor: User, ids: Collection[uuid.UUID]) -> None:
+    for batch in _batches(ids):
+        facts = Fact.objects.filter(pk__in=batch)
+        owners = list(facts.filter(type__in=(*BAPTISMS, *AFTER_DEATH)).values_list("person", flat=True))
+        facts.only("pk").delete()
+        refresh_stand_ins(owners)
+    _forget_facts_of_lists(set(map(str, ids)))
+
+
+def _forget_facts_of_lists(ids: set[str]) -> None:
+    """A list takes a fact that it remembers and cannot find for one that a curator has deleted."""
+    changed = []
+    for row in PersonSource.objects.filter(values__has_key="sheet_facts").iterator():
+        kept = [memory for memory in row.values["sheet_facts"] if memory["id"] not in ids]
+        if len(kept) < len(row.values["sheet_facts"]):
+            row.values["sheet_facts"] = kept
+            changed.append(row)
+    PersonSource.objects.bulk_create(
+        changed, batch_size=_BATCH, update_conflicts=True, unique_fields=["id"], update_fields=["values"]
+    )
 
 
 def _forget(row: PersonSource, links: set[str], relatives: set[str]) -> None:

@@ -1,11 +1,13 @@
 """The columns of a list of persons, in the order of the template."""
 
 import re
+from dataclasses import replace
 
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.tables.columns import AS_NOTE, Column, combined
 from familienarchiv.base.tables.datelines import looks_like_date, looks_like_place
 from familienarchiv.base.tables.restricting import visibility_column
+from person.sheets.fact_columns import fact_columns
 from person.sheets.grammar.cell import is_plain_name
 from person.sheets.grammar.life import read_death, split_life, without_birth_sign
 from person.sheets.roles import names_nobody
@@ -13,6 +15,7 @@ from person.sheets.roles import names_nobody
 _IN_TEMPLATE = {
     *("first_name", "last_name", "birth_name", "other_names", "sex", "birth", "birth_place", "death"),
     *("death_place", "father", "mother", "spouse", "wedding", "notes"),
+    *("CHR_date", "OCCU_value", "RESI_place", "BURI_date"),
 }
 _BIRTH = "Geburt, Geburts, geboren, geb, birth, born"
 _DEATH = "Tod, Todes, Sterbe, gestorben, verstorben, gest, death, died"
@@ -25,7 +28,14 @@ _SPOUSE = "Ehepartner, Ehegatte, Ehemann, Ehefrau, Partner"
 
 
 def person_columns() -> list[Column]:
-    return [*_names(), *_life(), *_relatives(), *_parts_of_relatives(), *_others()]
+    relatives = [replace(column, whose=_whose(column)) for column in (*_relatives(), *_parts_of_relatives())]
+    return [*_names(), *_life(), *relatives, *fact_columns(), *_others()]
+
+
+def _whose(column: Column) -> str:
+    if column.field.startswith(("father", "mother")):
+        return "parents"
+    return "spouse" if column.field.startswith("spouse") else ""
 
 
 def template_columns() -> list[Column]:

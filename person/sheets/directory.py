@@ -45,7 +45,7 @@ class Directory:
         for pk, source, values in named.values_list("person", "source", "values"):
             self._exact[values["name"]].add(pk)
             if source == NAMED_IN_SHEET and not (
-                self.persons[pk].birth.known or self.persons[pk].death.known
+                self.persons[pk].lifespan.start.known or self.persons[pk].lifespan.end.known
             ):
                 self.only_named.add(pk)
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from familienarchiv.account.models import Change
-from person.models import ParentKind, Relationship, RelationType
+from person.models import Citation, Fact, ParentKind, Relationship, RelationType
 
 Key = tuple[str, uuid.UUID, uuid.UUID]
 
@@ -31,9 +31,13 @@ class Edges:
         self.created.append(edge)
         return edge
 
-    def remove_unless_edited(self, keys: Collection[Key]) -> None:
-        changes = Change.objects.filter(subject_id__in=[self.by_key[key].pk for key in keys])
-        edited = set(changes.values_list("subject_id", flat=True))
+    def remove_unless_edited(self, keys: Collection[Key], own_facts: Collection[uuid.UUID] = ()) -> None:
+        """An edge also stays for the sake of its citations, and of facts other than `own_facts`."""
+        ids = [self.by_key[key].pk for key in keys]
+        edited = set(Change.objects.filter(subject_id__in=ids).values_list("subject_id", flat=True))
+        edited.update(Citation.objects.filter(relationship__in=ids).values_list("relationship", flat=True))
+        facts = Fact.objects.filter(relationship__in=ids).values_list("pk", "relationship")
+        edited.update(edge_id for pk, edge_id in facts if pk not in own_facts)
         for key in keys:
             if self.by_key[key].pk not in edited:
                 self.removed.append(self.by_key.pop(key))

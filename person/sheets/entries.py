@@ -13,9 +13,11 @@ from familienarchiv.base.tables.restricting import visibility_of
 from familienarchiv.base.tables.rows import quoted
 from familienarchiv.base.tables.table import Row, Table, TableOptions
 from familienarchiv.base.text import fold
+from person.fact_types import BAPTISMS, BURIALS
 from person.models import Sex
 from person.sheets.columns import person_columns
-from person.sheets.entry import NAME_FIELDS, SEXES, Entry
+from person.sheets.entry import NAME_FIELDS, SEXES, Entry, SaidFact
+from person.sheets.fact_cells import DATE_FIELDS, FactCells
 from person.sheets.family_names import ask_about_last_names
 from person.sheets.grammar.name import Doubt
 from person.sheets.kin_cells import KinCells, Relatives, kekule_sex
@@ -24,7 +26,7 @@ from person.sheets.own_names import OwnNames
 
 __all__ = ["NAME_FIELDS", "Entry", "read_entries"]
 
-_DATED = ("birth", "birth_year", "death", "death_year", "life", "wedding")
+_DATED = ("birth", "birth_year", "death", "death_year", "life", "wedding", *DATE_FIELDS)
 
 
 def read_entries(table: Table, options: TableOptions, report: SheetReport) -> list[Entry]:
@@ -34,6 +36,7 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
     names = OwnNames(table, options, labels, report)
     ask_about_last_names(table, options, report)
     lives, kin = LifeCells(table, dates, labels, report), KinCells(table, report)
+    fact_cells = FactCells(table, dates, labels, report)
     has_full_rows = any(sum(map(bool, row.cells.values())) > 1 for row in table.rows)
     entries = []
     for row in table.rows:
@@ -46,14 +49,21 @@ def read_entries(table: Table, options: TableOptions, report: SheetReport) -> li
         if name.doubt is Doubt.RARE_FIRST_NAME and has_full_rows and sum(map(bool, as_written)) == 1:
             name = replace(name, doubt=Doubt.MAYBE_HEADING)
         relatives = kin.read(row)
-        values |= lives.read(row, name) | visibility_of(row, report)
+        facts = fact_cells.read(row)
+        values |= lives.read(row, name, facts) | visibility_of(row, report)
         sex = _sex(row, labels["sex"], report) or name.sex or kekule_sex(row)
         if sex or "sex" in row.cells:
             values["sex"] = sex or Sex.UNKNOWN
         name = replace(name, birth=values.get("birth", UNKNOWN), death=values.get("death", UNKNOWN))
+        if facts:
+            name = replace(name, baptism=_date_of(facts, BAPTISMS), burial=_date_of(facts, BURIALS))
         wedding = _wedding(row, relatives, dates)
-        entries.append(Entry(row, name, values, wedding, relatives, kin.references(row)))
+        entries.append(Entry(row, name, values, wedding, relatives, kin.references(row), facts=facts))
     return entries
+
+
+def _date_of(facts: list[SaidFact], types: tuple[str, ...]) -> ArchiveDate:
+    return next((fact.date for fact in facts if fact.type in types and fact.date.known), UNKNOWN)
 
 
 def _sex(row: Row, label: str, report: SheetReport) -> str:

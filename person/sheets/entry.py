@@ -21,6 +21,22 @@ SEXES = {
 
 
 @dataclass
+class SaidFact:
+    type: str
+    #: Of "value", "date" and "place", those of which the list can tell.
+    values: dict[str, Any]
+    #: The columns that told of it.
+    fields: list[str]
+    #: Their cells, by label.
+    cells: dict[str, str]
+
+    @property
+    def date(self) -> ArchiveDate:
+        date: ArchiveDate = self.values.get("date", UNKNOWN)
+        return date
+
+
+@dataclass
 class Entry:
     """What one row of a list of persons says."""
 
@@ -36,12 +52,13 @@ class Entry:
     references: list[str] = field(default_factory=list)
     #: Whether it is read as release 0.1.0 read it.
     is_earlier: bool = False
+    facts: list[SaidFact] = field(default_factory=list)
 
     def keys(self) -> list[str]:
         """For `recognise_rows`."""
         name, number = self.name, self.row["number"]
         first, last = name_key(name.first_name), name_key(name.last_name)
-        birth, death = (str(date.year or date.wording) for date in (name.birth, name.death))
+        birth, death = (str(date.year or date.wording) for date in (name.lifespan.start, name.lifespan.end))
         parents = name_key(self.row["father"], self.row["mother"], self.row["parents"])
         return [
             digest(name.key, name_key(name.birth_name), birth, death, parents),

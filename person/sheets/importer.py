@@ -19,15 +19,19 @@ from familienarchiv.base.tables.earlier.matching import as_read_then
 from familienarchiv.base.tables.identity import READING, origin_of
 from familienarchiv.base.tables.preview import NOBODY, SheetReport, open_sheet
 from familienarchiv.base.tables.table import TableOptions
-from person.models import Person, PersonSource, Relationship, Sex
+from familienarchiv.base.visibility import Visibility
+from person.models import Person, PersonSource, Relationship, RelationType, Sex
 from person.queries.persons import PersonRef
 from person.services.imported import as_written, field_label, value_text
 from person.services.persons import check_person
 from person.services.relationships import lock_relationships
+from person.services.stand_ins import stand_ins
 from person.sheets.columns import person_columns
 from person.sheets.directory import Directory
 from person.sheets.earlier.rows import earlier_rows, reads_alike
+from person.sheets.edges import edge_key
 from person.sheets.entries import NAME_FIELDS, Entry, read_entries
+from person.sheets.facts import Facts, Memory, in_short, is_of_couple
 from person.sheets.kin import Listed
 from person.sheets.linking import Linker, describe
 from person.sheets.matching import LISTED_IN_SHEET, Matcher, earlier_sources, listed_sources
@@ -105,6 +109,9 @@ class _Plan:
         persons = Person.objects.select_for_update() if for_update else Person.objects.all()
         # By id, and by the number of the row.
         known: dict[object, Person] = {person.pk: person for person in persons.filter(pk__in=ids)}
+        memories = [memory for source in sources.values() for memory in _fact_memories(source)]
+        self._facts = Facts(ids, memories, self._report, for_update=for_update)
+        self._has_facts = any(entry.facts for entry in entries)
         speakers: dict[uuid.UUID, Entry] = {}
         planned = []
         for index, (who, corrected) in sorted(verdicts.items()):
@@ -127,7 +134,8 @@ class _Plan:
         self._remembered[source.pk] = (source.person_id, copy.deepcopy(source.values))
         if source.person_id != person.pk:
             source.person_id, source.values = person.pk, {"written": {}, "relatives": {}}
-        source.values |= {"origin": self._origin, "keys": entry.keys(), "born": entry.name.birth.year}
+        born = entry.name.lifespan.start.year
+        source.values |= {"origin": self._origin, "keys": entry.keys(), "born": born}
         if not entry.is_earlier:
             source.values |= READING
         return source
@@ -148,6 +156,7 @@ class _Plan:
             if source._state.adding and person.pk in directory.only_named:
                 self._flag_as_family(person)
         person.refresh_name_keys()
+        self._take_own_facts(entry, person, source)
         directory.rows.setdefault(person.pk, entry.row.number)
         name = entry.name
         directory.add(
@@ -158,6 +167,37 @@ class _Plan:
                 PersonRef.of(person), corrected.first_name, corrected.last_name, corrected.birth_name
             )
         self._matches.append(_Match(entry, person, source))
+
+    def _take_own_facts(self, entry: Entry, person: Person, source: PersonSource) -> None:
+        said = [fact for fact in entry.facts if not is_of_couple(fact)]
+        memories = [memory for memory in _fact_memories(source) if not memory["couple"]]
+        if not (said or memories):
+            return
+        # An earlier release put these cells into the notes, which a curator may have restricted since.
+        were_notes = _has_moved_out_of_notes(entry, source)
+        visibility = person.notes_visibility if were_notes else Visibility.FAMILY
+        kept = self._facts.take(person, person.display_name, entry.row, said, memories, visibility)
+        source.values["sheet_facts"] = kept + [one for one in _fact_memories(source) if one["couple"]]
+        if person._state.adding:
+            for name, value in stand_ins(self._facts.of(person)).items():
+                setattr(person, name, value)
+
+    def _take_couples_facts(self, entry: Entry, person: Person, source: PersonSource) -> None:
+        """They stay notes unless the row has just one marriage."""
+        said = [fact for fact in entry.facts if is_of_couple(fact)]
+        links = list(source.values["relatives"].get("spouse", {}).values())
+        spouse_id = uuid.UUID(links[0]["person"]) if len(links) == 1 and links[0] else None
+        edge = spouse_id and self._edges.by_key.get(edge_key(RelationType.SPOUSE_OF, person.pk, spouse_id))
+        if not edge:
+            entry.row.notes += [f"{label}: {cell}" for fact in said for label, cell in fact.cells.items()]
+            return
+        memories = [memory for memory in _fact_memories(source) if memory["couple"] == str(edge.pk)]
+        if said or memories:
+            visibility = (
+                person.notes_visibility if _has_moved_out_of_notes(entry, source) else Visibility.FAMILY
+            )
+            kept = self._facts.take(edge, person.display_name, entry.row, said, memories, visibility)
+            source.values["sheet_facts"] = [one for one in _fact_memories(source) if not one["couple"]] + kept
 
     def _update(self, person: Person, source: PersonSource, entry: Entry, values: dict[str, object]) -> None:
         merge = update_from_row(person, values, source.values["written"])
@@ -185,7 +225,7 @@ class _Plan:
         ]
         if self._options.restore_deleted:
             self._forget_deleted_relatives(listed)
-        edges = self._edges = Relatives(listed, self.linker, self._report).plan()
+        edges = self._edges = Relatives(listed, self.linker, self._report).plan(self._facts.untouched())
         ends = {pk for edge in edges.created for pk in (edge.person_id, edge.related_person_id)}
         persons = {person.pk: person for _entry, person, _source in self._matches}
         others = Person.objects.filter(pk__in=ends - persons.keys(), family_member=False)
@@ -193,7 +233,10 @@ class _Plan:
             if person.pk in ends:
                 self._flag_as_family(person)
         for match in self._matches:
+            self._take_couples_facts(*match)
+        for match in self._matches:
             self._finish(*match)
+        self._facts.count()
         self._report.created["relationships"] = len(edges.created)
         self._report.updated.update(
             persons=len(self._changed), relationships=len({*edges.changed, *edges.removed})
@@ -209,7 +252,8 @@ class _Plan:
         """The notes come last, since relatives who stay open are kept there."""
         row, report = entry.row, self._report
         speaks = self.linker.directory.rows[person.pk] == row.number
-        if speaks and ("notes" in row.cells or row.notes or source.values.get("open")):
+        has_notes = "notes" in row.cells or row.notes or source.values.get("open")
+        if speaks and (has_notes or _has_moved_out_of_notes(entry, source)):
             self._update(person, source, entry, {"notes": row.all_notes()})
         source.values["open"] = not all(
             link for links in source.values["relatives"].values() for link in links.values()
@@ -223,14 +267,11 @@ class _Plan:
             "" if date == UNKNOWN else date.label for date in (entry.name.birth, entry.name.death)
         )
         sex = Sex(entry.values.get("sex", Sex.UNKNOWN)).label
-        report.show(
-            {
-                _("Name"): person.display_name,
-                _("Geschlecht"): str(sex),
-                _("Geboren"): birth,
-                _("Gestorben"): death,
-            }
-        )
+        cells = {_("Name"): person.display_name, _("Geschlecht"): str(sex)}
+        cells |= {_("Geboren"): birth, _("Gestorben"): death}
+        if self._has_facts:
+            cells[_("Aus dem Leben")] = "\n".join(in_short(fact.type, fact.values) for fact in entry.facts)
+        report.show(cells)
 
     def store(self) -> None:
         edges = self._edges
@@ -240,6 +281,7 @@ class _Plan:
             record.save()
         Relationship.objects.filter(pk__in=[edge.pk for edge in edges.removed]).delete()
         copy_records(Relationship, edges.created)
+        self._facts.store()
         sources = [match.source for match in self._matches]
         PersonSource.objects.bulk_create(
             [
@@ -254,3 +296,14 @@ class _Plan:
         )
         if self._report.created.total():
             analyze(Person, Relationship)
+
+
+def _fact_memories(source: PersonSource) -> list[Memory]:
+    memories: list[Memory] = source.values.get("sheet_facts", [])
+    return memories
+
+
+def _has_moved_out_of_notes(entry: Entry, source: PersonSource) -> bool:
+    """Whether the notes that the row wrote last time hold a cell that is a fact now."""
+    notes = source.values["written"].get("notes", "")
+    return any(f": {cell}" in notes for fact in entry.facts for cell in fact.cells.values())

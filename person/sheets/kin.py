@@ -185,14 +185,15 @@ def other_parent() -> str:
 def _could_be(column: str, own: PersonRef, other: PersonRef) -> bool:
     if own.id == other.id or {other.sex, SEX_OF[column]} == {Sex.MALE, Sex.FEMALE}:
         return False
+    ours, theirs = own.lifespan, other.lifespan
     for later, earlier in (
-        (own.birth.earliest, other.birth.latest),
-        (other.birth.earliest, own.birth.latest),
+        (ours.start.earliest, theirs.start.latest),
+        (theirs.start.earliest, ours.start.latest),
     ):
         if later and earlier and later.year - earlier.year > _WIDEST_GAP_YEARS[column]:
             return False
-    if certainly_after(other.birth, own.death):
+    if certainly_after(theirs.start, ours.end):
         return False
     if column == "spouse":
-        return not certainly_after(own.birth, other.death)
-    return alive(other, own.birth, least_age=_YOUNGEST_PARENT, years_dead=1)
+        return not certainly_after(ours.start, theirs.end)
+    return alive(other, ours.start, least_age=_YOUNGEST_PARENT, years_dead=1)

@@ -11,6 +11,7 @@ from familienarchiv.base.tables.date_doubts import DoubtingDates
 from familienarchiv.base.tables.datelines import from_known_parts, is_part_of, split_dateline, with_year
 from familienarchiv.base.tables.preview import SheetReport
 from familienarchiv.base.tables.table import Row, Table
+from person.sheets.entry import SaidFact
 from person.sheets.grammar.life import Life, read_death, split_life, without_birth_sign
 from person.sheets.grammar.name import Name
 
@@ -19,7 +20,11 @@ _LONGEST_PLACE = 500
 _ALIVE = re.compile(r"lebt(?: noch)?|lebend|noch am leben|am leben|nein|living|alive|no", re.IGNORECASE)
 _NAMES_PLACE = re.compile(r"ort|\bin\b|\bwo\b|place", re.IGNORECASE)
 _RITE = re.compile(
-    r"(?:get|getauft|Taufe|bapt|begr|begraben|beerd|beerdigt|bestattet|▭)\.?:? ?(?:am )?(?=\d)", re.IGNORECASE
+    r"""
+    (?: (?P<CHR>get|getauft|Taufe|bapt) | (?P<BURI>begr|begraben|beerd|beerdigt|bestattet|▭) )
+    \.?:?\ ?(?:am\ )?(?=\d)  # get. am 4.4.1888
+    """,
+    re.VERBOSE | re.IGNORECASE,
 )
 _YEAR = re.compile(r"\d{4}")
 # A birth is not that uncertain: such a span is a life.
@@ -37,8 +42,8 @@ class LifeCells:
             if _NAMES_PLACE.search(each.text.lower().replace("storben", ""))
         }
 
-    def read(self, row: Row, name: Name) -> dict[str, Any]:
-        """`name` may have had life dates beside it."""
+    def read(self, row: Row, name: Name, facts: list[SaidFact]) -> dict[str, Any]:
+        """`name` may have had life dates beside it. A baptism or burial in these cells joins `facts`."""
         values: dict[str, Any] = {}
         for event in EVENTS:
             if (field := f"{event}_place") in row.cells:
@@ -46,7 +51,10 @@ class LifeCells:
                 values[field] = place if place.strip("-–—/? ") else ""
         texts = self._texts(row)
         for event, text in texts.items():
-            self._take(row, event, text, values)
+            if rite := _RITE.match(without_birth_sign(text).lstrip("†✝+ ")):
+                facts.append(self._rite(row, event, rite))
+            else:
+                self._take(row, event, text, values)
         for event in EVENTS:
             beside_name, own = getattr(name, event), values.get(event, UNKNOWN)
             if beside_name.known and own == UNKNOWN:
@@ -95,6 +103,12 @@ class LifeCells:
             row.keep(self._labels[f"{event}_year"], year)
         return text
 
+    def _rite(self, row: Row, event: str, rite: re.Match[str]) -> SaidFact:
+        line = split_dateline(rite.string[rite.end() :], names_place=True)
+        values = {"date": self._dates.read(line.date, row)} | ({"place": line.place} if line.place else {})
+        field = event if row[event] else "life"
+        return SaidFact(str(rite.lastgroup), values, [field], {self._labels[field]: rite.string})
+
     def _take(self, row: Row, event: str, cell: str, values: dict[str, Any]) -> None:
         label, text = self._labels[event], without_birth_sign(cell)
         names_place = event in self._with_place
@@ -109,10 +123,6 @@ class LifeCells:
             values["deceased"] = death.is_certain
             text = "" if _ALIVE.fullmatch(cell) else death.date
             names_place |= text.startswith(("in ", "bei "))
-        if rite := _RITE.match(text):
-            # Only near the day of the birth or death.
-            row.keep(label, cell)
-            text = f"um {text[rite.end() :]}"
         line = split_dateline(text, names_place=names_place)
         values[event] = self._dates.read(line.date, row, event)
         if line.place and not values.get(f"{event}_place"):

@@ -23,12 +23,13 @@ __all__ = ["LONGEST_LIFE", "Fits", "Linker", "agreement", "alive", "describe"]
 Fits = Callable[[PersonRef], bool]
 LONGEST_LIFE = 110
 _MOST_CHOICES = 20
+_DAYS_TO_RITE = 60
 
 
 def alive(person: PersonRef, when: ArchiveDate, *, least_age: int = 0, years_dead: int = 0) -> bool:
     """False only if the life dates rule it out."""
-    born_from, born_by = _years(person.birth)
-    died_from, died_by = _years(person.death)
+    born_from, born_by = _years(person.lifespan.start)
+    died_from, died_by = _years(person.lifespan.end)
     first, last = _years(when)
     return last >= max(born_from + least_age, died_from - LONGEST_LIFE) and first <= min(
         died_by + years_dead, born_by + LONGEST_LIFE
@@ -229,9 +230,26 @@ def _may_be_one(birth_name: str, other: str) -> bool:
 
 
 def agreement(person: PersonRef | Person, name: Name) -> list[bool]:
-    """For each life date that both have."""
-    pairs = ((name.birth, person.birth), (name.death, person.death))
-    return [overlaps(given, stored) for given, stored in pairs if given.known and stored.known]
+    """For each end of the life that both have a date of."""
+    answers = (
+        _agree(name.birth, name.baptism, person.birth, person.baptism),
+        _agree(name.death, name.burial, person.death, person.burial),
+    )
+    return [answer for answer in answers if answer is not None]
+
+
+def _agree(
+    one: ArchiveDate, one_rite: ArchiveDate, other: ArchiveDate, other_rite: ArchiveDate
+) -> bool | None:
+    """Like is compared with like, and else a birth or death with the rite that would have followed it."""
+    for ours, theirs in ((one, other), (one_rite, other_rite)):
+        if ours.known and theirs.known:
+            return overlaps(ours, theirs)
+    for event, rite in ((one, other_rite), (other, one_rite)):
+        if event.known and rite.known:
+            days = (rite.earliest - event.latest).days if rite.earliest and event.latest else 0
+            return days <= _DAYS_TO_RITE and not certainly_after(event, rite)
+    return None
 
 
 def _has_dates_of(person: PersonRef, name: Name) -> bool:

@@ -46,7 +46,7 @@ def earlier_sources(
 def _may_be_corrected(entry: Entry, source: PersonSource) -> bool:
     """Two lists can both count from 1, and both begin with a Karl."""
     name, keys, values = entry.name, entry.keys(), source.values
-    ours, theirs = name.birth.year, values["born"]
+    ours, theirs = name.lifespan.start.year, values["born"]
     is_near = not (ours and theirs) or abs(ours - theirs) <= _CORRECTION_YEARS
     same_number_and_first_name = bool(keys[1]) and keys[1] == values["keys"][1]
     if keys[5] == values["keys"][5]:
@@ -104,5 +104,6 @@ class Matcher:
 
 
 def _could_be(person: PersonRef, name: Name) -> bool:
-    pairs = ((person.birth.year, name.birth.year), (person.death.year, name.death.year))
+    stored, given = person.lifespan, name.lifespan
+    pairs = ((stored.start.year, given.start.year), (stored.end.year, given.end.year))
     return all(abs(ours - theirs) <= _CORRECTION_YEARS for ours, theirs in pairs if ours and theirs)

@@ -33,7 +33,7 @@ class NewRows:
         self._seen: Counter[str] = Counter()
         self._first: dict[tuple[str, object], Entry] = {}
         for entry in entries:
-            self._first.setdefault((entry.name.key, entry.name.birth), entry)
+            self._first.setdefault((entry.name.key, entry.name.lifespan.start), entry)
 
     def judge(self, entry: Entry) -> Verdict:
         found = self._matcher.match(entry)
@@ -44,7 +44,7 @@ class NewRows:
         content = digest(entry.name.key, *(row[name] for name in ("birth", "birth_year", "life")))
         self._seen[content] += 1
         key = digest("row", content, str(self._seen[content]))
-        first = self._first[entry.name.key, entry.name.birth]
+        first = self._first[entry.name.key, entry.name.lifespan.start]
         default = f"row-{first.row.number}" if _repeats(entry, first) else NEW_PERSON
         name, answer = self._linker.newcomers.review_row(key, entry.name, row, default)
         if answer == NOBODY:
@@ -65,10 +65,11 @@ class NewRows:
 def _repeats(entry: Entry, first: Entry) -> bool:
     """Lists name somebody once as a child and again as a parent. Cousins can share a name and a year."""
     one, other = entry.name, first.name
-    if entry is first or not one.birth.known:
+    ours, theirs = one.lifespan, other.lifespan
+    if entry is first or not ours.start.known:
         return False
-    both_died = one.death.known and other.death.known
-    if both_died and not overlaps(one.death, other.death):
+    both_died = ours.end.known and theirs.end.known
+    if both_died and not overlaps(ours.end, theirs.end):
         return False
     pairs = [(entry.row[column], first.row[column]) for column in ("father", "mother", "parents")]
     if any(
@@ -76,4 +77,4 @@ def _repeats(entry: Entry, first: Entry) -> bool:
         for pair in [*pairs, (one.birth_name, other.birth_name)]
     ):
         return False
-    return one.birth.precision is Precision.DAY or both_died
+    return ours.start.precision is Precision.DAY or both_died

@@ -95,7 +95,7 @@ class Newcomers:
         if not typed or typed == name.spelling:
             return name
         meant = read_name(typed)
-        dates = {event: getattr(name, event) for event in ("birth", "death")}
+        dates = {event: getattr(name, event) for event in ("birth", "death", "baptism", "burial")}
         return meant if meant.birth.known or meant.death.known else replace(meant, **dates)
 
     def _note(self, key: str, name: Name, row: Row, default: str) -> None:

@@ -1,7 +1,7 @@
 """The relationships of a list. An edge that it made follows the list until somebody edits or removes it."""
 
 import uuid
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -23,7 +23,8 @@ class Relatives:
         self._edges = Edges()
         self._kin = Kin(listed, self._edges, linker, report)
 
-    def plan(self) -> Edges:
+    def plan(self, own_facts: Collection[uuid.UUID] = ()) -> Edges:
+        """`own_facts` are those that the list made, and that may go with their couple."""
         found = [
             (each, column, dict(self._kin.named(each, column)))
             for column in SEX_OF
@@ -37,7 +38,7 @@ class Relatives:
         dropped = [
             key for key, edge in self._edges.by_key.items() if key not in wanted and str(edge.pk) in made
         ]
-        self._edges.remove_unless_edited(dropped)
+        self._edges.remove_unless_edited(dropped, own_facts)
         for edge in self._edges.removed:
             self._note_difference("", edge, _("Beziehung"), edge.get_relation_type_display(), "")
         for each, column, named in found:

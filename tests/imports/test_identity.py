@@ -130,7 +130,7 @@ def test_two_lists_of_persons_that_both_begin_with_a_karl():
 
 def test_somebody_who_stands_in_a_list_twice_is_one_person():
     content = sheet("""
-        Name|Geboren|Gestorben|Beruf
+        Name|Geboren|Gestorben|Arbeit
         Max Roth|1.2.1870||Lehrling
         Max Roth|1.2.1870|1940|Tischler
         Eva Roth|1872||
@@ -138,7 +138,7 @@ def test_somebody_who_stands_in_a_list_twice_is_one_person():
     assert "wie in Zeile 2" in warned(persons_from(content))[0]
     assert persons_in_short() == [
         *["Eva /Roth/ * 1872"] * 2,
-        "Max /Roth/ * 1. Februar 1870 † 1940 | Beruf: Lehrling\nBeruf: Tischler",
+        "Max /Roth/ * 1. Februar 1870 † 1940 | Arbeit: Lehrling\nArbeit: Tischler",
     ]
     assert changes(persons_from(content)) == NOTHING
 

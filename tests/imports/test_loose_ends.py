@@ -160,10 +160,3 @@ def test_the_text_in_a_list_replaces_only_a_draft_that_nobody_has_touched(source
     write_version(None, letter, current_transcription(letter), blocks, source=source, unchecked=True)
     letters_from("Nr,Text,Datum\n1,Liebe Mutter,1915\n")
     assert Document.objects.get().transcription == text
-
-
-def test_a_baptism_or_burial_is_only_near_the_birth_or_death():
-    persons_from(sheet("Name|Geboren|Gestorben\nAnna Kolb|get. 4.4.1888|begraben am 3.5.1902 in Kiel"))
-    anna = Person.objects.get()
-    assert (anna.birth.label, anna.death.label) == ("ca. 4. April 1888", "ca. 3. Mai 1902")
-    assert (anna.death_place, "get. 4.4.1888" in anna.notes) == ("Kiel", True)

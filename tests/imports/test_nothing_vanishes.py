@@ -7,7 +7,7 @@ import pytest
 
 from document.models import Document, Tag
 from familienarchiv.base.text import match_words
-from person.models import Person, Relationship
+from person.models import Fact, Person, Relationship
 from tests.imports.sheets import as_csv, as_ods, as_xlsx, changes, letters_from, persons_from, warned
 
 pytestmark = pytest.mark.django_db
@@ -27,6 +27,7 @@ PATTERNS = {
     "names": NAMES,
     "dates": DATES,
     "texts": TEXTS,
+    "dated": "W|W (Y)|Y W; Y W|W Y, W Y|Y nach W|Y|seit Y W|nicht w|W Y W|W; W|W (w; Y)",
     "years": "Y|Y|w",
     "parts": "F|W|W (W)|F, w W|W geb. W|[W]",
 }
@@ -40,9 +41,10 @@ LISTS = {
     persons_from: {
         "names": ["Name", "Vater", "Mutter", "Eltern", "∞", "Kinder"],
         "parts": ["Vorname", "Geburtsname"],
-        "dates": ["geboren", "gestorben", "Lebensdaten", "Heirat"],
+        "dates": ["geboren", "gestorben", "Lebensdaten", "Heirat", "Taufe", "Auswanderung", "Verlobung"],
+        "dated": ["Beruf", "Wohnort", "Beruf seit", "Taufort", "ausgewandert nach", "Begräbnis"],
         "years": ["Geburtsjahr"],
-        "texts": ["Geburtsort", "Sterbeort", "Geschlecht", "Spitzname", "Beruf", "Bemerkung", ""],
+        "texts": ["Geburtsort", "Sterbeort", "Geschlecht", "Spitzname", "Haare", "Bemerkung", ""],
     },
 }
 
@@ -81,7 +83,12 @@ class Writer:
 
 def stored_words(report):
     texts = [*warned(report), *report.preview.titles, *Tag.objects.values_list("name", flat=True)]
-    for record in (*Person.objects.all(), *Document.objects.all(), *Relationship.objects.all()):
+    for record in (
+        *Person.objects.all(),
+        *Document.objects.all(),
+        *Relationship.objects.all(),
+        *Fact.objects.all(),
+    ):
         texts += [value for name, value in vars(record).items() if isinstance(value, str)]
         texts += [
             getattr(record, name).label

@@ -95,11 +95,11 @@ def test_life_dates_on_a_second_import(stored, cell, expected, reported):
 
 
 def test_edits_stay_and_are_named_and_absent_columns_clear_nothing():
-    persons_from("Name,Geboren,Geburtsort,Beruf\nAnna Berg,1901,Köln,Näherin\n")
+    persons_from("Name,Geboren,Geburtsort,Haare\nAnna Berg,1901,Köln,blond\n")
     person = edit(Person.objects.get(), first_name="Anni", birth_place="Deutz")
-    report = persons_from("Name,Geburtsort,Beruf\nAnna Berg,Köln,Schneiderin\n")
+    report = persons_from("Name,Geburtsort,Haare\nAnna Berg,Köln,grau\n")
     person.refresh_from_db()
-    assert (person.first_name, person.birth_place, person.notes) == ("Anni", "Deutz", "Beruf: Schneiderin")
+    assert (person.first_name, person.birth_place, person.notes) == ("Anni", "Deutz", "Haare: grau")
     assert person.birth_date == datetime.date(1901, 1, 1)
     assert ["„Anni“" in line or "„Deutz“" in line for line in warned(report)] == [True, True]
 

@@ -53,6 +53,12 @@ class Column:
     counts: bool = False
     #: Whether a row with this cell was written by a program, and has no shorthand.
     literal: bool = False
+    #: A bare "seit" or "Zeitraum" right after this field's column means this one.
+    date_of: str = ""
+    #: Whom it is about, if not the row's own person.
+    whose: str = ""
+    #: Whether its heading would be the same for somebody else: "Beruf" between "Vater" and "Mutter".
+    of_anybody: bool = False
 
     @cached_property
     def keys(self) -> list[str]:

@@ -25,9 +25,11 @@ IDLE_WORDS = frozenset(
     )
 )
 _SIGNS = {"*": "geb", "†": "gest", "✝": "gest", "+": "gest", "∞": "verh", "⚭": "verh", "oo": "verh"}
-_SIGN = re.compile(r"^(?:[*†✝+∞⚭]|oo\b)(?=.*\w)")
+_SIGNS |= {"~": "get", "▭": "begr", "□": "begr"}
+_SIGN = re.compile(r"^(?:[*†✝+∞⚭~▭□]|oo\b)(?=.*\w)")
 _ORDINAL = re.compile(r"^(?:\d|I{1,3})[.)]? ?(?=[^\W\d]{3})| (?:\d\d?|I{1,3})\.?$")
 _WHERE = ("in", "wo", "ort")
+_WHEN = ("seit", "ab", "wann", "zeitraum", "since")
 _CELLS_JUDGED = 40
 
 
@@ -96,7 +98,31 @@ def understand(texts: Sequence[str], rows: Sequence[Cells], columns: Sequence[Co
             fields[index] = column.field
         elif heading_key(headings[index]) in _WHERE and index - 1 in fields:
             fields.update((index, each.field) for each in free if each.place_of == fields[index - 1])
-    return fields
+        elif heading_key(headings[index]) in _WHEN and index - 1 in fields:
+            fields.update((index, each.field) for each in free if each.date_of == fields[index - 1])
+    return _own_columns(headings, fields, columns)
+
+
+def _own_columns(
+    headings: Sequence[str], fields: dict[int, str], columns: Sequence[Column]
+) -> dict[int, str]:
+    """Without those that follow somebody else's name and are repeated, or stand among that one's columns."""
+    by_field = {column.field: column for column in columns}
+    keys = list(map(heading_key, headings))
+    named = {index: by_field[name] for index, name in sorted(fields.items())}
+    owners = {index: column.whose for index, column in named.items() if not column.of_anybody}
+    own = dict(fields)
+    for index in sorted(named.keys() - owners.keys()):
+        before = [whose for place, whose in owners.items() if place < index]
+        after = [whose for place, whose in owners.items() if place > index]
+        follows_somebody = bool(before and before[-1])
+        if follows_somebody and (keys.count(keys[index]) > 1 or after[:1] == before[-1:]):
+            del own[index]
+    # "Beruf | seit" goes as a pair.
+    for index in fields.keys() - own.keys():
+        if keys[index + 1 : index + 2] and keys[index + 1] in (*_WHERE, *_WHEN):
+            own.pop(index + 1, None)
+    return own
 
 
 def _sample(rows: Sequence[Cells], index: int) -> list[str]:

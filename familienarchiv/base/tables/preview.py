@@ -99,7 +99,7 @@ class SheetReport(ImportReport):
         if not sample:
             sample.append(list(cells))
         if len(sample) <= _SAMPLE_ROWS:
-            sample.append([cell[:200] for cell in cells.values()])
+            sample.append([cell[:500] for cell in cells.values()])
 
     def ask(self, question: Question, row: Row, options: TableOptions) -> str | None:
         """Notes the question for this row. Returns the curator's answer, if there is one."""

@@ -37,7 +37,7 @@ def reads_alike(one: Entry, other: Entry) -> bool:
         relatives = {
             name for names in entry.relatives.values() for name in names if not names_nobody(name.text)
         }
-        return values, relatives, entry.wedding, entry.row.notes
+        return values, relatives, entry.wedding, entry.row.notes, entry.facts
 
     return said(one) == said(other)
 

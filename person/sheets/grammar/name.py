@@ -4,6 +4,7 @@ from functools import cached_property
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.text import match_words
+from person.lifespan import Lifespan
 
 
 class Doubt(StrEnum):
@@ -36,6 +37,13 @@ class Name:
     #: Whether it is the number of another row.
     is_reference: bool = field(default=False, compare=False)
     doubt: Doubt | None = field(default=None, compare=False)
+    #: From other cells of the person's own row.
+    baptism: ArchiveDate = field(default=UNKNOWN, compare=False)
+    burial: ArchiveDate = field(default=UNKNOWN, compare=False)
+
+    @property
+    def lifespan(self) -> Lifespan:
+        return Lifespan(self.birth, self.death, self.baptism, self.burial)
 
     @cached_property
     def key(self) -> str:
