@@ -21,7 +21,8 @@ def documents_with_drafts() -> QuerySet[Document]:
 
 def raw_handwriting(document_ids: Collection[uuid.UUID]) -> dict[uuid.UUID, set[str]]:
     """By document, the lines that were read from handwriting and that nobody has ticked or accepted."""
-    read, checked = defaultdict(set), defaultdict(set)
+    read: dict[uuid.UUID, set[str]] = defaultdict(set)
+    checked: dict[uuid.UUID, set[str]] = defaultdict(set)
     pages = PageLines.objects.filter(page__document__in=document_ids, handwritten=True)
     with unrestricted():  # Found lines are for curators, but a reader's book leaves out the same.
         found = list(pages.values_list("page__document", "page", "lines"))

@@ -63,7 +63,9 @@ def test_a_typed_page_is_read_as_it_is_turned_and_stays_unchecked_until_accepted
 
     [block] = current(document).blocks
     assert block.text == "\n".join(lines)
-    assert edges(block.region.turned(90)) == pytest.approx((0.1, 0.22, 0.8, 0.4), abs=0.04)
+    # The reader leaves half a line's height at each end, for flourishes that its detector misses.
+    room = 0.08 if reader else 0.04
+    assert edges(block.region.turned(90)) == pytest.approx((0.1, 0.22, 0.8, 0.4), abs=room)
     corrected = save_transcription(actor=curator, document_id=document.pk, text=block.text + " Karl")
     assert "Ungeprüft" in text_of(html(as_curator.get(document.get_absolute_url())))
     as_curator.post(f"/dokumente/{document.pk}/abschrift/geprueft/", {"version": corrected.version})
