@@ -14,7 +14,7 @@ from document.models import Document
 from familienarchiv.base.dates import ArchiveDate, age_at
 from familienarchiv.review.checks import HINTS
 from familienarchiv.review.models import Kind
-from person.models import Fact
+from person.fact_types import label_of
 from person.queries.persons import person_refs
 
 _PAGE = f"""
@@ -162,7 +162,7 @@ def _date(day: str, precision: str, end: str | None, detail: str) -> ArchiveDate
 def _label(what: str | list[str], other: str) -> str:
     """`what` is a GEDCOM tag, or the type and the name of a fact."""
     if isinstance(what, list):
-        return Fact(type=what[0], name=what[1]).label
+        return label_of(*what)
     if what == "MARR":
         return _("Hochzeit mit %(name)s") % {"name": other}
-    return {"BIRT": _("Geburt"), "DEAT": _("Tod"), "DATE": _("Datum")}.get(what) or Fact(type=what).label
+    return {"BIRT": _("Geburt"), "DEAT": _("Tod"), "DATE": _("Datum")}.get(what) or label_of(what)

@@ -83,14 +83,15 @@ class FactCells:
     def _main(self, row: Row, columns: FactColumns, item: str) -> dict[str, Any]:
         field = columns.field(columns.main)
         if columns.main != "date":
-            text, date = split_date(item)
+            text, date = split_date(item, is_address=columns.main == "place")
             return self._filled(row, field, date, **{columns.main: text})
         if _YES.fullmatch(item):
             return {}
         line, (text, date) = split_dateline(item, names_place=True), split_date(item)
         if line.place and not columns.is_move:
             return self._filled(row, field, line.date, place=line.place)
-        if date or not any(map(str.isdigit, item)):
+        # Of "31. Februar 1900", the rest beside the month is no text but a faulty day.
+        if text and not any(map(str.isdigit, text)):
             return self._filled(row, field, date, value=text)
         if line.place and looks_like_date(line.date):
             return self._filled(row, field, line.date, value=line.place)

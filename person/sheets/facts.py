@@ -93,7 +93,8 @@ class Facts:
         """Brings what a row says of one owner into the plan, and returns what to remember."""
         stored = {str(fact.pk): fact for fact in self._of[owner.pk]}
         known = _recognise(said, memories, row)
-        kept, taken = [], {memory["id"] for memory in memories}
+        kept: list[Memory] = []
+        taken = {memory["id"] for memory in memories}
         for index, fact in enumerate(said):
             if memory := known.get(index):
                 self._follow(owner, name, row, fact, memory, stored.get(memory["id"]))

@@ -57,6 +57,12 @@ def edit(fact, **values):
         ("Taufe", "4.4.1888 in Kiel", [("CHR", "", "4. April 1888", "Kiel")]),
         ("Taufe", "evangelisch", [("CHR", "evangelisch", "", "")]),
         ("~|~ Ort|▭", "1888|Kiel|1950", [("CHR", "", "1888", "Kiel"), ("BURI", "", "1950", "")]),
+        ("Taufe", "14 April 1888", [("CHR", "", "14. April 1888", "")]),
+        ("Taufe", "April 14, 1888", [("CHR", "", "14. April 1888", "")]),
+        ("Taufe", "14. III. 1888", [("CHR", "", "14. März 1888", "")]),
+        ("Taufe", "14. 3. 1888 (Nottaufe)", [("CHR", "(Nottaufe)", "14. März 1888", "")]),
+        ("Flucht", "14 Jan 1945 aus Elbing", [("_FLIGHT", "aus Elbing", "14. Januar 1945", "")]),
+        ("Flucht", "Winter 1944/45", [("_FLIGHT", "", "Winter 1944/45", "")]),
         ("Friedhof", "Ohlsdorf", [("BURI", "", "", "Ohlsdorf")]),
         ("Auswanderung", "1923 nach Amerika", [("EMIG", "nach Amerika", "1923", "")]),
         ("ausgewandert|ausgewandert nach", "Mai 1923|Chile", [("EMIG", "nach Chile", "Mai 1923", "")]),
@@ -95,6 +101,14 @@ def test_what_a_cell_says(headings, cells, expected):
 def test_what_is_not_surely_her_fact_stays_a_note(headings, cells, notes, expected):
     persons_from(anna(headings, *cells.split("|")))
     assert (Person.objects.get(first_name="Anna").notes, facts()) == (notes, expected)
+
+
+@pytest.mark.parametrize(
+    "cell", ["31. Februar 1900", "31. 2. 1900", "am 31. Februar 1900", "4.4.88", "32 Mai 1900"]
+)
+def test_a_faulty_date_keeps_its_wording_and_is_reported(cell):
+    report = persons_from(anna("Taufe", cell))
+    assert (Fact.objects.get().date.wording, len(warned(report))) == (cell, 1)
 
 
 def test_a_baptism_or_burial_is_no_birth_or_death_but_stands_in():

@@ -24,7 +24,7 @@ class Dated(NamedTuple):
 
 def items_of(cell: str) -> list[str]:
     """A line or a semicolon begins the next; a comma only where each side has its year."""
-    items = []
+    items: list[str] = []
     for line in re.split(r"[\n;](?![^()]*\))", cell):
         parts = line.split(",")
         items += parts if all(map(_YEAR.search, parts)) else [line]
@@ -32,7 +32,7 @@ def items_of(cell: str) -> list[str]:
 
 
 @lru_cache(maxsize=2**12)
-def split_date(item: str) -> Dated:
+def split_date(item: str, *, is_address: bool = False) -> Dated:
     """Where no date stands apart from the rest, all of it is text."""
     if len(item) > _LONGEST or not _YEAR.search(item):
         return Dated(item)
@@ -40,6 +40,8 @@ def split_date(item: str) -> Dated:
         text, date = text.strip(_BETWEEN), date.strip(" ,:;")
         if date.startswith("(") and date.endswith(")"):
             date = date[1:-1]
+        if is_address and text and item.endswith(date) and _HOUSE_NUMBER.match(date):
+            continue
         if not _YEAR.search(text) and text.count("(") == text.count(")") and _is_date(date):
             return Dated(text, date)
     return Dated(item)
@@ -56,7 +58,7 @@ def _cuts(words: list[str]) -> Iterator[Dated]:
 
 def _is_date(text: str) -> bool:
     words = _WORD.findall(text)
-    if not _YEAR.search(text) or _HOUSE_NUMBER.match(text) or not all(map(_is_date_word, words)):
+    if not _YEAR.search(text) or not all(map(_is_date_word, words)):
         return False
     # The "nach" of "1923 nach Amerika" belongs to the text.
     if not re.search(r"[\d?]$|\der(?: Jahre)?$", text):
