@@ -20,6 +20,7 @@ from document.views.reading import scan_context
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.base.forms import errors_on
 from familienarchiv.base.forms.picker import Picked
+from person.models import Citation
 
 
 @curator_required
@@ -67,4 +68,5 @@ def delete(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
             return redirect(f"{reverse('document:desk')}?dokument={following}")
         return redirect("document:desk" if document.undescribed else "document:list")
     context = {"document": document, "pages": len(pages_of([document_id])[document_id])}
+    context["citations"] = Citation.objects.filter(source__document=document, source__title="").count()
     return render(request, "document/catalogue/delete.html", context)

@@ -34,7 +34,8 @@ def _type_choices(tags: Sequence[str], current: str = "") -> list[Any]:
 class _TypeSelect(forms.Select):
     def create_option(self, name: str, value: Any, *args: Any, **options: Any) -> dict[str, Any]:
         option = super().create_option(name, value, *args, **options)
-        option["attrs"]["data-shared"] = value in OF_COUPLES
+        if value in OF_COUPLES:
+            option["attrs"]["data-shared"] = "maybe" if value in OF_PERSONS else "always"
         return option
 
 
@@ -89,9 +90,7 @@ class NewFactForm(FactForm):
             self.add_error("type", message % {"label": LABELS[tag]})
             return None
         message = _("„%(label)s“ gehört zu einem Paar. Bitte gib an, mit wem.")
-        if len(self.couples) > 1:
-            raise forms.ValidationError(message % {"label": LABELS[tag]})
-        return next(iter(self.couples))
+        raise forms.ValidationError(message % {"label": LABELS[tag]})
 
 
 class StoredFactForm(Guard, FactForm):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from django.db import connection
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.visibility import Visibility
@@ -18,7 +19,7 @@ _LONGEST_TITLE, _SHORT_TEXT = 120, 140
 # Every person's page asks this, and Django would take longer to build it than PostgreSQL to answer.
 _OF_A_LIFE = """
     SELECT cited.person_id, cited.relationship_id, cited.fact_id, cited.about,
-        cited.id, source.id, coalesce(nullif(source.title, ''), document.title), source.document_id,
+        cited.id, source.id, source.title, document.id, document.title,
         cited.page, cited.quotation, cited.note, %s IN (source.visibility, document.visibility)
     FROM person_citation cited
     JOIN person_source source ON source.id = cited.source_id
@@ -58,6 +59,7 @@ class CitationRef:
     source_id: uuid.UUID
     title: str
     document_id: uuid.UUID | None
+    document_title: str | None
     page: str
     quotation: str
     note: str
@@ -65,7 +67,16 @@ class CitationRef:
 
     @property
     def short_title(self) -> str:
-        return self.title if len(self.title) <= _LONGEST_TITLE else f"{self.title[:_LONGEST_TITLE]} …"
+        return Truncator(self.title or self.document_title).chars(_LONGEST_TITLE)
+
+    @property
+    def url(self) -> str:
+        """A source that is nothing but a document leads straight there."""
+        return f"/quellen/{self.source_id}/" if self.title else f"/dokumente/{self.document_id}/"
+
+    @property
+    def scan_url(self) -> str:
+        return f"/dokumente/{self.document_id}/" if self.title and self.document_id else ""
 
     @property
     def is_long(self) -> bool:

@@ -3,12 +3,13 @@
 import uuid
 from collections.abc import Sequence
 
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.forms import Option
 from familienarchiv.base.models import get_or_raise
+from person.fact_types import BAPTISMS, BURIALS
 from person.models import Citation, Fact, Relationship, RelationType
 from person.queries.fact_refs import fact_refs
 from person.queries.relationships import relationships_of
@@ -38,6 +39,18 @@ def couples_of(person_id: uuid.UUID) -> list[Relationship]:
     """The edges that can have facts, the marriages first."""
     edges = relationships_of(person_id).filter(relation_type__in=COUPLE_TYPES)
     return list(edges.order_by("-relation_type", "from_date_sort", "created_at", "id"))
+
+
+def stand_in_id(person_id: uuid.UUID, *, for_birth: bool) -> uuid.UUID | None:
+    """Of the baptism or burial whose date is taken for a missing one."""
+    types, missing, copy = (BAPTISMS, "birth", "baptism") if for_birth else (BURIALS, "death", "burial")
+    facts = Fact.objects.filter(
+        Q((f"person__{missing}_date", None)),
+        person=person_id,
+        type__in=types,
+        fact_date_sort=F(f"person__{copy}_date_sort"),
+    )
+    return facts.values_list("pk", flat=True).first()
 
 
 def fact_options(ids: Sequence[uuid.UUID]) -> list[Option]:

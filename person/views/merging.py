@@ -11,8 +11,10 @@ from django.views.decorators.http import require_POST
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.base.forms import Form, errors_on
 from person.forms.person import SecondPersonForm
+from person.models import Person
 from person.queries.duplicates import duplicate_pairs, likely_duplicates, pairs_kept_apart
-from person.queries.family import family_of
+from person.queries.fact_refs import FactRef, facts_of_life
+from person.queries.family import Family, family_of
 from person.queries.merging import PERSON_FIELDS, compare
 from person.queries.persons import PersonRef, get_person
 from person.queries.profile import Profile
@@ -77,6 +79,11 @@ def merge(request: UserRequest, person_id: uuid.UUID, other_id: uuid.UUID) -> Ht
             )
             messages.success(request, _("Die beiden Einträge sind jetzt einer."))
             return redirect(merged)
-    sides = [(Profile.of(one), family_of(one.pk)) for one in (person, other)]
+    sides = [_side(one) for one in (person, other)]
     context = {"form": form, "rows": rows, "from_other": from_other, "sides": sides}
     return render(request, "person/merge.html", context | {"ours": sides[0][0], "theirs": sides[1][0]})
+
+
+def _side(person: Person) -> tuple[Profile, Family, list[FactRef]]:
+    profile, family = Profile.of(person), family_of(person.pk)
+    return profile, family, facts_of_life(profile.person, family)

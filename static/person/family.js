@@ -32,3 +32,12 @@ document.addEventListener("htmx:afterSettle", ({ target }) => {
   const life = document.querySelector("#life:has(.entries)");
   if (target.id === "family" && life) htmx.ajax("GET", life.dataset.address, { source: life, target: life, swap: "outerHTML" });
 });
+
+// An engagement proposes the only partner there is, and what nobody can share takes the partner away again.
+document.addEventListener("change", ({ target }) => {
+  const partner = target.matches(".life-form [name=type]") && target.form.elements.relationship_id;
+  if (!partner) return;
+  const { shared } = target.selectedOptions[0].dataset;
+  if (!shared) partner.value = "";
+  if (shared === "always" && partner.length === 2) partner.selectedIndex = 1;
+});

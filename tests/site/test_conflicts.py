@@ -9,7 +9,7 @@ from django.urls import reverse
 from document.models import Tag
 from familienarchiv.account.models import Change
 from familienarchiv.account.services.sittings import is_small_step
-from tests.factories import UserFactory, make_document, make_person, relate
+from tests.factories import UserFactory, cite, make_document, make_fact, make_person, make_source, relate
 from tests.geschichte.making import make_journey, make_story
 from tests.support import at_once, form_data, html, logged_in, text_of
 from tests.timeline.support import make_event
@@ -60,6 +60,22 @@ def edge_on_site(record):
     return reverse("person:edit_relationship", args=[record.person_id, record.pk])
 
 
+def fact():
+    return make_fact(make_person())
+
+
+def fact_on_site(record):
+    return reverse("person:edit_fact", args=[record.person_id, record.pk])
+
+
+def citation():
+    return cite(make_person(), make_source())
+
+
+def citation_on_site(record):
+    return reverse("person:edit_citation", args=[record.person_id, record.pk])
+
+
 def story():
     return make_story(UserFactory(role="curator"))
 
@@ -84,6 +100,9 @@ FORMS = [
     (make_person, in_admin, "notes", "birth_place", "Celle"),
     (edge, edge_on_site, "notes", "parent_kind", "BIRTH"),
     (edge, in_admin, "notes", "relation_type", "NEIGHBOR"),
+    (fact, fact_on_site, "note", "place", "Celle"),
+    (citation, citation_on_site, "quotation", "page", "S. 3"),
+    (make_source, on_site, "text", "repository", "Celle"),
     (story, on_site, "body", "title", "Celle"),
     (story, in_admin, "body", "title", "Celle"),
     (tag, tag_on_site, "name", "colour", "red"),

@@ -20,7 +20,7 @@ from familienarchiv.base.dates import UNKNOWN, read_date
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.forms import errors_on, suggestions
 from familienarchiv.base.forms.picker import Picked
-from person.queries.facts import get_fact
+from person.queries.facts import get_fact, stand_in_id
 from person.queries.life_events import first_partner_id
 from timeline.entries import is_derived_id
 from timeline.forms.event import EventForm
@@ -130,6 +130,8 @@ def _source_url(entry_id: str) -> str:
     ids = Picked.of(source).ids
     if ids and kind == "fact":
         return reverse("person:edit_fact", args=[get_fact(ids[0]).persons[0].pk, ids[0]])
+    if ids and kind in ("birth", "death") and (fact_id := stand_in_id(ids[0], for_birth=kind == "birth")):
+        return reverse("person:edit_fact", args=[ids[0], fact_id])
     if ids and kind != "marriage":
         return reverse("person:edit", args=ids)
     if ids and (partner_id := first_partner_id(ids[0])):

@@ -70,9 +70,10 @@ def test_paging_meets_every_fact_and_stand_in_once():
 
 
 def test_a_fact_is_edited_at_its_source(as_curator, api):
-    fact = make_fact(make_person(), date="1900")
-    response = as_curator.get(f"/zeitstrahl/ereignis/fact:{fact.pk}/bearbeiten/")
-    assert response.url == f"/personen/{fact.person_id}/lebensdaten/{fact.pk}/"
+    fact = make_fact(make_person(), "CHR", date="1900")
+    for entry_id in (f"fact:{fact.pk}", f"birth:{fact.person_id}"):
+        response = as_curator.get(f"/zeitstrahl/ereignis/{entry_id}/bearbeiten/")
+        assert response.url == f"/personen/{fact.person_id}/lebensdaten/{fact.pk}/"
     assert error_of(api.delete(f"/api/timeline/events/fact:{fact.pk}")) == (400, "VALIDATION_ERROR")
 
 

@@ -31,7 +31,7 @@ def test_a_fact_and_its_source_are_entered_in_place(open_page, curator):
     expect(page.locator("#life blockquote")).to_have_text("Anna Catharina")
     assert_accessible(page)
     assert (Citation.objects.get().fact, Fact.objects.get().place) == (Fact.objects.get(), "Husum")
-    page.get_by_role("link", name="Dokument ansehen").click()
+    page.get_by_role("link", name="Taufschein von Anna", exact=True).click()
     expect(page.locator("h1")).to_have_text(certificate.title)
 
 
@@ -54,3 +54,7 @@ def test_an_open_form_outlives_other_saves_and_a_wedding_follows_its_marriage(op
     page.get_by_role("button", name="Ja, entfernen").click()
     expect(page.locator("#life [role=status]")).to_have_text("„Beruf“ ist entfernt.")
     expect(page.get_by_label("Was genau?")).to_have_value("halb getippt")
+
+    page.get_by_label("Worum geht es?").select_option(label="Verlobung")
+    page.get_by_role("button", name="Speichern").click()
+    expect(page.locator("#life")).to_contain_text("Verlobung: halb getippt mit Karl Berg")

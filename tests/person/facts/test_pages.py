@@ -67,9 +67,15 @@ def test_every_citation_shows_and_a_document_is_one_click_away(as_reader, anna, 
     cite(relate(make_person("Paul Pate"), "GODPARENT_OF", anna), book)
     life = html(as_reader.get(at(anna))).select_one("#life")
     assert len(life.select(".citations > li")) == 7
-    assert life.select_one(".MARRIAGE .to-scan")["href"] == letter.get_absolute_url()
+    assert life.select_one(".MARRIAGE .citations a")["href"] == letter.get_absolute_url()
     rests_on_it = html(as_reader.get(letter.get_absolute_url())).select_one("#claims li")
     assert text_of(rests_on_it) == "Anna Berg & Karl Berg: Heirat"
+
+
+def test_deleting_a_document_says_that_its_citations_go(as_curator, anna):
+    letter = make_document()
+    cite(anna, source_of_document(actor=None, document_id=letter.pk))
+    assert "ein Beleg" in text_of(html(as_curator.get(f"{letter.get_absolute_url()}loeschen/")).main)
 
 
 def test_a_fact_is_added_changed_and_removed_without_script(as_curator, anna):
@@ -86,7 +92,7 @@ def test_an_engagement_finds_its_couple(as_curator, anna):
     address = at(anna, "lebensdaten/neu/")
     assert "zuerst unter „Familie“" in send(as_curator, address, type="ENGA")
     first = relate(anna, "SPOUSE_OF", make_person("Karl Berg"))
-    assert not send(as_curator, address, type="ENGA")
+    assert not send(as_curator, address, type="ENGA", relationship_id=first.pk)
     second = relate(make_person("Fritz Tal"), "OTHER", anna)
     assert "mit wem" in send(as_curator, address, type="ENGA")
     assert not send(as_curator, address, type="ENGA", relationship_id=second.pk)
