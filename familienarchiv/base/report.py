@@ -49,7 +49,14 @@ def count_label(key: str, count: int) -> str:
 
 def counted(counts: Mapping[str, int]) -> list[str]:
     """Such as "3 Personen" and "1 Beziehung"."""
-    return [f"{count} {count_label(key, count)}" for key, count in counts.items() if count]
+    return [f"{count} {count_label(key, count)}" for key, count in in_order(counts)]
+
+
+def in_order(counts: Mapping[str, int]) -> list[tuple[str, int]]:
+    """Those above 0, what matters most first. Stored JSON has forgotten its order."""
+    ranks = {"persons": 0, "documents": 1, "relationships": 2, "facts": 3}
+    found = ((key, count) for key, count in counts.items() if count)
+    return sorted(found, key=lambda item: ranks.get(item[0], len(ranks)))
 
 
 class Progress(Protocol):

@@ -12,7 +12,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.base.errors import DomainError
-from familienarchiv.base.report import count_label
+from familienarchiv.base.report import count_label, in_order
 from familienarchiv.site.imports import services
 from familienarchiv.site.imports.forms import ReviewForm, UploadForm
 from familienarchiv.site.models import ImportRun, ImportState
@@ -134,4 +134,4 @@ def _outcome(run: ImportRun) -> dict[str, Any]:
 
 
 def _figures(counts: Mapping[str, int]) -> list[tuple[int, str]]:
-    return [(count, count_label(key, count)) for key, count in counts.items() if count]
+    return [(count, count_label(key, count)) for key, count in in_order(counts)]
