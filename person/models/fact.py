@@ -3,6 +3,7 @@ import uuid
 from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from familienarchiv.base.models import DateBlock, Record
 from familienarchiv.base.search.models import Searchable, search_index
@@ -41,7 +42,7 @@ class Fact(Restrictable, Searchable, Record):
 
     class Meta:
         verbose_name = _("Lebensdatum")
-        verbose_name_plural = _("Lebensdaten")
+        verbose_name_plural = pgettext_lazy("facts", "Lebensdaten")
         constraints = [
             DATE.coherent("chk_fact_date_precision_coherence"),
             DATE.valid_precision("chk_fact_date_precision_values"),

@@ -15,7 +15,7 @@ from familienarchiv.base.visibility import (
     visibility_field,
 )
 from person import living, names
-from person.models.place_words import place_words
+from person.models.place_words import place_index
 
 
 class Sex(models.TextChoices):
@@ -118,10 +118,7 @@ class Person(Restrictable, Record):
             GinIndex(
                 fields=["match_text", "sound_text"], opclasses=["gin_trgm_ops"] * 2, name="person_by_words"
             ),
-            *(
-                GinIndex(place_words(column), condition=~models.Q((column, "")), name=f"person_by_{column}")
-                for column in ("birth_place", "death_place")
-            ),
+            *(place_index(column) for column in ("birth_place", "death_place")),
         ]
 
     def __str__(self) -> str:

@@ -67,7 +67,7 @@ class CitationRef:
 
     @property
     def short_title(self) -> str:
-        return Truncator(self.title or self.document_title).chars(_LONGEST_TITLE)
+        return Truncator(self.title or self.document_title or "").chars(_LONGEST_TITLE)
 
     @property
     def url(self) -> str:
@@ -120,7 +120,7 @@ def claims(citations: Sequence[Citation]) -> list[Claim]:
             what = f"{fact.heading}, {fact.date.label}" if fact.date.known else fact.heading
         else:
             persons = tuple(refs[pk] for pk in ends.get(subject.id, ()) if pk in refs)
-            whole = _("Zur Person") if citation.person_id else _("Beziehung")
+            whole = _("Allgemeines zur Person") if citation.person_id else _("Beziehung")
             what = citation.get_about_display() if citation.about else whole
         if persons:
             found.append(Claim(persons, what, f"{persons[0].url}#{subject.key}", citation))

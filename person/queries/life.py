@@ -41,6 +41,15 @@ class Line:
         return " · ".join(filter(None, (self.place, self.fact.standing_in if self.fact else "")))
 
     @property
+    def first_citations(self) -> list[CitationRef]:
+        """Some programs cite every census for a birth."""
+        return self.citations[:2] if len(self.citations) > 3 else self.citations
+
+    @property
+    def folded_citations(self) -> list[CitationRef]:
+        return self.citations[len(self.first_citations) :]
+
+    @property
     def says_something(self) -> bool:
         return bool(self.fact or self.date != UNKNOWN or self.place or self.citations)
 
@@ -94,7 +103,7 @@ def _own(profile: Profile) -> list[Line]:
         Line(birth, _("Geburt"), "BIRTH", person.birth, profile.birth_place, edit_url=edit_url),
         Line(death, _("Tod"), "DEATH", person.death, profile.death_place, edit_url=edit_url),
         Line(name, _("Name"), "GENERAL"),
-        Line(whole, _("Zur Person"), "GENERAL"),
+        Line(whole, _("Allgemeines zur Person"), "GENERAL"),
     ]
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from document.models import Document
@@ -62,12 +63,12 @@ KINDS = [
     ),
     Kind(
         "lebensdaten",
-        _("Lebensdaten"),
+        pgettext_lazy("facts", "Lebensdaten"),
         Fact,
         None,
         "created_at",
         by_ids=fact_options,
-        advice=_("Wer eine Angabe sehen darf, wählst du auf der Seite der Person unter „Bearbeiten“."),
+        advice=_("Wer eine Angabe sehen darf, wählst du auf der Seite der Person unter „Ändern“."),
     ),
     Kind(
         "quellen",

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db.models import Count, QuerySet, Window
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from document.models import Document
@@ -21,7 +22,6 @@ from familienarchiv.base.search.query import Query
 from familienarchiv.site.search.lives import find_facts, find_places
 from familienarchiv.site.search.persons import persons_named
 from geschichte.queries import visible_geschichten
-from person.models import Fact
 from person.queries.persons import REF_COLUMNS, PersonRef
 from person.queries.sources import search_sources
 from timeline.models import TimelineEvent
@@ -51,12 +51,7 @@ class TextResult:
 
 
 def searched_texts(user: User) -> list[QuerySet[Any]]:
-    return [
-        Document.objects.all(),
-        TimelineEvent.objects.all(),
-        visible_geschichten(user),
-        Fact.objects.all(),
-    ]
+    return [Document.objects.all(), TimelineEvent.objects.all(), visible_geschichten(user)]
 
 
 def letters_area(query: Query, documents: QuerySet[Document]) -> Area:
@@ -71,7 +66,7 @@ def other_areas(query: Query, user: User) -> list[Area]:
     return [
         Area("personen", _("Personen"), _persons(query)),
         Area("orte", _("Geburts- und Sterbeorte"), partial(find_places, query)),
-        Area("lebensdaten", _("Lebensdaten"), partial(find_facts, query)),
+        Area("lebensdaten", pgettext_lazy("facts", "Lebensdaten"), partial(find_facts, query)),
         Area(
             "geschichten",
             _("Geschichten"),

@@ -6,6 +6,7 @@ from familienarchiv.base.search.matching import Search
 from familienarchiv.base.search.query import Query, parse_query
 from familienarchiv.base.search.typos import Searched, is_mendable, similar_word, word_with_same_beginning
 from familienarchiv.site.search.persons import has_person, similar_name
+from person.models import Fact
 
 _MOST_WORDS = 4
 _WORD = re.compile(r"\w+")
@@ -21,8 +22,15 @@ def suggestion(query: Query, searched: Searched) -> str | None:
 
 def _is_known(typed: str, searched: Searched) -> bool:
     query = parse_query(typed)
-    return any(Search(records, query, ()).matching.exists() for records in searched) or has_person(typed)
+    tables = (*searched, Fact.objects.all())
+    return has_person(typed) or any(Search(records, query, ()).matching.exists() for records in tables)
 
 
 def _mended(typed: str, searched: Searched) -> str | None:
-    return similar_word(typed, searched) or similar_name(typed) or word_with_same_beginning(typed, searched)
+    """Each table costs hundreds of lookups, so the facts are asked only when texts and names know nothing."""
+    return (
+        similar_word(typed, searched)
+        or similar_name(typed)
+        or similar_word(typed, [Fact.objects.all()])
+        or word_with_same_beginning(typed, searched)
+    )

@@ -72,6 +72,15 @@ def test_every_citation_shows_and_a_document_is_one_click_away(as_reader, anna, 
     assert text_of(rests_on_it) == "Anna Berg & Karl Berg: Heirat"
 
 
+def test_many_citations_fold_away_and_none_is_lost(as_reader, anna):
+    book = make_source()
+    for page in range(5):
+        cite(anna, book, "BIRT", page=f"S. {page}")
+    birth = html(as_reader.get(at(anna))).select_one("#life .BIRTH")
+    assert [text_of(row)[-1] for row in birth.select(".citations > li")] == list("01234")
+    assert text_of(birth.summary) == "3 weitere Belege"
+
+
 def test_deleting_a_document_says_that_its_citations_go(as_curator, anna):
     letter = make_document()
     cite(anna, source_of_document(actor=None, document_id=letter.pk))
