@@ -3,6 +3,7 @@ from collections.abc import Sequence
 from typing import Any, cast
 
 from django import forms
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.forms import Form, PickerField
@@ -15,16 +16,21 @@ from person.queries.life import Line
 from person.queries.sources import SOURCES_AND_DOCUMENTS
 
 
+def _with_new_title(data: QueryDict) -> QueryDict:
+    """What was looked for in vain is the title of a new source, unless another is given."""
+    sought, title = data.get("source_id_q", "").strip(), data.get("title", "").strip()
+    if not sought or (not title and SOURCES_AND_DOCUMENTS.matches(sought)):
+        return data
+    data = data.copy()
+    data["title"], data["source_id_q"] = title or sought, ""
+    return data
+
+
 class CitationForm(Form):
     source_id = PickerField(
         SOURCES_AND_DOCUMENTS,
         label=_("Quelle oder Dokument aus dem Archiv"),
         help_text=_("Ein Brief, eine Urkunde oder eine Quelle, die schon eingetragen ist"),
-        error_messages={
-            "unknown": _(
-                "Zu „%(text)s“ steht nichts im Archiv. Eine neue Quelle schreibst du ins nächste Feld."
-            )
-        },
     )
     title = forms.CharField(
         label=_("Oder eine neue Quelle"),
@@ -36,10 +42,7 @@ class CitationForm(Form):
     note = LinesField(label=_("Notiz"), rows=2)
 
     def __init__(self, data: Any, *, slot: str, **options: Any) -> None:
-        if data and data.get("title", "").strip():
-            # Whoever has looked in vain and then names a new source need not empty the search.
-            data = data.copy()
-            data.pop("source_id_q", None)
+        data = data and _with_new_title(data)
         # Several of these forms may be open on one page.
         super().__init__(data, auto_id=f"cite-{slot}-%s", **options)
 

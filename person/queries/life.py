@@ -34,7 +34,10 @@ class Line:
 
     @property
     def when(self) -> str:
-        return self.date.label if self.date.known or self.date.wording else ""
+        """Its place on the line must not pass for a date."""
+        if self.date.known or self.date.wording:
+            return self.date.label
+        return "" if self.kind == "GENERAL" else _("ohne Datum")
 
     @property
     def notes(self) -> str:

@@ -139,12 +139,12 @@ def test_the_fact_of_another_person_is_not_found(as_curator, anna):
 def test_a_source_is_named_once_or_picked(as_curator, anna):
     address, letter = at(anna, f"belege/neu/?zu=person-{anna.pk}-DEAT"), make_document("Todesanzeige")
     assert "Bitte wähle" in send(as_curator, address, page="S. 1")
-    assert "nächste Feld" in send(as_curator, address, source_id_q="Sterbebuch")
     assert "entweder" in send(as_curator, address, source_id=letter.pk, title="Sterbebuch")
     assert "5000" in send(as_curator, address, title="Sterbebuch", page="x" * 5001).replace(".", "")
     assert not Source.objects.exists()
-    assert not send(as_curator, address, source_id_q="Sterbebuch", title="Sterbebuch", page="S. 1")
-    assert not send(as_curator, address, title="Sterbebuch", page="S. 2")
+    assert not send(as_curator, address, source_id_q="Sterbebuch", page="S. 1")
+    assert "wähle unten" in send(as_curator, address, source_id_q="Sterb")
+    assert not send(as_curator, address, source_id_q="Sterb", title="Sterbebuch", page="S. 2")
     assert not send(as_curator, address, source_id_q="Todesanzeige")
     assert sorted(map(str, Source.objects.all())) == ["Sterbebuch", "Todesanzeige"]
     assert [citation.about for citation in anna.citations.all()] == ["DEAT"] * 3
