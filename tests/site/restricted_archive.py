@@ -15,6 +15,7 @@ from document.services.scans import add_scan
 from document.services.transcription import save_transcription
 from familienarchiv.account.services.visibility import set_visibility
 from familienarchiv.base.dates import read_date
+from familienarchiv.review.models import DismissedHint
 from familienarchiv.share.services import share
 from geschichte.models import Geschichte
 from geschichte.services.geschichten import GeschichteValues, update_geschichte
@@ -66,6 +67,7 @@ class RestrictedArchive:
         self._add_persons()
         self._add_documents()
         self._add_facts()
+        DismissedHint.objects.create(kind="LONG_LIFE", person=self.karl, dates=MARKER)
         self._add_events()
         self._add_to_geschichten()
         self.link = share(actor=admin, shared=self.letter, days=7, guest=MARKER)
