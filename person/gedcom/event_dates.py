@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, read_gedcom_date, to_gedcom
 from familienarchiv.base.errors import DomainError
-from person.gedcom.lines import Node, one_line
+from person.gedcom.lines import Fate, Node, one_line
 
 PHRASE_TAGS = ("PHRASE", "_PHRASE")
 
@@ -29,9 +29,10 @@ def read_event_date(line: Node | None) -> EventDate:
         exact = _read(phrase)
         # A phrase replaces the value only where the value is GEDCOM's nearest form of it.
         if not text or (exact.value.known and text in _spellings(exact.value)):
-            line.children = [child for child in line.children if child.tag not in PHRASE_TAGS]
+            for child in line.all(*PHRASE_TAGS):
+                child.fate = Fate.QUIET
             return exact
-    return _read(text)
+    return _read(text, "7" if line.inclusive else "5.5.1")
 
 
 def in_words(line: Node | None) -> str:
@@ -39,19 +40,19 @@ def in_words(line: Node | None) -> str:
     return german_label(date.value) or date.text
 
 
-def _read(text: str) -> EventDate:
+def _read(text: str, version: str = "5.5.1") -> EventDate:
     bracketed = text.startswith("(") and text.endswith(")") and ("„" in text or "(" not in text[1:])
     text = text[1:-1].strip() if bracketed else text
     try:
-        return _readable(text)
+        return _readable(text, version)
     except DomainError as refusal:
         return EventDate(ArchiveDate.unreadable(text), text, refusal.message)
 
 
 # Dates repeat, and a shared value works out its bounds and its sort key only once.
 @lru_cache(maxsize=8192)
-def _readable(text: str) -> EventDate:
-    return EventDate(read_gedcom_date(text), text)
+def _readable(text: str, version: str) -> EventDate:
+    return EventDate(read_gedcom_date(text, version=version), text)
 
 
 def _spellings(value: ArchiveDate) -> tuple[str, str]:

@@ -4,6 +4,8 @@ import io
 import re
 import sys
 from collections.abc import Sequence
+from enum import Enum, auto
+from typing import Literal
 
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.report import ImportReport
@@ -16,10 +18,21 @@ _ONE_LINE_TAGS = frozenset({"DATE", "SEX", "NAME"})
 _DEEPEST = 20
 
 
+class Fate(Enum):
+    """What has become of a line while the file was read."""
+
+    #: No field holds it: it is worded in the notes, and carried along.
+    OPEN = auto()
+    #: It is only carried along.
+    QUIET = auto()
+    #: A field or a record holds it, and an export writes it anew.
+    STORED = auto()
+
+
 class Node:
     """One line with the lines below it. It has either a `value` or a `pointer`."""
 
-    __slots__ = ("children", "line", "pointer", "tag", "value", "xref")
+    __slots__ = ("children", "fate", "inclusive", "line", "pointer", "tag", "value", "xref")
 
     def __init__(self, tag: str, value: str = "", line: int = 0, xref: str = "") -> None:
         self.tag = tag
@@ -28,6 +41,9 @@ class Node:
         self.xref = xref
         self.pointer = ""
         self.children: Sequence[Node] = ()
+        self.fate = Fate.OPEN
+        #: Of a date in version 7, where BEF and AFT include the date named.
+        self.inclusive = False
 
     @property
     def denied(self) -> bool:
@@ -39,6 +55,12 @@ class Node:
             self.children.append(child)
         else:
             self.children = [child]
+
+    def having(self, children: Sequence["Node"]) -> "Node":
+        """The same line with other lines below it."""
+        twin = Node(self.tag, self.value, self.line, self.xref)
+        twin.pointer, twin.children = self.pointer, children
+        return twin
 
     def first(self, *tags: str) -> "Node | None":
         for child in self.children:
@@ -61,6 +83,11 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
+def version_of(head: Node) -> Literal["5.5.1", "7"]:
+    format_line = head.first("GEDC")
+    return "7" if format_line and format_line.text("VERS")[:1] == "7" else "5.5.1"
+
+
 def read_records(text: str, report: ImportReport) -> list[Node]:
     reader = _Reader(report)
     # StringIO ends lines at CR and LF only; splitlines would also cut notes at other control characters.
@@ -78,6 +105,7 @@ class _Reader:
         self.blank_lines = 0
         self.continued: dict[Node, list[str]] = {}
         self.with_at_sign: list[Node] = []
+        self.dates: list[Node] = []
 
     def read(self, number: int, line: str) -> None:
         if not (match := _LINE.match(line)):
@@ -105,6 +133,8 @@ class _Reader:
             opened.append((level, node))
         if "@" in value:
             self.with_at_sign.append(node)
+        if tag == "DATE":
+            self.dates.append(node)
 
     def _is_tag(self, word: str, level: int, xref: str) -> bool:
         """A note's broken-off line may begin with a number too: "3 Kinder starben früh"."""
@@ -137,9 +167,11 @@ class _Reader:
         for node, parts in self.continued.items():
             node.value = composed(node.value + "".join(parts))
         records = list(self.root.children)
-        format_line = records[0].first("GEDC") if records else None
+        modern = bool(records) and version_of(records[0]) == "7"
+        for node in self.dates if modern else ():
+            node.inclusive = True
         # Version 7 doubles only an at sign that begins a line.
-        doubled = re.compile("(?m)^@@" if format_line and format_line.text("VERS")[:1] == "7" else "@@")
+        doubled = re.compile("(?m)^@@" if modern else "@@")
         for node in {*self.with_at_sign, *self.continued}:
             if pointer := _POINTER.fullmatch(node.value):
                 node.pointer, node.value = pointer[1], ""

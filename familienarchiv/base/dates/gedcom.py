@@ -1,8 +1,9 @@
 """Writes a date as a GEDCOM date value."""
 
+from datetime import date
 from typing import Literal
 
-from .calendars import FRENCH, GREGORIAN, HEBREW, JULIAN
+from .calendars import FRENCH, GREGORIAN, HEBREW, JULIAN, add_days
 from .labels import full_label
 from .meaning import Meaning, Relation, ends_of
 from .period import ABOUT, CALCULATED, ESTIMATED, Period
@@ -24,7 +25,8 @@ def to_gedcom(value: ArchiveDate, *, version: Version) -> tuple[str, str]:
     if not (meaning := value.meaning):
         return "", GERMAN.say("quoted", value.wording) if value.wording else ""
     payload = _payload(meaning, version)
-    return payload, "" if read_gedcom_date(payload) == value else full_label(meaning, GERMAN)
+    is_exact = read_gedcom_date(payload, version=version) == value
+    return payload, "" if is_exact else full_label(meaning, GERMAN)
 
 
 def _payload(meaning: Meaning, version: Version) -> str:
@@ -35,17 +37,29 @@ def _payload(meaning: Meaning, version: Version) -> str:
     first, last = _date(start, version), _date(end, version)
     if relation is Relation.SPAN:
         return f"FROM {first} TO {last}"
+    if version == "7" and relation in (Relation.BEFORE, Relation.AFTER) and not period.hedge:
+        before = relation is Relation.BEFORE
+        return f"{_KEYWORDS[relation]} {_date(_beside(start if before else end, before=before), version)}"
     if relation in _KEYWORDS:
         return f"{_KEYWORDS[relation]} {first if relation in (Relation.BEFORE, Relation.FROM) else last}"
     if relation is Relation.NOT_BEFORE:
-        return f"FROM {first}"
+        return f"{'AFT' if version == '7' else 'FROM'} {first}"
     if relation is Relation.NOT_AFTER:
-        return f"TO {last}"
+        return f"{'BEF' if version == '7' else 'TO'} {last}"
     if relation is not Relation.IN or first != last:
         return f"BET {first} AND {last}"
     if period.hedge or meaning.doubt:
         return f"{_HEDGES[period.hedge or ABOUT]} {first}"
     return first
+
+
+def _beside(period: Period, *, before: bool) -> Period:
+    """The neighbouring day, month or year, since version 7 includes the date that BEF and AFT name."""
+    if not period.is_plain or not date.min.year < period.year < date.max.year:
+        return period
+    first, last = period.days()
+    day = add_days(first, -1) if before else add_days(last, 1)
+    return Period(day.year, period.month and day.month, period.day and day.day)
 
 
 def _ends(period: Period) -> tuple[Period, Period]:

@@ -8,12 +8,13 @@ from functools import lru_cache
 from . import refusals
 from .commonest import read_commonest
 from .completion import ShortYears
-from .meaning import Meaning
+from .meaning import Meaning, Relation
 from .parser import parse
 from .refusals import UnreadableDateError
 from .value import UNKNOWN, ArchiveDate
 
 _LONGEST_DATE, _LONGEST_WITH_NOTE = 300, 1000
+_INCLUSIVE = {Relation.BEFORE: Relation.NOT_AFTER, Relation.AFTER: Relation.NOT_BEFORE}
 _LITERAL = ShortYears(literal=True)
 _NO_DATE = re.compile(
     r"[\W_]*(?:o\W*d|o\W*j|s\W*d|s\W*a|n\W*d|k\W*a|n/a|o\W*o\W*(?:u\W*|o\W*)?[dj]"
@@ -34,9 +35,13 @@ def read_date(text: str, *, century_start: int | None = None) -> ArchiveDate:
     return read_commonest(text) or _read(text, ShortYears(century_start=century_start))
 
 
-def read_gedcom_date(text: str) -> ArchiveDate:
-    """As `read_date`, but the year of "FEB 92" is the year 92."""
-    return read_commonest(text) or _read(text, _LITERAL)
+def read_gedcom_date(text: str, *, version: str = "5.5.1") -> ArchiveDate:
+    """As `read_date`, but the year of "FEB 92" is the year 92. In version 7, BEF and AFT include the date."""
+    value = read_commonest(text) or _read(text, _LITERAL)
+    if version == "7" and text.lstrip()[:3].upper() in ("BEF", "AFT") and (meaning := value.meaning):
+        relation = _INCLUSIVE.get(meaning.relation, meaning.relation)
+        return ArchiveDate.from_meaning(meaning._replace(relation=relation))
+    return value
 
 
 def _read(text: str, short_years: ShortYears) -> ArchiveDate:
