@@ -1,58 +1,18 @@
-"""What a file marks with RESN as confidential or private."""
+"""Keeps what a file marks as confidential out of the fields that readers see."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from familienarchiv.base.i18n import gettext as _
 from person.gedcom.events import Findings
 from person.gedcom.facts import NOTE_TAGS
-from person.gedcom.lines import Node
-from person.gedcom.tags import CONFIDENTIAL_NOTES, DECEASED
+from person.gedcom.lines import Fate, Node, is_mark
+from person.gedcom.marks import CURATORS, holds_mark, is_marked, with_all_below
+from person.gedcom.tags import CONFIDENTIAL_NOTES
 
-CURATORS = "CURATORS"
-_MARKS = ("RESN", "_RESN")
 #: What stands below these ends in the notes, whichever line they hang on.
 _REMARKS = ("NOTE", "SNOTE", "SOUR", "OBJE")
 #: These become relationships, which have a visibility of their own.
 _LINKS = ("FAMC", "FAMS", "ASSO")
-#: The notes quote nothing of what these point to.
-_MEMBERS = ("FAMC", "FAMS", "HUSB", "WIFE", "CHIL")
-
-
-def is_mark(line: Node) -> bool:
-    """ "locked" only forbids changes."""
-    return line.tag in _MARKS and ("confidential" in line.value.lower() or "privacy" in line.value.lower())
-
-
-def is_marked(node: Node) -> bool:
-    return any(map(is_mark, node.children))
-
-
-def holds_mark(node: Node, records: Mapping[str, Node], *, skip: tuple[str, ...] = ()) -> bool:
-    """On the line or anywhere below it, or on what the notes quote of a record that one of them cites."""
-    cited = records.get(node.pointer) if node.pointer and node.tag not in _MEMBERS else None
-    if cited and _quotes_mark(cited, records):
-        return True
-    return bool(node.children) and marked_within(node, records, skip=skip)
-
-
-def marked_within(node: Node, records: Mapping[str, Node], *, skip: tuple[str, ...] = ()) -> bool:
-    """Like `holds_mark`, whatever the line itself points to."""
-    return is_marked(node) or any(holds_mark(line, records) for line in node.children if line.tag not in skip)
-
-
-def _quotes_mark(record: Node, records: Mapping[str, Node]) -> bool:
-    """A witness is quoted by name, a picture by its files, and a shared note with its sources."""
-    if record.tag in NOTE_TAGS:
-        lines = [line for source in record.all("SOUR") for line in _with_all_below(source)]
-        cited = filter(None, (records.get(line.pointer) for line in lines))
-        return is_marked(record) or any(map(is_mark, lines)) or any(map(is_marked, cited))
-    return is_marked(record) or any(map(is_marked, record.all("NAME", "FILE", "TITL", "TEXT")))
-
-
-def _with_all_below(node: Node) -> Iterator[Node]:
-    yield node
-    for line in node.children:
-        yield from _with_all_below(line)
 
 
 def take_out_confidential(record: Node, findings: Findings) -> dict[str, object]:
@@ -63,16 +23,21 @@ def take_out_confidential(record: Node, findings: Findings) -> dict[str, object]
         values["visibility"] = CURATORS
         findings.warnings.append(_("Die Datei nennt die Person vertraulich. Nur Bearbeitende sehen sie."))
     for line in record.children:
-        if (line.tag in _LINKS and line.pointer) or not holds_mark(line, records):
+        is_link = line.tag in _LINKS and line.pointer not in ("", "VOID")
+        if is_link or line.fate is Fate.STORED or not holds_mark(line, records):
             kept.append(line)
             continue
-        findings.confidential = True
         if line.text("TYPE") == CONFIDENTIAL_NOTES:
+            findings.confidential = True
+            for each in (line, *line.children):
+                each.fate = Fate.STORED
             kept += line.all("NOTE")
         elif _may_stay(line, is_restricted=bool(values.get("visibility"))):
             kept.append(line)
+            findings.marked.append(line)
         else:
-            findings.lines.append(findings.facts.fact(line))
+            findings.lines.append(worded := findings.facts.fact(line))
+            findings.confidential |= bool(worded)
             if line.tag == "DEAT" and not line.denied:
                 values["deceased"] = True
     record.children = kept
@@ -86,14 +51,12 @@ def _may_stay(line: Node, *, is_restricted: bool) -> bool:
     if line.tag in (*NOTE_TAGS, "ADOP"):
         return True
     parts = (part for part in line.children if part.tag not in _REMARKS)
-    return not any(is_mark(each) for part in parts for each in _with_all_below(part))
+    return not any(is_mark(each) for part in parts for each in with_all_below(part))
 
 
 def restrict_notes(values: dict[str, object], findings: Findings) -> None:
-    if findings.confidential:
+    if findings.is_confidential():
         values["notes_visibility"] = CURATORS
-        if DECEASED in findings.lines:  # Or readers, who lack that line, would be told an age today.
-            values["deceased"] = True
         message = _("Vertrauliche Angaben stehen in den Notizen. Die Notizen sehen nur Bearbeitende.")
         findings.warnings.append(message)
 

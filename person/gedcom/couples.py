@@ -3,10 +3,19 @@
 from typing import Any
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after
+from person.fact_types import OF_COUPLES
 from person.gedcom.events import Event, Findings, dated
 from person.gedcom.facts import NOTE_TAGS
-from person.gedcom.lines import Node
-from person.gedcom.tags import DIVORCED, END_OF_MARRIAGE, WEDDING_PLACE
+from person.gedcom.lines import Fate, Node
+from person.gedcom.tags import (
+    ANNULLED,
+    CONFIDENTIAL_NOTES,
+    DIVORCE_PLACE,
+    DIVORCED,
+    END_OF_MARRIAGE,
+    UNMARRIED_COUPLE,
+    WEDDING_PLACE,
+)
 
 _MEMBERSHIP = frozenset({"HUSB", "WIFE", "CHIL", "_PARENTS_ONLY", "RESN"})
 #: As a family's status, or as the type of its MARR or EVEN line.
@@ -22,7 +31,7 @@ def read_couple(families: list[Node], findings: Findings) -> tuple[str, dict[str
     if not weddings and all(family.first("_PARENTS_ONLY") for family in families):
         return "", {}
     if not (weddings or endings) and any(map(_never_married, families)):
-        findings.lines.insert(0, "Paar, nicht verheiratet")
+        findings.lines.insert(0, UNMARRIED_COUPLE)
         return "OTHER", {"notes": findings.notes()}
     weddings.sort(key=_by_date)
     since, place = findings.take_first(weddings)
@@ -44,37 +53,46 @@ def read_without_couple(family: Node, findings: Findings, *, for_children: bool)
 
 def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], list[Event]]:
     weddings, endings = [], []
+    for family in families:
+        findings.take_citations(family)
     for line in (line for family in families for line in family.children if line.tag not in _MEMBERSHIP):
-        if line.tag in ("MARR", "DIV") and line.denied:
+        if line.tag in ("MARR", "DIV", "ANUL") and line.denied:
             continue
         if _says_unmarried(line):
             if any(child.tag != "TYPE" for child in line.children):
                 findings.lines.append(findings.facts.fact(line, "Zusammenleben"))
         elif line.tag == "MARR":
             weddings.append(line)
-        elif line.tag == "DIV" or (line.tag == "EVEN" and line.text("TYPE") == END_OF_MARRIAGE):
+        elif line.tag in ("DIV", "ANUL") or (line.tag == "EVEN" and line.text("TYPE") == END_OF_MARRIAGE):
             endings.append(line)
         elif line.tag in NOTE_TAGS:
             findings.texts.append(line)
-        else:
+        elif line.tag == "EVEN" and line.text("TYPE") == CONFIDENTIAL_NOTES:
+            findings.texts += line.all("NOTE")
+            line.fate = Fate.STORED
+        elif not findings.take_fact(line, OF_COUPLES):
             findings.lines.append(findings.facts.fact(line))
     return dated(weddings), dated(endings)
 
 
 def _end(weddings: list[Event], endings: list[Event], findings: Findings) -> ArchiveDate:
-    """The last divorce ends the edge, unless the two married again."""
-    node, date = endings[-1]
+    """The last divorce or annulment ends the edge, unless the two married again."""
+    node, date = last = next((one for one in reversed(endings) if one[0].line), endings[-1])
     remarried = any(certainly_after(later.value, date.value) for _node, later in weddings[1:])
-    for earlier in endings if remarried else endings[:-1]:
-        findings.keep_as_text(*earlier)
+    for earlier in endings if remarried else [one for one in endings if one is not last]:
+        if not (earlier[0].line and findings.take_fact(earlier[0], OF_COUPLES)):
+            findings.keep_as_text(*earlier)
     if remarried:
         return UNKNOWN
-    if node.tag != "DIV":
-        return date.value
-    findings.lines.append(DIVORCED)
+    if node.tag == "EVEN":
+        for kind in node.all("TYPE"):
+            kind.fate = Fate.STORED
+        node.value = node.value.removeprefix(END_OF_MARRIAGE)
+    else:
+        findings.lines.append(DIVORCED if node.tag == "DIV" else ANNULLED)
     until, place = findings.take(node, date)
     if place:
-        findings.lines.append(f"Ort der Scheidung: {place}")
+        findings.lines.append(DIVORCE_PLACE + place)
     return until
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
 from person.gedcom.event_dates import in_words
-from person.gedcom.lines import Node, one_line
+from person.gedcom.lines import Fate, Node, is_mark, one_line
 from person.gedcom.tags import BOOKKEEPING, LABELS
 
 MAX_NOTE_CHARACTERS = 100 * 10**6
@@ -17,10 +17,22 @@ _HTML_TAG = re.compile(r"</?[a-z][^<>]*>", re.I)
 _ENTITY = re.compile(r"&(?:amp|apos|quot|lt|gt|nbsp|[aouAOU]uml|szlig|#[0-9]{1,6});")
 #: Shared notes and sources may cite each other in a circle.
 _DEEPEST = 4
+_FOR_PROGRAMS = frozenset({"MAP", "OBJE", "_LINK", "_MTTAG", "_STILLBORN"})
 
 
 class FactWriter:
-    def __init__(self, records: Mapping[str, Node], *, escapes_html: bool) -> None:
+    """With `only_the_rest` it leaves out what has become a record, and what nobody would want to read."""
+
+    def __init__(
+        self,
+        records: Mapping[str, Node],
+        *,
+        escapes_html: bool,
+        only_the_rest: bool = False,
+        is_own_file: bool = False,
+    ) -> None:
+        self.only_the_rest = only_the_rest
+        self.is_own_file = is_own_file
         self.records = records
         self.escapes_html = escapes_html
         self.missing: list[Node] = []
@@ -37,14 +49,16 @@ class FactWriter:
 
     def notes(self, lines: Iterable[str], texts: Iterable[Node]) -> str:
         """The facts, then the free texts. A fact that already stands in a text is not repeated."""
-        paragraphs = dict.fromkeys(filter(None, map(self._note_with_sources, texts)))
+        paragraphs = dict.fromkeys(filter(None, map(self.paragraph, texts)))
         said = {line for paragraph in paragraphs for line in paragraph.split("\n")}
         facts = "\n".join(line for line in dict.fromkeys(lines) if line and line not in said)
         return "\n\n".join(filter(None, (self._counted(facts), *paragraphs)))
 
     def fact(self, node: Node, label: str = "", depth: int = 0) -> str:
         """ "Beruf: Tischler, 1920, Kassel", with a line beginning "– " for each further detail."""
-        if node.tag in BOOKKEEPING or depth > _DEEPEST:
+        if node.tag in BOOKKEEPING or depth > _DEEPEST or node.fate is Fate.QUIET:
+            return ""
+        if self.only_the_rest and (node.fate is Fate.STORED or node.tag in _FOR_PROGRAMS or is_mark(node)):
             return ""
         kind = node.first("TYPE") if node.tag in ("EVEN", "FACT") else None
         label = label or (kind and one_line(kind.value)) or LABELS.get(node.tag) or node.tag.strip("_")
@@ -77,7 +91,7 @@ class FactWriter:
         if node.tag == "NO":
             return LABELS.get(node.value.strip(), node.value)
         if not node.pointer:
-            return "" if node.value.strip() == "Y" else self._plain(node)
+            return "" if node.value.strip() == "Y" else self.plain(node)
         record = self.follow(node)
         return self._counted(self._title(record)) if record else ""
 
@@ -93,16 +107,19 @@ class FactWriter:
         )
         return ", ".join(filter(None, parts))
 
-    def _note_with_sources(self, node: Node) -> str:
+    def paragraph(self, node: Node) -> str:
+        """A note or another free text, with its sources."""
+        if not (node.pointer or node.children):
+            return self.plain(node)
         record = self.records.get(node.pointer, node)
         sources = (f"– {fact}" for source in record.all("SOUR") if (fact := self.fact(source, depth=1)))
         return "\n".join(filter(None, (self._note(node), *sources)))
 
     def _note(self, node: Node) -> str:
         record = self.follow(node, *NOTE_TAGS) if node.pointer else node
-        return self._plain(record) if record else ""
+        return self.plain(record) if record else ""
 
-    def _plain(self, node: Node) -> str:
+    def plain(self, node: Node) -> str:
         text = node.value
         unannounced = self.escapes_html and _HTML_BREAK.search(text)
         if unannounced or (node.children and node.text("MIME").lower() == "text/html"):

@@ -1,60 +1,120 @@
 """Reads an INDI record."""
 
 import re
+from collections.abc import Mapping
+from typing import Any
 
+from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.i18n import gettext as _
-from person.gedcom.confidential import is_mark, take_out_confidential
+from person.fact_types import OF_PERSONS
+from person.gedcom.confidential import take_out_confidential
 from person.gedcom.events import Findings, dated
 from person.gedcom.facts import NOTE_TAGS, FactWriter
-from person.gedcom.lines import Node, one_line
+from person.gedcom.lines import Fate, Node, is_mark, one_line
 from person.gedcom.names import NAME_TAGS, read_names
-from person.gedcom.tags import BOOKKEEPING, DECEASED, NAMELESS
+from person.gedcom.tags import BOOKKEEPING, NAMELESS
 from person.gedcom.titles import follows_name, precedes_name
 from person.gedcom.tree import Individual
+from person.gedcom.uids import read_uid as read_uid
 
+NAME_FIELDS = ("title", "first_name", "last_name", "birth_name", "other_names")
+_WRITTEN_ANEW = frozenset({"SEX", "_SEX", "_DECEASED", "_STILLBORN", "_NOT_FAMILY"})
+_NO_FACTS = frozenset({"NAME", "BIRT", "DEAT", "FAMC", "FAMS"})
+_STILLBORN = frozenset({"stillborn", "stillbirth", "totgeboren", "tot geboren", "totgeburt"})
 _SEXES = {"M": "M", "F": "F", "W": "F", "X": "X", "D": "X", "U": "U", "": "U", "?": "U"}
-_UID = re.compile(r"[0-9a-f]{32}")
 _PICTURE = re.compile(r"\.(?:jpe?g|png|gif|tiff?|webp|bmp|heic|heif)$", re.I)
 
 
 def read_individual(record: Node, findings: Findings) -> Individual:
     """Leaves the notes to the caller, since the person's families may add to them."""
+    _take_parts(record, findings)
     restrictions = take_out_confidential(record, findings)
     lines = _by_purpose(record, findings)
-    values: dict[str, object] = {**read_names(lines["NAME"], findings)}
-    for line in lines["TITL"]:
-        title = one_line(line.value)
-        if not (values["title"] or line.children) and precedes_name(title):
-            values["title"] = title
-        elif values["last_name"] and not line.children and follows_name(title):
-            values["last_name"] = f"{str(values['last_name']).removesuffix(f' {title}')} {title}"
-        else:
-            findings.lines.insert(0, findings.facts.fact(line))
-    if not any(values.values()):
-        values["first_name"] = NAMELESS
-        findings.warnings.append(
-            _("Die Person hat keinen Namen und heißt hier „%(name)s“.") % {"name": NAMELESS}
-        )
+    values = _names(lines["NAME"], lines["TITL"], findings)
     sex = record.text("_SEX") or record.text("SEX")
     values["sex"] = _SEXES.get(sex[:1].upper(), "U")
     if sex[:1].upper() not in _SEXES:
-        findings.lines.append(f"Geschlecht: {sex}")
+        findings.texts.append(Node("NOTE", f"Geschlecht: {sex}"))
     deaths = [line for line in lines["DEAT"] if not line.denied]
+    if record.first("_STILLBORN") or any(map(_says_stillborn, (*lines["BIRT"], *deaths))):
+        values["stillborn"] = True
     values["birth"], values["birth_place"] = findings.take_first(dated(lines["BIRT"]))
     death, place = values["death"], values["death_place"] = findings.take_first(dated(deaths))
-    if record.first("_DECEASED"):
+    if record.first("_DECEASED") or (deaths and not (death != UNKNOWN or place or "stillborn" in values)):
         values["deceased"] = True
-    elif deaths and not (death.known or death.wording or place):
-        findings.lines.append(DECEASED)
     for wedding in dated(lines["MARR"]):
         findings.keep_lone_wedding(*wedding)
     return Individual(
         record.xref,
         record.line,
         values | restrictions,
-        uid=read_uid(record),
+        uid=read_uid(record, own=findings.facts.is_own_file),
         family_member=record.first("_NOT_FAMILY") is None,
         pictures=_pictures(lines["OBJE"], findings.facts),
+        parts=findings.parts,
+    )
+
+
+def _take_parts(record: Node, findings: Findings) -> None:
+    """Facts and citations, which can be restricted one by one."""
+    for line in record.children:
+        if line.tag in _WRITTEN_ANEW or (line.tag == "OBJE" and line.first("_PORTRAIT")):
+            line.fate = Fate.OPEN if line.tag == "SEX" and line.children else Fate.STORED
+        elif line.tag not in _NO_FACTS and (line.tag != "TITL" or line.children):
+            findings.take_fact(line, OF_PERSONS)
+    findings.take_citations(record)
+
+
+def _names(lines: list[Node], titles: list[Node], findings: Findings) -> dict[str, Any]:
+    if lines and lines[0].tag == "NAME" and lines[0].children:
+        findings.take_citations(lines[0], "NAME")
+    values: dict[str, Any] = {**read_names(lines, findings)}
+    for line in titles:
+        title = one_line(line.value)
+        if not (values["title"] or line.children) and precedes_name(title):
+            values["title"] = title
+        elif values["last_name"] and not line.children and follows_name(title):
+            values["last_name"] = f"{values['last_name'].removesuffix(f' {title}')} {title}"
+        else:
+            if not findings.take_fact(line, OF_PERSONS):
+                findings.lines.insert(0, findings.facts.fact(line))
+            continue
+        lines.append(line)
+    if not any(values.values()):
+        values["first_name"] = NAMELESS
+        findings.warnings.append(
+            _("Die Person hat keinen Namen und heißt hier „%(name)s“.") % {"name": NAMELESS}
+        )
+    rest, is_plain = findings.parts.rest, _is_plain_name(lines, values)
+    for line in lines:
+        line.fate = Fate.STORED
+    for kept in () if is_plain else lines or [None]:
+        rest.keep("NAME", kept, name_signature(values))
+    return values
+
+
+def name_signature(values: Mapping[str, Any]) -> str:
+    return "|".join(one_line(values[name]) for name in NAME_FIELDS)
+
+
+def _is_plain_name(lines: list[Node], values: Mapping[str, Any]) -> bool:
+    """Whether an export would write the same anyway."""
+    if len(lines) != 1 or lines[0].tag != "NAME":
+        return False
+    given, surname = values["first_name"], values["last_name"]
+    pieces = (("GIVN", given), ("SURN", surname))
+    return lines[0].value == f"{given} /{surname}/" and all(
+        line.fate is Fate.STORED or ((line.tag, line.value) in pieces and not line.children)
+        for line in lines[0].children
+    )
+
+
+def _says_stillborn(event: Node) -> bool:
+    return any(
+        each.value.strip().lower() in _STILLBORN
+        for line in event.children
+        if line.tag in ("AGE", "DATE", "CAUS", "TYPE")
+        for each in (line, *line.children)
     )
 
 
@@ -63,6 +123,8 @@ def _by_purpose(record: Node, findings: Findings) -> dict[str, list[Node]]:
     lines: dict[str, list[Node]] = {"NAME": [], "TITL": [], "BIRT": [], "DEAT": [], "MARR": [], "OBJE": []}
     for line in record.children:
         tag = line.tag
+        if line.fate is Fate.STORED and tag not in ("OBJE", *NOTE_TAGS):
+            continue
         if tag in lines:
             lines[tag].append(line)
             if tag == "OBJE" and line.first("_PORTRAIT") is None:
@@ -76,26 +138,19 @@ def _by_purpose(record: Node, findings: Findings) -> dict[str, list[Node]]:
             continue
         elif tag in NOTE_TAGS:
             findings.texts.append(line)
-        elif tag in NAME_TAGS:
+        elif tag in NAME_TAGS or (tag == "ALIA" and not line.pointer):
             lines["NAME"].append(line)
-        elif tag == "ALIA" and not line.pointer:
-            lines["NAME"].append(Node("_AKA", line.value))
         else:
             findings.lines.append(findings.facts.fact(line) or ("Adoption: ja" if tag == "ADOP" else ""))
     return lines
 
 
-def read_uid(record: Node) -> str:
-    """Older programs append a checksum to the UUID. Anything shorter is not unique across files."""
-    text = record.text("UID", "_UID")
-    match = _UID.match(text.lower().replace("-", "").strip("{}")) if text else None
-    return match[0] if match and match[0].strip("0") else ""
-
-
 def _pictures(lines: list[Node], facts: FactWriter) -> tuple[str, ...]:
     if not lines:
         return ()
-    preferred = sorted(lines, key=lambda line: line.text("_PRIM").upper() != "Y")
+    preferred = sorted(
+        lines, key=lambda line: (not line.first("_PORTRAIT"), line.text("_PRIM").upper() != "Y")
+    )
     files = (file for line in preferred for file in facts.records.get(line.pointer, line).all("FILE"))
     return tuple(
         path

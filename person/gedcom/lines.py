@@ -83,6 +83,13 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
+def is_mark(line: Node) -> bool:
+    """Of something confidential. "locked" only forbids changes."""
+    if line.tag not in ("RESN", "_RESN"):
+        return False
+    return "confidential" in line.value.lower() or "privacy" in line.value.lower()
+
+
 def version_of(head: Node) -> Literal["5.5.1", "7"]:
     format_line = head.first("GEDC")
     return "7" if format_line and format_line.text("VERS")[:1] == "7" else "5.5.1"

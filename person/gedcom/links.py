@@ -6,39 +6,33 @@ from typing import Any
 
 from familienarchiv.base.i18n import gettext as _
 from familienarchiv.base.report import ImportReport
-from person.gedcom.confidential import CURATORS, holds_mark, is_marked, marked_within
 from person.gedcom.couples import read_couple, read_without_couple
+from person.gedcom.drafts import Parts
 from person.gedcom.event_dates import read_event_date
 from person.gedcom.events import Findings
 from person.gedcom.facts import NOTE_TAGS, FactWriter
-from person.gedcom.individuals import read_uid
-from person.gedcom.lines import Node
+from person.gedcom.lines import Fate, Node
+from person.gedcom.marks import CURATORS, holds_mark, is_marked, marked_within
+from person.gedcom.roles import TYPE_OF_ROLE, parent_kind, role_of
+from person.gedcom.sources import SourceReader
 from person.gedcom.tags import MOST_SIBLINGS, ROLES
+from person.gedcom.ties import keep_association, keep_couple, keep_lone_family, keep_tie
 from person.gedcom.tree import Individual, Link, place_in_file
+from person.gedcom.uids import read_uid
 from person.models import MUTUAL_TYPES
-
-_PARENT_KINDS = {"adop": "ADOPTION", "fost": "FOSTER", "pfle": "FOSTER", "guar": "FOSTER"} | {
-    "step": "STEP",
-    "stie": "STEP",
-    "birt": "BIRTH",
-    "natu": "BIRTH",
-}
-_ROLE_WORDS = {
-    "GODPARENT_OF": "godp godparent godfather godmother pate patin taufpate taufpatin",
-    "FRIEND": "friend freund freundin",
-    "NEIGHBOR": "nghbr neighbor neighbour nachbar nachbarin",
-    "COLLEAGUE": "colleague kollege kollegin",
-    "EMPLOYER": "employer arbeitgeber",
-}
-_TYPE_OF_ROLE = {
-    word: relation_type for relation_type, words in _ROLE_WORDS.items() for word in words.split()
-}
 
 
 class LinkReader:
     def __init__(
-        self, persons: dict[Node, tuple[Individual, Findings]], facts: FactWriter, report: ImportReport
+        self,
+        persons: dict[Node, tuple[Individual, Findings]],
+        facts: FactWriter,
+        report: ImportReport,
+        sources: SourceReader | None = None,
     ) -> None:
+        self.sources = sources
+        #: The partners of each family that has members.
+        self.couples: dict[Node, list[Individual]] = {}
         self.persons = persons
         self.facts = facts
         self.report = report
@@ -54,10 +48,14 @@ class LinkReader:
             for line in record.all("FAMC", "FAMS"):
                 if family := self.facts.follow(line, "FAM"):
                     self.claims[family, line.tag].append(record)
+                    keep_tie(self.persons[record][0], line, family)
             self._index_descent(record)
         couples: dict[frozenset[Node], tuple[list[Node], list[Node]]] = {}
         for family in families:
             partners, children = self._partners(family), self._children(family)
+            if partners or children:
+                self.couples[family] = [self.persons[partner][0] for partner in partners[:2]]
+            self._keep_memberships(family)
             if len(partners) >= 2:
                 couples.setdefault(frozenset(partners[:2]), (partners, []))[1].append(family)
             else:
@@ -69,6 +67,15 @@ class LinkReader:
             self._associations(record)
         return list(self.links.values())
 
+    def _keep_memberships(self, family: Node) -> None:
+        for line in family.children:
+            if line.tag == "_PARENTS_ONLY":
+                line.fate = Fate.STORED
+            elif line.tag in ("HUSB", "WIFE", "CHIL"):
+                member = self.facts.records.get(line.pointer)
+                if member and member in self.persons:
+                    keep_tie(self.persons[member][0], line, family)
+
     def _index_descent(self, child: Node) -> None:
         for line in child.all("FAMC"):
             if line.children:
@@ -76,7 +83,8 @@ class LinkReader:
         for adoption in child.all("ADOP"):
             for line in adoption.all("FAMC"):
                 if is_marked(adoption):
-                    line.add(Node("_RESN", "confidential"))
+                    line.add(mark := Node("_RESN", "confidential"))
+                    mark.fate = Fate.STORED
                 self.adoptions[child, line.pointer].append(line)
 
     def _link(self, relation_type: str, person: Node, other: Node, record: Node) -> Link:
@@ -132,11 +140,13 @@ class LinkReader:
                 link = self._link("SIBLING_OF", one, other, family)
                 if any(self._is_secret_child(family, child, children[child]) for child in (one, other)):
                     self._restrict(link)
+        for place, child in enumerate(children, 1) if len(children) > 1 else ():
+            self.persons[child][0].values.setdefault("birth_order", place)
         for parent in partners[:2]:
             side = "HUSB" if any(line.pointer == parent.xref for line in family.all("HUSB")) else "WIFE"
             for child, line in children.items():
                 key = (child, family.xref)
-                kind = _parent_kind(side, line, self.pedigrees.get(key, []), self.adoptions.get(key, []))
+                kind = parent_kind(side, line, self.pedigrees.get(key, []), self.adoptions.get(key, []))
                 count = len(self.links)
                 link = self._link("PARENT_OF", parent, child, family)
                 # A mother who adopts her own child together with a new husband stays its mother by birth.
@@ -151,14 +161,20 @@ class LinkReader:
                     or any(is_marked(adoption) and not adoption.first("FAMC") for adoption in adoptions)
                 ):
                     self._restrict(link)
-                    # The adoption stands in the child's notes as well.
-                    self.persons[child][1].confidential |= bool(adoptions)
+                    self._restrict_adoptions(self.persons[child][1], adoptions)
         if len(partners) > 2:
             names = ", ".join(self.persons[partner][0].name for partner in partners[2:])
             message = _("Die Familie hat mehr als zwei Partner. Nicht mit ihr verbunden wurde: %(names)s.")
             self.report.warn(
                 place_in_file(_("Familie"), family.xref, family.line), message % {"names": names}
             )
+
+    def _restrict_adoptions(self, findings: Findings, adoptions: list[Node]) -> None:
+        """They tell of the secret link too, as facts or in the notes."""
+        facts = [fact for fact in findings.parts.facts if fact.line in adoptions]
+        for fact in facts:
+            fact.values["visibility"] = CURATORS
+        findings.confidential |= len(facts) < len(adoptions)
 
     def _is_secret_child(self, family: Node, child: Node, line: Node | None) -> bool:
         key = (child, family.xref)
@@ -178,14 +194,21 @@ class LinkReader:
             )
 
     def _couple(self, partners: list[Node], families: list[Node]) -> None:
-        findings = Findings(self.facts)
+        findings = Findings(self.facts, sources=self.sources)
         relation_type, values = read_couple(families, findings)
         if relation_type:
             link = self._link(relation_type, partners[0], partners[1], families[0])
-            link.values, link.uid = values, read_uid(families[0])
+            link.values, link.uid = values, read_uid(families[0], own=self.facts.is_own_file)
             as_couple = [family for family in families if not family.first("_PARENTS_ONLY")]
+            link.parts = keep_couple(as_couple, findings, married=relation_type == "SPOUSE_OF")
+            # A fact has a visibility of its own.
+            facts = {fact.line for fact in findings.parts.facts}
             if any(
-                holds_mark(family, self.facts.records, skip=("CHIL",))
+                marked_within(
+                    family.having([one for one in family.children if one not in facts]),
+                    self.facts.records,
+                    skip=("CHIL",),
+                )
                 or any(self._is_secret_partner(family, partner) for partner in partners)
                 for family in as_couple
             ):
@@ -200,6 +223,9 @@ class LinkReader:
         for warning in findings.warnings:
             self.report.warn(place_in_file(name, family.xref, family.line), warning)
         is_secret = holds_mark(family, self.facts.records, skip=("CHIL",))
+        if members:
+            everybody = [self.persons[member][0] for member in members]
+            keep_lone_family(family, everybody, list(children), findings, as_partner=bool(partners))
         for member in members:
             own = self.persons[member][1]
             own.lines += findings.lines
@@ -214,22 +240,26 @@ class LinkReader:
     def _associations(self, record: Node) -> None:
         for line in record.children:
             if line.tag == "ASSO" and line.pointer and (other := self.facts.follow(line, "INDI")):
+                citations = self.sources.citations(line) if self.sources else []
                 relation_type, values = self._association(line)
                 link = self._link(relation_type, other, record, record)
+                link.parts = link.parts or Parts()
+                link.parts.citations += citations
+                keep_association(link.parts.rest, line, relation_type, self.facts)
                 if link.values.get("notes") and values["notes"]:
                     values["notes"] = f"{link.values['notes']}\n{values['notes']}"
                 link.values |= {name: value for name, value in values.items() if value}
                 if marked_within(line, self.facts.records):
                     self._restrict(link)
-            elif line.tag in ("CHR", "BAPM"):
+            elif line.tag in ("CHR", "BAPM") and not holds_mark(line, self.facts.records):
                 for guest in line.all("ASSO", "_ASSO"):
                     other = self.facts.records.get(guest.pointer)
-                    if other in self.persons and _TYPE_OF_ROLE.get(_role(guest).lower()) == "GODPARENT_OF":
+                    if other in self.persons and TYPE_OF_ROLE.get(role_of(guest).lower()) == "GODPARENT_OF":
                         self._link("GODPARENT_OF", other, record, record)
 
     def _association(self, line: Node) -> tuple[str, dict[str, Any]]:
-        role, stated = _role(line), line.text("_TYPE")
-        relation_type = stated if stated in ROLES else _TYPE_OF_ROLE.get(role.lower(), "")
+        role, stated = role_of(line), line.text("_TYPE")
+        relation_type = stated if stated in ROLES else TYPE_OF_ROLE.get(role.lower(), "")
         lines = [] if relation_type or not role else [f"Rolle: {role}"]
         lines += [self.facts.fact(source) for source in line.all("SOUR")]
         values: dict[str, Any] = {"notes": self.facts.notes(lines, line.all(*NOTE_TAGS))}
@@ -237,26 +267,3 @@ class LinkReader:
             if event := line.first(tag):
                 values[name] = read_event_date(event.first("DATE")).value
         return relation_type or "OTHER", values
-
-
-def _role(line: Node) -> str:
-    role = line.first("ROLE", "RELA")
-    if role is None:
-        return ""
-    known = role.value.strip().lower() in _TYPE_OF_ROLE
-    return role.value.strip() if known else role.text("PHRASE") or role.value.strip()
-
-
-def _parent_kind(side: str, child_line: Node | None, pedigrees: list[Node], adoptions: list[Node]) -> str:
-    by_side = "_FREL" if side == "HUSB" else "_MREL"
-    words = [child_line.text(by_side), child_line.text("PEDI")] if child_line and child_line.children else []
-    for adopters in adoptions:
-        by = adopters.text("ADOP").upper()
-        words.insert(0, "adopted" if by in ("", "BOTH", side) else "birth")
-    for line in pedigrees:
-        pedigree = line.first("PEDI")
-        words += [line.text(by_side), line.text("PEDI"), pedigree.text("PHRASE") if pedigree else ""]
-    for word in words:
-        if kind := _PARENT_KINDS.get(word[:4].lower()):
-            return kind
-    return "BIRTH"

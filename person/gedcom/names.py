@@ -14,6 +14,7 @@ _MARRIED_TAGS = ("_MARNM", "_MARN", "_MARRNAME")
 _OTHER_NAME_TAGS = ("NICK", "_RUFNAME", "_AKA", "_AKAN", "_FORMERNAME", "ROMN", "FONE", "TRAN")
 #: These may stand below a NAME line or beside it.
 NAME_TAGS = frozenset({"NAME", *_MARRIED_TAGS, *_OTHER_NAME_TAGS})
+_CALLED = (*_OTHER_NAME_TAGS, "ALIA")
 _PIECES = frozenset({"GIVN", "SURN", "NPFX", "NSFX", "SPFX", "TYPE", *NAME_TAGS})
 #: What webtrees writes for an unknown first or last name.
 _UNKNOWN_PART = re.compile(r"@[PN]\.N\.")
@@ -77,7 +78,7 @@ def read_names(lines: list[Node], findings: Findings) -> dict[str, str]:
                 findings.lines.append("\n".join(["Zum Namen:", *details]))
     further += [_married(line.value, main) for line in extras if line.tag in _MARRIED_TAGS]
     last_name, birth_name = _surnames(main, further)
-    called = [one_line(line.value.replace("/", " ")) for line in extras if line.tag in _OTHER_NAME_TAGS]
+    called = [one_line(line.value.replace("/", " ")) for line in extras if line.tag in _CALLED]
     findings.lines += [
         f"Rufname: {one_line(line.value)}" for line in extras if line.tag == "_RUFNAME" and line.value
     ]

@@ -1,6 +1,7 @@
 """Reads a whole GEDCOM file into a `Tree`."""
 
 import re
+from collections.abc import Sequence
 
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
@@ -10,9 +11,12 @@ from person.gedcom.encoding import decode
 from person.gedcom.events import Findings
 from person.gedcom.facts import FactWriter
 from person.gedcom.individuals import read_individual
-from person.gedcom.lines import Node, read_records
+from person.gedcom.keeping import MARKED_NOTES, keep_notes, keep_others, keep_worded
+from person.gedcom.lines import Node, read_records, version_of
 from person.gedcom.links import LinkReader
-from person.gedcom.tree import Tree
+from person.gedcom.sources import SourceReader
+from person.gedcom.tags import PROGRAM
+from person.gedcom.tree import Tree, place_in_file
 
 MAX_LINES = 2_000_000
 _HEAD = re.compile(r"\s*0\s+HEAD", re.I)
@@ -21,25 +25,59 @@ _HEAD = re.compile(r"\s*0\s+HEAD", re.I)
 def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
     records = _records(data, file_name, report)
     program = records[0].text("SOUR")
-    facts = FactWriter(_by_xref(records, report), escapes_html=program.startswith(("Ancestry", "MYHERITAGE")))
-    persons = {}
+    facts = FactWriter(
+        _by_xref(records, report),
+        escapes_html=program.startswith(("Ancestry", "MYHERITAGE")),
+        only_the_rest=True,
+        is_own_file=program == PROGRAM,
+    )
+    sources = SourceReader(facts, records)
+    persons, lines_of = {}, {}
     for record in records:
         if record.tag == "INDI":
-            findings = Findings(facts)
+            findings, lines_of[record] = Findings(facts, sources=sources), record.children
             persons[record] = (read_individual(record, findings), findings)
+            keep_worded(findings.parts.rest, findings.lines)
     if not persons:
         raise DomainError("EMPTY_IMPORT", _("In „%(file)s“ steht keine Person.") % {"file": file_name})
-    links = LinkReader(persons, facts, report).read([record for record in records if record.tag == "FAM"])
-    for individual, findings in persons.values():
+    reader = LinkReader(persons, facts, report, sources)
+    links = reader.read([record for record in records if record.tag == "FAM"])
+    for record, (individual, findings) in persons.items():
         individual.values["notes"] = findings.notes()
         restrict_notes(individual.values, findings)
+        _keep_the_rest(lines_of[record], findings, restricted="notes_visibility" in individual.values)
         for warning in findings.warnings:
             report.warn(individual.where, warning)
+    for source in sources.drafts:
+        if "visibility" in source.values:
+            where = place_in_file(source.values["title"][:100], source.line.xref, source.line.line)
+            report.warn(where, _("Die Datei nennt die Quelle vertraulich. Nur Bearbeitende sehen sie."))
     for line in dict.fromkeys(facts.missing):
         message = _("Der Verweis „%(tag)s %(pointer)s“ führt ins Leere und wurde übergangen.")
         words = {"tag": line.tag, "pointer": f"@{line.pointer}@" if line.pointer else line.value[:80]}
         report.warn(_("Zeile %(line)d") % {"line": line.line}, message % words)
-    return Tree(program, [individual for individual, _findings in persons.values()], links)
+    return Tree(
+        program,
+        [individual for individual, _findings in persons.values()],
+        links,
+        version=version_of(records[0]),
+        sources=sources.drafts,
+        records=facts.records,
+        members={record: [individual] for record, (individual, _findings) in persons.items()}
+        | reader.couples,
+        others=[
+            one for one in records if one.tag not in ("INDI", "SOUR", "TRLR") and one not in reader.couples
+        ],
+        escapes_html=facts.escapes_html,
+    )
+
+
+def _keep_the_rest(lines: Sequence[Node], findings: Findings, *, restricted: bool) -> None:
+    rest = findings.parts.rest
+    keep_notes(rest, findings.texts, findings.facts, every=restricted)
+    keep_others(rest, lines)
+    if restricted and rest:
+        rest.keep(MARKED_NOTES, None)
 
 
 def _records(data: bytes, file_name: str, report: ImportReport) -> list[Node]:

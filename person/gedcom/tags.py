@@ -12,6 +12,11 @@ WEDDING_PLACE = "Ort der Heirat: "
 END_OF_MARRIAGE = "Ende der Ehe"
 #: NOTE can have no RESN, so restricted notes stand under an EVEN of this type.
 CONFIDENTIAL_NOTES = "Vertrauliche Notizen"
+UNMARRIED_COUPLE = "Paar, nicht verheiratet"
+ANNULLED = "Annulliert"
+DIVORCE_PLACE = "Ort der Scheidung: "
+#: GEDCOM has no tag for it, so it is an EVEN of this type.
+FLIGHT = "Flucht"
 NAMELESS = "Unbekannt"
 FURTHER = {"BIRT": "Weitere Angabe zur Geburt", "DEAT": "Weitere Angabe zum Tod", "MARR": "Weitere Heirat"}
 

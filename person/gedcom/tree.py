@@ -1,9 +1,12 @@
 """What a GEDCOM file says, in the archive's terms, before any of it is matched or stored."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from familienarchiv.base.i18n import gettext as _
+from person.gedcom.drafts import Parts, SourceDraft
+from person.gedcom.lines import Node
 
 
 @dataclass(slots=True, eq=False)
@@ -16,6 +19,7 @@ class Individual:
     family_member: bool = True
     #: Paths of pictures, the preferred one first.
     pictures: tuple[str, ...] = ()
+    parts: Parts = field(default_factory=Parts)
 
     @property
     def name(self) -> str:
@@ -42,6 +46,7 @@ class Link:
     values: dict[str, Any] = field(default_factory=dict)
     #: Of a couple's FAM record.
     uid: str = ""
+    parts: Parts | None = None
 
     @property
     def where(self) -> str:
@@ -54,6 +59,15 @@ class Tree:
     program: str
     individuals: list[Individual]
     links: list[Link]
+    version: str = "5.5.1"
+    sources: list[SourceDraft] = field(default_factory=list)
+    #: By xref. Carried lines point to these.
+    records: Mapping[str, Node] = field(default_factory=dict)
+    #: The person of each INDI record, and the partners of each FAM record.
+    members: dict[Node, list[Individual]] = field(default_factory=dict)
+    #: The head, and the records that are no person, source or family of somebody.
+    others: list[Node] = field(default_factory=list)
+    escapes_html: bool = False
 
 
 def place_in_file(name: str, xref: str, line: int) -> str:
