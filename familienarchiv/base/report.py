@@ -40,6 +40,8 @@ def count_label(key: str, count: int) -> str:
         "persons": (_("Person"), _("Personen")),
         "relationships": (_("Beziehung"), _("Beziehungen")),
         "facts": (_("Lebensdatum"), _("Lebensdaten")),
+        "sources": (_("Quelle"), _("Quellen")),
+        "citations": (_("Beleg"), _("Belege")),
         "documents": (_("Dokument"), _("Dokumente")),
         "scans": (_("Scan"), _("Scans")),
         "portraits": (_("Porträt"), _("Porträts")),

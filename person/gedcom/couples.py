@@ -6,7 +6,7 @@ from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after
 from person.fact_types import OF_COUPLES
 from person.gedcom.events import Event, Findings, dated
 from person.gedcom.facts import NOTE_TAGS
-from person.gedcom.lines import Fate, Node
+from person.gedcom.lines import Fate, Node, one_line
 from person.gedcom.tags import (
     ANNULLED,
     CONFIDENTIAL_NOTES,
@@ -58,7 +58,7 @@ def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], lis
     for line in (line for family in families for line in family.children if line.tag not in _MEMBERSHIP):
         if line.tag in ("MARR", "DIV", "ANUL") and line.denied:
             continue
-        if _says_unmarried(line):
+        if _lived_together(line):
             if any(child.tag != "TYPE" for child in line.children):
                 findings.lines.append(findings.facts.fact(line, "Zusammenleben"))
         elif line.tag == "MARR":
@@ -102,13 +102,17 @@ def _by_date(event: Event) -> tuple[bool, int]:
 
 
 def _never_married(family: Node) -> bool:
+    return any(map(says_unmarried, family.children))
+
+
+def says_unmarried(line: Node) -> bool:
     return (
-        any(map(_says_unmarried, family.children))
-        or family.text("_STAT", "_MSTAT").lower() in _UNMARRIED
-        or any(line.denied for line in family.all("MARR"))
-        or any(line.value.strip() == "MARR" and not line.first("DATE") for line in family.all("NO"))
+        _lived_together(line)
+        or (line.tag in ("_STAT", "_MSTAT") and one_line(line.value).lower() in _UNMARRIED)
+        or (line.tag == "MARR" and line.denied)
+        or (line.tag in ("NO", "_NO") and line.value.strip() == "MARR" and not line.first("DATE"))
     )
 
 
-def _says_unmarried(line: Node) -> bool:
+def _lived_together(line: Node) -> bool:
     return line.tag == "_NMR" or (line.tag in ("MARR", "EVEN") and line.text("TYPE").lower() in _UNMARRIED)

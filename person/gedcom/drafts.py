@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from familienarchiv.base.dates import ArchiveDate
 from person.gedcom.lines import Node
 
 
@@ -21,6 +22,8 @@ class Draft:
     #: By the names of the model's fields.
     values: dict[str, Any]
     rest: Rest
+    #: An earlier release wrote it into the notes, and there it stays.
+    declined: bool = field(default=False, kw_only=True)
 
 
 @dataclass(slots=True, eq=False)
@@ -36,6 +39,19 @@ class CitationDraft(Draft):
 @dataclass(slots=True, eq=False)
 class FactDraft(Draft):
     citations: list[CitationDraft]
+
+    @property
+    def type(self) -> str:
+        return str(self.values["type"])
+
+    @property
+    def date(self) -> ArchiveDate:
+        date: ArchiveDate = self.values["date"]
+        return date
+
+    @property
+    def visibility(self) -> str:
+        return str(self.values.get("visibility", "FAMILY"))
 
 
 @dataclass(slots=True, eq=False)

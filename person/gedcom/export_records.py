@@ -1,172 +1,181 @@
-"""Writes persons and their edges as INDI and FAM records."""
+"""Writes persons and their edges as INDI and FAM records, and all that these point to."""
 
 import uuid
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, TypeVar
 
-from familienarchiv.base.dates import UNKNOWN, ArchiveDate
+from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.visibility import Visibility
-from person.gedcom.households import Household, group_edges
-from person.gedcom.names import write_name
-from person.gedcom.tags import CONFIDENTIAL_NOTES, DECEASED, DIVORCED, END_OF_MARRIAGE, ROLES, WEDDING_PLACE
+from person.gedcom.belongings import Belongings, Owned
+from person.gedcom.export_associations import AssociationWriter
+from person.gedcom.export_events import EventWriter
+from person.gedcom.export_families import FamilyWriter
+from person.gedcom.export_lines import LineWriter
+from person.gedcom.export_media import Album
+from person.gedcom.export_names import write_names
+from person.gedcom.export_sources import SourceWriter
+from person.gedcom.households import add_lone_families, group_edges
+from person.gedcom.keeping import LONE_FAMILY, MARKED_NOTES, RECORDS, STILLBORN, WORDED
+from person.gedcom.kept import Kept
+from person.gedcom.lines import Node, is_mark
+from person.gedcom.pointing import documents_in
+from person.gedcom.tags import BOOKKEEPING, CONFIDENTIAL_NOTES, DECEASED
 from person.gedcom.writer import Writer
-from person.models import ParentKind, Person, Relationship, Sex
-from person.order import in_birth_order
+from person.models import Person, Relationship, Sex
 
-_PEDIGREES = {"ADOPTION": "adopted", "FOSTER": "foster"}
-_HUSBAND_FIRST = {"M": 0, "F": 2}
+T = TypeVar("T")
+_BATCH = 1000
 
 
 class RecordWriter:
-    def __init__(self, writer: Writer, persons: Sequence[Person], edges: Sequence[Relationship]) -> None:
+    def __init__(
+        self,
+        writer: Writer,
+        persons: Sequence[Person],
+        edges: Sequence[Relationship],
+        belongings: Belongings | None = None,
+        album: Album | None = None,
+    ) -> None:
         self.out = writer
+        self.belongings = belongings or Belongings()
         self.persons = {person.pk: person for person in persons}
         self.numbers = {person.pk: number for number, person in enumerate(persons, 1)}
-        self.households, loose = group_edges(edges)
-        self.memberships: dict[uuid.UUID, list[tuple[int, Household]]] = defaultdict(list)
-        for number, household in enumerate(self.households, 1):
-            for member in (*household.partners, *household.children):
-                self.memberships[member].append((number, household))
+        now = {pk.hex: pk for pk in self.persons}
+        now |= {old.hex: new for old, new in self.belongings.merged().items() if new in self.persons}
+        self.lines = LineWriter(writer, Album() if album is None else album)
+        self.lines.persons = {key: f"@I{self.numbers[pk]}@" for key, pk in now.items()}
+        self.sources = SourceWriter(self.lines, self.belongings.sources())
+        self.events = EventWriter(self.sources)
+        self.households, loose = group_edges(
+            edges, couples=self.belongings.couples(), telling=self.belongings.telling()
+        )
+        lone = [
+            (row.person_id, role, line)
+            for row in self.belongings.with_lone_families()
+            for role, line in Kept([row.carried], writer.version, "INDI").entries(LONE_FAMILY)
+            if line and row.person_id and row.person_id in self.persons
+        ]
+        add_lone_families(self.households, lone, now)
+        self.families = FamilyWriter(self.events, self.persons, self.households)
+        self.memberships = self.families.memberships
+        self.associations = AssociationWriter(self.sources, {one.marriage for one in self.households})
         self.associates: dict[uuid.UUID, list[Relationship]] = defaultdict(list)
         for edge in loose:
             self.associates[edge.related_person_id].append(edge)
+            self.associates[edge.person_id].append(edge)
 
     def write(self, pictures: Mapping[uuid.UUID, str]) -> None:
         """`pictures` has the path of each portrait that is packed beside the file."""
-        for person in self.persons.values():
-            self._person(person, with_picture=person.pk in pictures)
-        for number, household in enumerate(self.households, 1):
-            self._family(number, household)
+        for persons in _batches(list(self.persons.values())):
+            edges = {edge.pk for person in persons for edge in self.associates.get(person.pk, ())}
+            owned = self.belongings.of([*(person.pk for person in persons), *edges])
+            for person in persons:
+                self._person(person, owned, with_picture=person.pk in pictures)
+        for households in _batches(self.households):
+            owned = self.belongings.of([one.marriage.pk for one in households if one.marriage])
+            for household in households:
+                self.families.write(household, owned[household.marriage and household.marriage.pk])
         for person_id, path in pictures.items():
             self.out.line(0, f"@O{self.numbers[person_id]}@ OBJE")
             self.out.line(1, "FILE", path)
             self.out.line(2, "FORM", "image/jpeg")
+        self.sources.write(every_source=self.belongings.every_source)
+        for number, record in enumerate(Kept(self.belongings.loose(), self.out.version, "").lines(RECORDS)):
+            self.lines.share(record, f"loose {number}")
+        self.lines.finish()
 
-    def _xref(self, person_id: uuid.UUID) -> str:
-        return f"@I{self.numbers[person_id]}@"
-
-    def _person(self, person: Person, *, with_picture: bool) -> None:
-        out = self.out
-        out.line(0, f"{self._xref(person.pk)} INDI")
-        if person.restricted:
-            self._mark(1)
-        self._names(person)
-        if person.sex != Sex.OTHER or out.modern:
-            out.line(1, "SEX", person.sex)
-        else:
-            out.line(1, "SEX", "U")
-            out.line(1, "_SEX", person.sex)
-        self._event(1, "BIRT", person.birth, person.birth_place)
-        died = person.deceased or DECEASED in person.notes.splitlines()
-        self._event(1, "DEAT", person.death, person.death_place, happened=died)
-        for number, household in self.memberships.get(person.pk, ()):
-            out.line(1, "FAMC" if person.pk in household.children else "FAMS", f"@F{number}@")
-            self._pedigree(household.children.get(person.pk, ""))
+    def _person(self, person: Person, everything: Mapping[Any, Owned], *, with_picture: bool) -> None:
+        out, owned = self.out, everything[person.pk]
+        kept = Kept(owned.carried, out.version, "INDI")
+        others = [line for line in kept.lines() if not self.lines.album.unlinked(line, person.pk)]
+        self.families.near = person.pk
+        out.line(0, f"{self.lines.persons[person.pk.hex]} INDI")
+        self.lines.marked(1, [line for line in others if is_mark(line)], restricted=person.restricted)
+        has_own_names = write_names(self.sources, person, kept, owned.cited("NAME"))
+        self._sex(person, [child for line in others if line.tag == "SEX" for child in line.children])
+        self.events.event("BIRT", person.birth, person.birth_place, owned, kept)
+        has_died = self._death(person, owned, kept)
+        self.events.facts(owned)
+        self.families.memberships_of(person.pk, kept)
         for edge in self.associates.get(person.pk, ()):
-            self._association(edge)
+            self.associations.write(person, edge, everything[edge.pk])
         if with_picture:
             out.line(1, "OBJE", f"@O{self.numbers[person.pk]}@")
             out.line(2, "_PORTRAIT", "Y")
-        self._notes(person)
         out.line(1, "UID" if out.modern else "_UID", str(person.pk))
-        if person.deceased:
-            out.line(1, "_DECEASED", "Y")
+        # What the notes say about lines that are not written must stay in them.
+        unwritten = (*(() if has_own_names else ("Rufname",)), *(() if has_died else ("Zum Tod",)))
+        still_worded = [was for was, _line in kept.entries(WORDED) if was.startswith(unwritten)]
+        self._rest(
+            person, kept, [one for one in others if one.tag != "SEX" and not is_mark(one)], still_worded
+        )
+        self.sources.cite(1, owned.cited())
+        self._pictures(person, others)
         if not person.family_member:
             out.line(1, "_NOT_FAMILY", "Y")
 
-    def _mark(self, level: int, tag: str = "RESN") -> None:
-        self.out.line(level, tag, "CONFIDENTIAL" if self.out.modern else "confidential")
+    def _sex(self, person: Person, below: list[Node]) -> None:
+        is_known = person.sex != Sex.OTHER or self.out.modern
+        self.lines.write(1, Node("SEX", person.sex if is_known else "U").having(below))
+        if not is_known:
+            self.out.line(1, "_SEX", person.sex)
 
-    def _notes(self, person: Person) -> None:
-        if person.notes_visibility == Visibility.FAMILY:
-            self.out.text(1, "NOTE", person.notes)
-            return
-        self.out.line(1, "EVEN", CONFIDENTIAL_NOTES)
-        self.out.line(2, "TYPE", CONFIDENTIAL_NOTES)
-        self._mark(2)
-        self.out.text(2, "NOTE", person.notes)
+    def _death(self, person: Person, owned: Owned, kept: Kept) -> bool:
+        is_carried = any(line.tag == "DEAT" and not line.denied for line in kept.lines())
+        is_said = person.deceased or DECEASED in person.notes.splitlines()
+        age = (
+            Node("AGE", "0y").having([Node("PHRASE", "Stillborn")])
+            if self.out.modern
+            else Node("AGE", "STILLBORN")
+        )
+        # A file may say it below the birth, and an export must not add a death to that.
+        is_new_word = person.stillborn and STILLBORN not in kept
+        has_died = self.events.event(
+            "DEAT",
+            person.death,
+            person.death_place,
+            owned,
+            kept,
+            happened=(is_said and not is_carried) or is_new_word or (person.stillborn and "DEAT" in kept),
+            more=[age] if is_new_word else [],
+        )
+        if person.stillborn:
+            self.out.line(1, "_STILLBORN", "Y")
+        if person.deceased and (
+            is_carried or person.stillborn or person.death != UNKNOWN or person.death_place
+        ):
+            self.out.line(1, "_DECEASED", "Y")
+        return has_died
 
-    def _names(self, person: Person) -> None:
-        if person.title or person.first_name or person.last_name or person.birth_name:
-            self._name(person.title, person.first_name, person.last_name)
-        if person.birth_name:
-            self._name("", person.first_name, person.birth_name, "birth")
-        for name in filter(str.strip, person.other_names.splitlines()):
-            self._name("", name, "", "aka")
+    def _rest(self, person: Person, kept: Kept, others: list[Node], still_worded: list[str]) -> None:
+        """The notes, and the lines that they put into words."""
+        out, is_open = self.out, person.notes_visibility == Visibility.FAMILY
+        notes, left = kept.split(person.notes, still_worded=still_worded)
+        if not is_open and MARKED_NOTES not in kept:
+            # A curator has restricted them since.
+            notes, left = [], person.notes
+            mark = Node("_RESN", "confidential")
+            others = [
+                one if one.tag in BOOKKEEPING or one.tag == "OBJE" else one.having([*one.children, mark])
+                for one in others
+            ]
+        self.lines.all(1, [*others, *notes])
+        if is_open:
+            out.text(1, "NOTE", left)
+        elif left or not kept.entries(WORDED):
+            out.line(1, "EVEN", CONFIDENTIAL_NOTES)
+            out.line(2, "TYPE", CONFIDENTIAL_NOTES)
+            self.lines.mark(2)
+            out.text(2, "NOTE", left)
 
-    def _name(self, title: str, given: str, surname: str, kind: str = "") -> None:
-        out = self.out
-        name = write_name(title, given, surname)
-        out.text(1, "NAME", name.line)
-        out.words(2, "TYPE", kind.upper() if out.modern else kind)
-        for tag, piece in name.pieces:
-            out.text(2, tag, piece)
+    def _pictures(self, person: Person, carried: list[Node]) -> None:
+        if keys := self.lines.album.showing(person.pk):
+            named = {key for line in carried for key in documents_in(line)}
+            self.lines.all(
+                1, (line for key in keys if key not in named for line in self.lines.album.link(key))
+            )
 
-    def _event(
-        self, level: int, tag: str, date: ArchiveDate, place: str = "", *, happened: bool = False
-    ) -> None:
-        if date != UNKNOWN or place.strip():
-            self.out.line(level, tag)
-            self.out.date(level + 1, date)
-            self.out.words(level + 1, "PLAC", place)
-        elif happened:
-            self.out.line(level, tag, "Y")
 
-    def _pedigree(self, kind: str) -> None:
-        out = self.out
-        if word := _PEDIGREES.get(kind):
-            out.line(2, "PEDI", word.upper() if out.modern else word)
-        elif kind == ParentKind.STEP and out.modern:
-            out.line(2, "PEDI", "OTHER")
-            out.line(3, "PHRASE", "Step")
-
-    def _association(self, edge: Relationship) -> None:
-        out = self.out
-        role, word = ROLES[edge.relation_type]
-        out.line(1, "ASSO", self._xref(edge.person_id))
-        out.line(2, *(("ROLE", role) if out.modern else ("RELA", word)))
-        if out.modern and role == "OTHER":
-            out.line(3, "PHRASE", word)
-        out.line(2, "_TYPE", edge.relation_type)
-        self._event(2, "_FROM", edge.since)
-        self._event(2, "_TO", edge.until)
-        out.text(2, "NOTE", edge.notes)
-        if edge.restricted:
-            self._mark(2, "_RESN")
-
-    def _family(self, number: int, household: Household) -> None:
-        out = self.out
-        out.line(0, f"@F{number}@ FAM")
-        if household.restricted:
-            self._mark(1)
-        partners = sorted(household.partners, key=lambda one: _HUSBAND_FIRST.get(self.persons[one].sex, 1))
-        alone_and_female = len(partners) == 1 and self.persons[partners[0]].sex == Sex.FEMALE
-        tags = ["WIFE"] if alone_and_female else ["HUSB", "WIFE"][: len(partners)]
-        # In the edge's order, which is the order in which the Zeitstrahl names the two.
-        for partner in household.partners:
-            out.line(1, tags[partners.index(partner)], self._xref(partner))
-        for child in (one.pk for one in in_birth_order(self.persons[pk] for pk in household.children)):
-            out.line(1, "CHIL", self._xref(child))
-            if household.children[child] == ParentKind.STEP and not out.modern:
-                for tag in tags:
-                    out.line(2, "_FREL" if tag == "HUSB" else "_MREL", "Step")
-        if household.marriage:
-            self._marriage(household.marriage)
-        elif len(partners) == 2:
-            out.line(1, "_PARENTS_ONLY", "Y")
-
-    def _marriage(self, edge: Relationship) -> None:
-        self.out.line(1, "UID" if self.out.modern else "_UID", str(edge.pk))
-        lines = edge.notes.splitlines()
-        places = (line.removeprefix(WEDDING_PLACE) for line in lines if line.startswith(WEDDING_PLACE))
-        self._event(1, "MARR", edge.since, next(places, ""), happened=True)
-        if edge.restricted:
-            self._mark(2)
-        if DIVORCED in lines:
-            self._event(1, "DIV", edge.until, happened=True)
-        elif edge.until != UNKNOWN:
-            # The archive does not know whether a divorce or a death ended it.
-            self.out.line(1, "EVEN", END_OF_MARRIAGE)
-            self.out.line(2, "TYPE", END_OF_MARRIAGE)
-            self.out.date(2, edge.until)
-        self.out.text(1, "NOTE", edge.notes)
+def _batches(items: list[T]) -> Iterator[list[T]]:
+    return (items[start : start + _BATCH] for start in range(0, len(items), _BATCH))

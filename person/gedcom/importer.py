@@ -1,5 +1,6 @@
 """Imports a GEDCOM file: all of it or nothing. See docs/gedcom.md."""
 
+from itertools import chain
 from typing import BinaryIO
 
 from django.db import transaction
@@ -8,13 +9,18 @@ from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.bulk import analyze, without_garbage_collection
 from familienarchiv.base.report import ImportReport, Progress, no_progress
+from person.gedcom.carrying import Packer
 from person.gedcom.gedzip import Package
+from person.gedcom.media import store_media
+from person.gedcom.old_notes import take_out_of_notes
 from person.gedcom.origins import Origins
 from person.gedcom.reader import read_tree
 from person.gedcom.store_links import LinkStore
+from person.gedcom.store_parts import Owner, PartStore
 from person.gedcom.store_persons import store_persons
 from person.gedcom.store_portraits import store_portraits
-from person.models import Person, Relationship
+from person.gedcom.store_sources import store_sources
+from person.models import Citation, Fact, Person, Relationship, Source
 from person.services.relationships import lock_relationships
 
 
@@ -43,8 +49,18 @@ def import_gedcom(
         # Also makes a second import of the same file wait, and then find the first one's persons.
         lock_relationships()
         origins = Origins(tree)
+        links, packer = LinkStore(origins, report), Packer(tree, origins)
+        take_out_of_notes(tree, origins, links, report)
         store_persons(origins, report, advance)
-        LinkStore(origins, report).store(tree.links, advance)
+        links.store(tree.links, advance)
+        packer.document_ids = store_media(tree, origins, package, report, actor=actor, dry_run=dry_run)
+        store_sources(tree, origins, packer, report)
+        persons = (
+            Owner(origin.person_id, one, origin.new, origin)
+            for one, origin in origins.of.items()
+            if origin.person_id
+        )
+        PartStore(packer, report).store(chain(persons, links.owners))
         if package.zipped:
             store_portraits(origins, package, report, dry_run=dry_run)
         origins.save()
@@ -52,5 +68,5 @@ def import_gedcom(
         if dry_run:
             transaction.set_rollback(True)
         elif report.created.total():
-            analyze(Person, Relationship)
+            analyze(Person, Relationship, Fact, Source, Citation)
     return report

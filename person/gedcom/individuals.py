@@ -10,6 +10,7 @@ from person.fact_types import OF_PERSONS
 from person.gedcom.confidential import take_out_confidential
 from person.gedcom.events import Findings, dated
 from person.gedcom.facts import NOTE_TAGS, FactWriter
+from person.gedcom.keeping import STILLBORN
 from person.gedcom.lines import Fate, Node, is_mark, one_line
 from person.gedcom.names import NAME_TAGS, read_names
 from person.gedcom.tags import BOOKKEEPING, NAMELESS
@@ -36,7 +37,9 @@ def read_individual(record: Node, findings: Findings) -> Individual:
     if sex[:1].upper() not in _SEXES:
         findings.texts.append(Node("NOTE", f"Geschlecht: {sex}"))
     deaths = [line for line in lines["DEAT"] if not line.denied]
-    if record.first("_STILLBORN") or any(map(_says_stillborn, (*lines["BIRT"], *deaths))):
+    if any(map(_says_stillborn, (*lines["BIRT"], *deaths))):
+        findings.parts.rest.keep(STILLBORN, None)
+    if record.first("_STILLBORN") or STILLBORN in findings.parts.rest:
         values["stillborn"] = True
     values["birth"], values["birth_place"] = findings.take_first(dated(lines["BIRT"]))
     death, place = values["death"], values["death_place"] = findings.take_first(dated(deaths))

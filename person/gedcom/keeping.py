@@ -15,7 +15,11 @@ OTHERS = "others"
 WORDED = "worded"
 #: The slot that says that the file's own marks restricted the notes.
 MARKED_NOTES = "marked notes"
-#: The slots of a couple's edge that says they had a family record, and of such a record without a couple.
+#: The slot that says that carried lines call the child stillborn.
+STILLBORN = "stillborn"
+#: The slots of what belongs to nobody.
+HEAD, RECORDS = "head", "records"
+#: The slot that says that an unmarried couple had a family record, and that of a family without a couple.
 COUPLE, LONE_FAMILY = "couple", "FAM"
 
 

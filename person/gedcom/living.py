@@ -1,19 +1,29 @@
 """What may be said about the dead in an export without the living."""
 
 import re
-from collections.abc import Sequence
+import uuid
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from django.db.models import Q
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.text import match_words
 from familienarchiv.base.visibility import Visibility
-from person.gedcom.tags import DECEASED, DIVORCED, FURTHER, LABELS, WEDDING_PLACE
+from person.gedcom.belongings import Belongings, Owned
+from person.gedcom.sources import GIVEN_TITLE
+from person.gedcom.tags import ANNULLED, DECEASED, DIVORCED, FURTHER, LABELS, WEDDING_PLACE
 from person.living import LONGEST_LIFE as LONGEST_LIFE
 from person.living import living_ids
-from person.models import Person, Relationship
+from person.models import CarriedLines, Fact, Person, Relationship, Source
 
 _OF_DEATH = (*(LABELS[tag] for tag in ("DEAT", "BURI", "CREM", "PROB")), FURTHER["DEAT"])
 _SAYS_DEAD = re.compile(rf"^(?:{DECEASED}\r?$|(?:{'|'.join(_OF_DEATH)}):)", re.MULTILINE)
 _IMPERSONAL = ("BAPM", "BURI", "CONF", "CREM", "EDUC", "EMIG", "IMMI", "OCCU", "RELI", "TITL")
+_WITH_WORDS = (*_IMPERSONAL, "CHR", "GRAD", "NATI", "ORDN", "_FLIGHT", "_MILT")
+#: Of these only the date and the place leave.
+_WITHOUT_WORDS = ("ANUL", "CENS", "DIV", "ENGA", "MARB", "MARR", "NATU", "PROB", "RESI", "RETI")
 _PLAIN_FACTS = (*(f"{LABELS[tag]}: " for tag in _IMPERSONAL), WEDDING_PLACE)
 
 
@@ -50,6 +60,54 @@ def without_the_living(
     return list(dead.values()), among_dead
 
 
+class PlainBelongings(Belongings):
+    """Plain facts of the dead and where they come from. No notes, no quotations, and nothing carried."""
+
+    every_source = False
+
+    def __init__(
+        self, everybody: Sequence[Person], dead: Sequence[Person], edges: Sequence[Relationship]
+    ) -> None:
+        persons = {person.pk: person for person in dead}
+        self._discretion = _Discretion([person for person in everybody if person.pk not in persons])
+        self._about = {pk: [person] for pk, person in persons.items()}
+        self._about |= {edge.pk: [persons[edge.person_id], persons[edge.related_person_id]] for edge in edges}
+
+    def of(self, ids: Collection[uuid.UUID]) -> defaultdict[Any, Owned]:
+        everything = super().of(ids)
+        for pk, owned in everything.items():
+            owned.facts = [fact for fact in owned.facts if self._pare(fact, self._about[pk])]
+            for citation in owned.citations:
+                citation.quotation, citation.note, citation.carried = "", "", {}
+                if not self._discretion.names_nobody(citation.page, *self._about[pk]):
+                    citation.page = ""
+        return everything
+
+    def carried(self, which: Q) -> list[CarriedLines]:
+        return []
+
+    def sources(self) -> list[Source]:
+        """None that is a document of the archive, which may show anybody."""
+        plain = []
+        for source in super().sources():
+            said = (source.title, source.author, source.publication, source.repository, source.call_number)
+            is_named = not (source.restricted or GIVEN_TITLE in source.carried.get("kept", ()))
+            if is_named and not source.document_id and self._discretion.names_nobody(" ".join(said)):
+                source.text, source.note, source.carried = "", "", {}
+                plain.append(source)
+        return plain
+
+    def _pare(self, fact: Fact, about: list[Person]) -> bool:
+        """False if it is left out."""
+        discretion = self._discretion
+        if fact.type not in _WITH_WORDS:
+            fact.value = ""
+        fact.note, fact.carried = "", {}
+        fact.date, fact.place = discretion.date(fact.date), discretion.place(fact.place)
+        is_plain = fact.type in (*_WITH_WORDS, *_WITHOUT_WORDS) and not fact.restricted
+        return is_plain and discretion.names_nobody(f"{fact.name} {fact.value}", *about)
+
+
 class _Discretion:
     """Free text can point to somebody without a name ("ihre Enkelin in Bonn"), so none of it is let out."""
 
@@ -76,7 +134,7 @@ class _Discretion:
         return "\n".join(
             line
             for line in text.splitlines()
-            if line in (DECEASED, DIVORCED)
+            if line in (DECEASED, DIVORCED, ANNULLED)
             or (line.startswith(_PLAIN_FACTS) and self.names_nobody(line.partition(":")[2], *about))
         )
 

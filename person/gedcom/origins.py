@@ -1,10 +1,13 @@
 """Finds each person of a file in the archive, and keeps what the next import needs to find them again."""
 
+import datetime
 import uuid
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
+from familienarchiv.account.models import Change
 from familienarchiv.base.bulk import copy_records, variant
 from person.gedcom.identity import Candidate, Traits, continued_source, pair_up
 from person.gedcom.tags import PROGRAM
@@ -24,10 +27,13 @@ class Origin:
     #: The person is yet to be created.
     new: bool = False
     #: "xref", "uid" and "traits" recognise the person; "written" and "links" hold what was written for the
-    #: person and for each edge from them; "portrait" is the checksum of a picture and its stored name.
+    #: person and for each edge from them; "portrait" is the checksum of a picture and its stored name;
+    #: "parts" names the facts, citations and carried lines of the person and of each edge.
     values: dict[str, Any] = field(default_factory=dict)
     row_id: uuid.UUID | None = None
     stored_values: dict[str, Any] | None = None
+    #: When release 0.1.0 wrote the person's facts into the notes, if no import has come since.
+    noted_at: datetime.datetime | None = None
 
 
 class Origins:
@@ -43,7 +49,19 @@ class Origins:
         for individual, candidate in candidates.items():
             origin = paired.get(candidate) or self._first_sight(candidate, keep_id=tree.program == PROGRAM)
             origin.values |= {"xref": candidate.xref, "uid": candidate.uid, "traits": list(candidate.traits)}
+            origin.values.setdefault("parts", {})
             self.of[individual] = origin
+
+    @cached_property
+    def withdrawn(self) -> set[uuid.UUID]:
+        """What an import made that was taken back. Unlike something deleted, it may come again."""
+        lines = Change.objects.filter(action="IMPORTED").exclude(taken_back_at=None)
+        return {
+            uuid.UUID(pk)
+            for made in lines.values_list("made", flat=True)
+            for ids in made.values()
+            for pk in ids
+        }
 
     def save(self) -> None:
         changed = [one for one in self.of.values() if one.values != one.stored_values]
@@ -108,10 +126,12 @@ def _persons_by_uid(uids: set[str], earlier: dict[str, list[Origin]]) -> dict[st
 def _earlier_imports() -> dict[str, list[Origin]]:
     """An import of which nobody is left is forgotten, so that one can clear it away and start again."""
     sources: dict[str, list[Origin]] = defaultdict(list)
-    columns = ("pk", "source", "key", "person_id", "values")
+    columns = ("pk", "source", "key", "person_id", "values", "created_at")
     rows = PersonSource.objects.filter(source__startswith=_PREFIX).order_by("created_at", "key")
-    for pk, source, key, person_id, values in rows.values_list(*columns).iterator():
-        sources[source].append(Origin(key, person_id, values=dict(values), row_id=pk, stored_values=values))
+    for pk, source, key, person_id, values, created_at in rows.values_list(*columns).iterator():
+        origin = Origin(key, person_id, values=dict(values), row_id=pk, stored_values=values)
+        origin.noted_at = None if "parts" in values else created_at
+        sources[source].append(origin)
     return {source: origins for source, origins in sources.items() if any(one.person_id for one in origins)}
 
 

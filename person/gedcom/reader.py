@@ -69,6 +69,7 @@ def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
             one for one in records if one.tag not in ("INDI", "SOUR", "TRLR") and one not in reader.couples
         ],
         escapes_html=facts.escapes_html,
+        names_files=b"FILE" in data.replace(b"\0", b"").upper(),
     )
 
 

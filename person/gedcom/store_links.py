@@ -15,6 +15,7 @@ from person.gedcom.confidential import with_open_visibility
 from person.gedcom.descent import Descent
 from person.gedcom.origins import Origin, Origins, link_key
 from person.gedcom.repair import repair
+from person.gedcom.store_parts import Owner
 from person.gedcom.tree import Link
 from person.models import FAMILY_TYPES, MUTUAL_TYPES, ParentKind, Person, Relationship, RelationType
 from person.services.imported import as_written, merge_imported, undo_merge
@@ -40,6 +41,14 @@ class LinkStore:
         self.blanks = {name: Relationship(relation_type=name) for name in RelationType.values}
         self.seen: set[_Pair] = set()
         self.relatives: set[uuid.UUID] = set()
+        #: The edges that may have facts, citations or carried lines.
+        self.owners: list[Owner] = []
+
+    def earlier(self, link: Link) -> tuple[Origin, uuid.UUID | None, dict[str, str]]:
+        """Who remembers the edge, its id if the archive has it, and what the last import wrote."""
+        one, other = self.origins.of[link.person].person_id, self.origins.of[link.other].person_id
+        pk = self.stored.get(_pair(link.relation_type, one, other)) if one and other else None
+        return self._slot(link)[0], pk, self._last_written(link) or {}
 
     def store(self, links: list[Link], advance: Callable[[int], None]) -> None:
         ids = {one: origin.person_id.int for one, origin in self.origins.of.items() if origin.person_id}
@@ -74,6 +83,7 @@ class LinkStore:
             self.seen.add(pair)
             if pair in self.stored:
                 known.append((link, self.stored[pair]))
+                self._own(link, self.stored[pair], new=False)
             elif last is not None:
                 message = _(
                     "Die Beziehung wurde im Archiv gelöscht oder geändert und wird nicht wieder eingetragen."
@@ -84,7 +94,12 @@ class LinkStore:
                     self.relatives.update(
                         end.person_id for end in (one, other) if end.person_id and not end.new
                     )
+                self._own(link, edge.id, new=True)
                 yield edge
+
+    def _own(self, link: Link, pk: uuid.UUID, *, new: bool) -> None:
+        if link.parts is not None:
+            self.owners.append(Owner(pk, link, new, *self._slot(link)))
 
     def _new_edge(
         self, link: Link, person_id: uuid.UUID, other_id: uuid.UUID, descent: Descent
@@ -135,6 +150,8 @@ class LinkStore:
     def _update(self, link: Link, edge: Relationship) -> None:
         self._checked(link, edge.person_id, edge.related_person_id)
         incoming: dict[str, Any] = _UNSAID | link.values
+        if link.keeps_notes:
+            del incoming["notes"]
         merge = merge_imported(edge, incoming, with_open_visibility(self._last_written(link) or {}, incoming))
         try:
             if merge.replaced:

@@ -1,6 +1,7 @@
 """Creates the persons of a file, or brings them up to date."""
 
 from collections.abc import Callable, Iterator
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -15,8 +16,10 @@ from person.gedcom.tree import Individual
 from person.models import Person
 from person.services.imported import as_written, merge_imported, undo_merge
 from person.services.persons import check_person
+from person.services.stand_ins import stand_ins
 
 _BATCH = 2000
+_UNSAID: dict[str, Any] = {"deceased": False, "stillborn": False}
 
 
 def store_persons(origins: Origins, report: ImportReport, advance: Callable[[int], None]) -> None:
@@ -35,6 +38,9 @@ def _created(batch: list[tuple[Individual, Origin]], report: ImportReport) -> It
         person = _checked(individual, blank, report)
         person.id, person.family_member = origin.person_id or person.id, individual.family_member
         person.refresh_name_keys()
+        for name, value in stand_ins(individual.parts.facts).items() if individual.parts.facts else ():
+            if value and value is not UNKNOWN:
+                setattr(person, name, value)
         origin.values["written"] = as_written(individual.values)
         report.created["persons"] += 1
         yield person
@@ -52,6 +58,17 @@ def _last_written(origin: Origin, individual: Individual) -> dict[str, str]:
     return with_open_visibility(origin.values.get("written", {}), individual.values)
 
 
+def _incoming(individual: Individual, origin: Origin) -> dict[str, Any]:
+    """What the file says no longer is taken back. The order of children belongs to whoever gave it first."""
+    written = origin.values.get("written", {})
+    incoming = {name: unsaid for name, unsaid in _UNSAID.items() if written.get(name)} | individual.values
+    if individual.keeps_notes:
+        del incoming["notes"]
+    if not written:
+        incoming.pop("birth_order", None)
+    return incoming
+
+
 def _update(batch: list[tuple[Individual, Origin]], report: ImportReport) -> None:
     blank = Person()
     stored = Person.objects.select_for_update().in_bulk([origin.person_id for _one, origin in batch])
@@ -63,7 +80,7 @@ def _update(batch: list[tuple[Individual, Origin]], report: ImportReport) -> Non
             )
             continue
         _checked(individual, blank, report)
-        merge = merge_imported(person, individual.values, _last_written(origin, individual))
+        merge = merge_imported(person, _incoming(individual, origin), _last_written(origin, individual))
         try:
             if merge.replaced:
                 check_person(person)

@@ -4,6 +4,8 @@ Notes are stored text, and a second import must write the same: they are German 
 """
 
 PROGRAM = "FAMILIENARCHIV"
+#: Version 7 wants a URI for each tag that a program adds.
+TAG_URI = "urn:familienarchiv:gedcom:"
 
 #: Lines in the notes that an export turns back into GEDCOM's own structures.
 DECEASED = "Verstorben"

@@ -20,6 +20,8 @@ class Individual:
     #: Paths of pictures, the preferred one first.
     pictures: tuple[str, ...] = ()
     parts: Parts = field(default_factory=Parts)
+    #: The archive's notes have been brought up to date line by line.
+    keeps_notes: bool = False
 
     @property
     def name(self) -> str:
@@ -47,6 +49,7 @@ class Link:
     #: Of a couple's FAM record.
     uid: str = ""
     parts: Parts | None = None
+    keeps_notes: bool = False
 
     @property
     def where(self) -> str:
@@ -68,6 +71,8 @@ class Tree:
     #: The head, and the records that are no person, source or family of somebody.
     others: list[Node] = field(default_factory=list)
     escapes_html: bool = False
+    #: False spares the search for media.
+    names_files: bool = True
 
 
 def place_in_file(name: str, xref: str, line: int) -> str:

@@ -20,9 +20,13 @@ class Writer:
         self.out = out
         self.version = version
         self.modern = version == "7"
+        #: The tags written so far that are no part of the standard.
+        self.extensions: set[str] = set()
 
     def line(self, level: int, tag: str, payload: str = "") -> None:
         """For pointers and fixed words. Anything that somebody has typed goes through `text`."""
+        if tag[0] == "_":
+            self.extensions.add(tag)
         self.out.write(f"{level} {tag}{' ' if payload else ''}{payload}\r\n".encode())
 
     def text(self, level: int, tag: str, text: str) -> None:

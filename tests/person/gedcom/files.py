@@ -7,7 +7,7 @@ from PIL import Image
 
 from person.gedcom.exporter import export_gedcom
 from person.gedcom.importer import import_gedcom
-from person.models import MUTUAL_TYPES, Person, PersonSource, Relationship
+from person.models import MUTUAL_TYPES, CarriedLines, Person, PersonSource, Relationship, Source
 from person.services.persons import PersonValues
 from person.services.relationships import RelationshipValues
 
@@ -86,3 +86,5 @@ def empty_archive():
     PersonSource.objects.all().delete()
     Relationship.objects.all().delete()
     Person.objects.all().delete()
+    Source.objects.all().delete()
+    CarriedLines.objects.all().delete()

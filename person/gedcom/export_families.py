@@ -1,0 +1,186 @@
+"""Writes FAM records, and the lines of their members that point to them."""
+
+import uuid
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+
+from familienarchiv.base.dates import UNKNOWN
+from person.gedcom.belongings import Owned, made_by_import
+from person.gedcom.couples import says_unmarried
+from person.gedcom.export_events import EventWriter
+from person.gedcom.households import Household
+from person.gedcom.keeping import COUPLE
+from person.gedcom.kept import Kept
+from person.gedcom.lines import Node, is_mark
+from person.gedcom.pointing import target_of
+from person.gedcom.roles import parent_kind
+from person.gedcom.tags import (
+    ANNULLED,
+    CONFIDENTIAL_NOTES,
+    DIVORCE_PLACE,
+    DIVORCED,
+    END_OF_MARRIAGE,
+    WEDDING_PLACE,
+)
+from person.models import ParentKind, Person, Relationship, RelationType, Sex
+from person.order import in_birth_order
+
+_PEDIGREES = {"ADOPTION": "adopted", "FOSTER": "foster"}
+_KIND_TAGS = ("PEDI", "_FREL", "_MREL")
+_HUSBAND_FIRST = {"M": 0, "F": 2}
+
+
+class FamilyWriter:
+    def __init__(
+        self, events: EventWriter, persons: Mapping[uuid.UUID, Person], households: Sequence[Household]
+    ) -> None:
+        self.events, self.lines, self.out = events, events.lines, events.out
+        self.persons = persons
+        self.xrefs = {household: f"@F{number}@" for number, household in enumerate(households, 1)}
+        self.memberships: dict[uuid.UUID, list[Household]] = defaultdict(list)
+        for household in households:
+            for member in (*household.partners, *household.children):
+                self.memberships[member].append(household)
+        marriages = (household.marriage for household in households)
+        self._unproven = made_by_import([edge for edge in marriages if edge and edge.since == UNKNOWN])
+        #: What stands below a member's line in the family, known once the person is written.
+        self._below: dict[tuple[Household, uuid.UUID], list[Node]] = {}
+        #: Whose record is being written, since a pointer to a family most likely means one of theirs.
+        self.near: uuid.UUID | None = None
+        self.lines.family = self._xref_of
+
+    def memberships_of(self, person_id: uuid.UUID, kept: Kept) -> None:
+        ties: dict[tuple[Household | None, bool], list[Node]] = defaultdict(list)
+        for tie in kept.lines("tie"):
+            is_child = tie.tag in ("FAMC", "CHIL")
+            own = [one for one in self.memberships[person_id] if (person_id in one.children) == is_child]
+            ties[self._likeliest(target_of(tie).get("family", ()), own), tie.tag[:3] == "FAM"] += tie.children
+        for household in self.memberships.get(person_id, ()):
+            here, there = ties.get((household, True), []), ties.get((household, False), [])
+            if kind := household.children.get(person_id):
+                here, there = self._with_kind(household, kind, here, there)
+            self.out.line(1, "FAMC" if kind else "FAMS", self.xrefs[household])
+            self.lines.all(2, (line for line in here if household.restricted or not is_mark(line)))
+            if there:
+                self._below[household, person_id] = [
+                    one for one in there if household.restricted or not is_mark(one)
+                ]
+
+    def write(self, household: Household, owned: Owned) -> None:
+        out, edge = self.out, household.marriage
+        self.near = next(iter(household.partners), None)
+        kept = Kept(owned.carried, out.version, "FAM")
+        others = [*kept.lines(), *household.lines]
+        marks = [line for line in others if is_mark(line)]
+        out.line(0, f"{self.xrefs[household]} FAM")
+        self.lines.marked(1, marks[:1], restricted=household.restricted or any(map(is_mark, household.lines)))
+        for partner, tag in self._sides(household).items():
+            self._member(household, tag, partner)
+        for child in in_birth_order(self.persons[pk] for pk in household.children):
+            self._member(household, "CHIL", child.pk)
+        if edge:
+            self._couple(edge, owned, kept, is_marked=household.restricted)
+        elif len(household.partners) == 2:
+            out.line(1, "_PARENTS_ONLY", "Y")
+        has_married = edge and COUPLE in kept and edge.relation_type == RelationType.SPOUSE_OF
+        self.lines.all(
+            1, (one for one in others if one not in marks and not (has_married and says_unmarried(one)))
+        )
+
+    def _sides(self, household: Household) -> dict[uuid.UUID, str]:
+        """In the edge's order, which is the order in which the Zeitstrahl names the two."""
+        partners = sorted(household.partners, key=lambda one: _HUSBAND_FIRST.get(self.persons[one].sex, 1))
+        alone_and_female = len(partners) == 1 and self.persons[partners[0]].sex == Sex.FEMALE
+        tags = ["WIFE"] if alone_and_female else ["HUSB", "WIFE"]
+        return {partner: tags[partners.index(partner)] for partner in household.partners}
+
+    def _member(self, household: Household, tag: str, person_id: uuid.UUID) -> None:
+        self.out.line(1, tag, self.lines.persons[person_id.hex])
+        self.lines.all(2, self._below.pop((household, person_id), ()))
+
+    def _with_kind(
+        self, household: Household, kind: str, here: list[Node], there: list[Node]
+    ) -> tuple[list[Node], list[Node]]:
+        """The lines below FAMC and CHIL. The file's words for the descent stay if they are still true."""
+        if kind == ParentKind.BIRTH and not (here or there):
+            return here, there
+        sides = self._sides(household).values()
+        below_child, below_family = Node("CHIL").having(there), Node("FAMC").having(here)
+        if all(parent_kind(side, below_child, [below_family], []) == kind for side in sides):
+            return here, there
+        here, there = ([line for line in lines if line.tag not in _KIND_TAGS] for lines in (here, there))
+        if word := _PEDIGREES.get(kind):
+            here.insert(0, Node("PEDI", word.upper() if self.out.modern else word))
+        elif kind != ParentKind.BIRTH and self.out.modern:
+            phrase = [Node("PHRASE", "Step")] if kind == ParentKind.STEP else []
+            here.insert(0, Node("PEDI", "OTHER").having(phrase))
+        elif kind != ParentKind.BIRTH:
+            there += [Node("_FREL" if side == "HUSB" else "_MREL", kind.capitalize()) for side in sides]
+        return here, there
+
+    def _couple(self, edge: Relationship, owned: Owned, kept: Kept, *, is_marked: bool) -> None:
+        out, said = self.out, edge.notes.splitlines()
+        out.line(1, "UID" if out.modern else "_UID", str(edge.pk))
+        if edge.relation_type == RelationType.SPOUSE_OF:
+            is_marked |= self.events.event(
+                "MARR",
+                edge.since,
+                _after(WEDDING_PLACE, said),
+                owned,
+                kept,
+                happened=edge.pk not in self._unproven,
+                restricted=edge.restricted,
+            )
+            self._end(edge, said, owned, kept)
+        elif COUPLE not in kept:
+            out.line(1, "_STAT", "Partners")
+        if edge.restricted and not is_marked:
+            out.line(1, "EVEN", CONFIDENTIAL_NOTES)
+            out.line(2, "TYPE", CONFIDENTIAL_NOTES)
+            self.lines.mark(2)
+        self.events.facts(owned)
+        self.events.sources.text(1, "NOTE", edge.notes, kept)
+        self.events.sources.cite(1, owned.cited())
+
+    def _end(self, edge: Relationship, said: list[str], owned: Owned, kept: Kept) -> None:
+        # Without a word in the notes, the archive does not know whether a divorce or a death ended it.
+        tag = "DIV" if DIVORCED in said else "ANUL" if ANNULLED in said else "EVEN"
+        named = [Node("TYPE", END_OF_MARRIAGE)] if tag == "EVEN" else []
+        is_secret = edge.restricted and any(
+            is_mark(one) for line in kept.lines("DIV") for one in line.children
+        )
+        place = _after(DIVORCE_PLACE, said)
+        self.events.event(
+            tag,
+            edge.until,
+            place,
+            owned,
+            kept,
+            slot="DIV",
+            happened=not named,
+            restricted=is_secret,
+            more=named,
+        )
+
+    def _xref_of(self, partners: Sequence[str]) -> str:
+        if not (near := self.near):
+            return ""
+        # Below an adoption it is the family that has the person as a child, but not by birth.
+        theirs = sorted(self.memberships[near], key=lambda one: one.children.get(near) == ParentKind.BIRTH)
+        found = self._likeliest(partners, theirs)
+        return self.xrefs[found] if found else ""
+
+    def _likeliest(self, partners: Collection[str], households: list[Household]) -> Household | None:
+        """Since the import, partners may have been merged, added or removed."""
+        wanted = {self.lines.persons.get(pk) for pk in partners}
+
+        def shared(household: Household) -> tuple[bool, int]:
+            theirs = {self.lines.persons[pk.hex] for pk in household.partners}
+            return theirs == wanted, len(theirs & wanted)
+
+        best = max(households, key=shared, default=None)
+        return best if best and any(shared(best)) else None
+
+
+def _after(beginning: str, lines: list[str]) -> str:
+    return next((line.removeprefix(beginning) for line in lines if line.startswith(beginning)), "")

@@ -1,0 +1,62 @@
+"""What GEDCOM needs of documents. The app that has them stands above this one, and fills it in."""
+
+import uuid
+from collections.abc import Callable, Collection
+from typing import IO, NamedTuple, Protocol
+
+from familienarchiv.account.models import User
+from familienarchiv.base.report import ImportReport
+
+
+class Medium(NamedTuple):
+    """A file of a ZIP, on its way in."""
+
+    path: str
+    content: bytes
+    title: str
+    notes: str
+    person_ids: tuple[uuid.UUID, ...]
+    restricted: bool
+
+
+class Original(NamedTuple):
+    name: str
+    media_type: str
+    open: Callable[[], IO[bytes]]
+
+
+class Shelved(NamedTuple):
+    """A document, on its way out."""
+
+    id: uuid.UUID
+    title: str
+    restricted: bool
+    person_ids: list[uuid.UUID]
+    originals: list[Original]
+
+
+class Shelf(Protocol):
+    def put(
+        self,
+        medium: Medium,
+        known: uuid.UUID | None,
+        report: ImportReport,
+        *,
+        actor: User | None,
+        dry_run: bool,
+    ) -> uuid.UUID:
+        """The document with this content: the `known` one, one that the archive has, or a new one."""
+
+    def get(self, ids: Collection[uuid.UUID]) -> list[Shelved]:
+        """These documents, and all that show somebody."""
+
+
+_shelves: list[Shelf] = []
+
+
+def provide(documents: Shelf) -> None:
+    _shelves[:] = [documents]
+
+
+def shelf() -> Shelf:
+    return _shelves[0]
