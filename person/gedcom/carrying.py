@@ -20,9 +20,10 @@ from typing import Any
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
 from person.gedcom.drafts import Rest, SourceDraft
-from person.gedcom.facts import MAX_NOTE_CHARACTERS
+from person.gedcom.facts import MAX_NOTE_CHARACTERS, looks_escaped
 from person.gedcom.lines import Fate, Node
 from person.gedcom.origins import Origins
+from person.gedcom.tags import ESCAPED
 from person.gedcom.tree import Tree
 
 Line = list[Any]
@@ -58,6 +59,8 @@ class Packer:
         if node.tag == "FILE" and (document_id := self.document_ids.get(node.value.strip())):
             value = {"path": node.value, "document": document_id.hex}
         below = [self._line(child, depth) for child in node.children if child.fate is not Fate.STORED]
+        if self.tree.escapes_html and looks_escaped(node.value):
+            below.append([ESCAPED, "Y"])
         return [node.tag, value, below] if below else [node.tag, value]
 
     def _pointer(self, xref: str, depth: int) -> dict[str, Any]:

@@ -55,7 +55,7 @@ def _may_stay(line: Node, *, is_restricted: bool) -> bool:
 
 
 def restrict_notes(values: dict[str, object], findings: Findings) -> None:
-    if findings.is_confidential():
+    if findings.confidential:
         values["notes_visibility"] = CURATORS
         message = _("Vertrauliche Angaben stehen in den Notizen. Die Notizen sehen nur Bearbeitende.")
         findings.warnings.append(message)

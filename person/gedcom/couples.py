@@ -77,7 +77,7 @@ def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], lis
 
 def _end(weddings: list[Event], endings: list[Event], findings: Findings) -> ArchiveDate:
     """The last divorce or annulment ends the edge, unless the two married again."""
-    node, date = last = next((one for one in reversed(endings) if one[0].line), endings[-1])
+    node, date = last = max(endings, key=lambda one: (one[0].line > 0, one[1].value.known, _by_date(one)))
     remarried = any(certainly_after(later.value, date.value) for _node, later in weddings[1:])
     for earlier in endings if remarried else [one for one in endings if one is not last]:
         if not (earlier[0].line and findings.take_fact(earlier[0], OF_COUPLES)):

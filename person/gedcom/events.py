@@ -12,7 +12,6 @@ from person.gedcom.facts import FactWriter
 from person.gedcom.keeping import keep_date_and_place
 from person.gedcom.life_facts import read_fact
 from person.gedcom.lines import Fate, Node
-from person.gedcom.marks import holds_mark
 from person.gedcom.sources import SourceReader
 from person.gedcom.tags import FURTHER, LABELS
 
@@ -36,9 +35,6 @@ class Findings:
     parts: Parts = field(default_factory=Parts)
     #: Lines that held a mark before their citations were taken out.
     marked: list[Node] = field(default_factory=list)
-
-    def is_confidential(self) -> bool:
-        return self.confidential or any(holds_mark(line, self.facts.records) for line in self.marked)
 
     def take_fact(self, line: Node, types: Collection[str]) -> bool:
         if not (self.sources and (fact := read_fact(line, types, self.sources))):

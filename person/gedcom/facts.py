@@ -8,7 +8,7 @@ from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
 from person.gedcom.event_dates import in_words
 from person.gedcom.lines import Fate, Node, is_mark, one_line
-from person.gedcom.tags import BOOKKEEPING, LABELS
+from person.gedcom.tags import BOOKKEEPING, ESCAPED, LABELS
 
 MAX_NOTE_CHARACTERS = 100 * 10**6
 NOTE_TAGS = ("NOTE", "SNOTE")
@@ -18,6 +18,10 @@ _ENTITY = re.compile(r"&(?:amp|apos|quot|lt|gt|nbsp|[aouAOU]uml|szlig|#[0-9]{1,6
 #: Shared notes and sources may cite each other in a circle.
 _DEEPEST = 4
 _FOR_PROGRAMS = frozenset({"MAP", "OBJE", "_LINK", "_MTTAG", "_STILLBORN"})
+
+
+def looks_escaped(text: str) -> bool:
+    return bool(_HTML_BREAK.search(text) or _ENTITY.search(text))
 
 
 class FactWriter:
@@ -51,7 +55,9 @@ class FactWriter:
         """The facts, then the free texts. A fact that already stands in a text is not repeated."""
         paragraphs = dict.fromkeys(filter(None, map(self.paragraph, texts)))
         said = {line for paragraph in paragraphs for line in paragraph.split("\n")}
-        facts = "\n".join(line for line in dict.fromkeys(lines) if line and line not in said)
+        facts = "\n".join(
+            line for line in dict.fromkeys(lines) if line and not said.issuperset(line.split("\n"))
+        )
         return "\n\n".join(filter(None, (self._counted(facts), *paragraphs)))
 
     def fact(self, node: Node, label: str = "", depth: int = 0) -> str:
@@ -88,7 +94,7 @@ class FactWriter:
     def _value(self, node: Node) -> str:
         if node.tag in NOTE_TAGS:
             return self._note(node)
-        if node.tag == "NO":
+        if node.tag in ("NO", "_NO"):
             return LABELS.get(node.value.strip(), node.value)
         if not node.pointer:
             return "" if node.value.strip() == "Y" else self.plain(node)
@@ -121,10 +127,11 @@ class FactWriter:
 
     def plain(self, node: Node) -> str:
         text = node.value
-        unannounced = self.escapes_html and _HTML_BREAK.search(text)
+        is_escaped = self.escapes_html or (node.children and node.first(ESCAPED))
+        unannounced = is_escaped and _HTML_BREAK.search(text)
         if unannounced or (node.children and node.text("MIME").lower() == "text/html"):
             text = html.unescape(_HTML_TAG.sub("", _HTML_BREAK.sub("\n", text)))
-        elif self.escapes_html:
+        elif is_escaped:
             text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
         return self._counted(text.strip())
 

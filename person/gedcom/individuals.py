@@ -1,5 +1,6 @@
 """Reads an INDI record."""
 
+import hashlib
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -12,6 +13,7 @@ from person.gedcom.events import Findings, dated
 from person.gedcom.facts import NOTE_TAGS, FactWriter
 from person.gedcom.keeping import STILLBORN
 from person.gedcom.lines import Fate, Node, is_mark, one_line
+from person.gedcom.marks import holds_mark
 from person.gedcom.names import NAME_TAGS, read_names
 from person.gedcom.tags import BOOKKEEPING, NAMELESS
 from person.gedcom.titles import follows_name, precedes_name
@@ -47,6 +49,7 @@ def read_individual(record: Node, findings: Findings) -> Individual:
         values["deceased"] = True
     for wedding in dated(lines["MARR"]):
         findings.keep_lone_wedding(*wedding)
+    findings.confidential |= any(holds_mark(line, findings.facts.records) for line in findings.marked)
     return Individual(
         record.xref,
         record.line,
@@ -71,6 +74,8 @@ def _take_parts(record: Node, findings: Findings) -> None:
 def _names(lines: list[Node], titles: list[Node], findings: Findings) -> dict[str, Any]:
     if lines and lines[0].tag == "NAME" and lines[0].children:
         findings.take_citations(lines[0], "NAME")
+    for phrase in (one for line in lines for kind in line.all("TYPE") for one in kind.all("PHRASE")):
+        phrase.fate = Fate.QUIET
     values: dict[str, Any] = {**read_names(lines, findings)}
     for line in titles:
         title = one_line(line.value)
@@ -91,13 +96,16 @@ def _names(lines: list[Node], titles: list[Node], findings: Findings) -> dict[st
     rest, is_plain = findings.parts.rest, _is_plain_name(lines, values)
     for line in lines:
         line.fate = Fate.STORED
-    for kept in () if is_plain else lines or [None]:
-        rest.keep("NAME", kept, name_signature(values))
+    if not is_plain:
+        was = name_signature(values)
+        for kept in lines or [None]:
+            rest.keep("NAME", kept, was)
     return values
 
 
 def name_signature(values: Mapping[str, Any]) -> str:
-    return "|".join(one_line(values[name]) for name in NAME_FIELDS)
+    names = "|".join(one_line(values[name]) for name in NAME_FIELDS)
+    return hashlib.sha256(names.encode()).hexdigest()[:12]
 
 
 def _is_plain_name(lines: list[Node], values: Mapping[str, Any]) -> bool:

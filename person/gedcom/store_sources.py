@@ -92,5 +92,8 @@ def _loose(tree: Tree) -> Iterator[Rest]:
         cited = {line.pointer for record in tree.records.values() for line in with_all_below(record)}
         cited |= {line.pointer for line in lines}
         for record in records:
-            if not record.xref or record.xref not in cited or tree.records[record.xref] is not record:
+            is_copied = (
+                record.tag != "FAM" and record.xref in cited and tree.records.get(record.xref) is record
+            )
+            if not is_copied:
                 yield Rest({RECORDS: [("", record)]})

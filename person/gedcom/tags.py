@@ -19,6 +19,8 @@ ANNULLED = "Annulliert"
 DIVORCE_PLACE = "Ort der Scheidung: "
 #: GEDCOM has no tag for it, so it is an EVEN of this type.
 FLIGHT = "Flucht"
+#: Below a carried text that its program wrote as HTML without saying so.
+ESCAPED = "_ESCAPED"
 NAMELESS = "Unbekannt"
 FURTHER = {"BIRT": "Weitere Angabe zur Geburt", "DEAT": "Weitere Angabe zum Tod", "MARR": "Weitere Heirat"}
 
@@ -45,7 +47,7 @@ _LABELS = """
     SSN Sozialversicherungsnummer; STAE Bundesland; STAT Status; TEMP Tempel; TEXT Text; TIME Uhrzeit;
     TITL Titel; TRAN Übersetzung; TYPE Art; WIFE Frau; WILL Testament; WWW Internet; _DCAUSE Todesursache;
     _DEG Abschluss; _EMPLOY Anstellung; _FUN Trauerfeier; _GODP Paten; _MDCL Gesundheit;
-    _MILI Militärdienst; _MILT Militärdienst; _MSTAT Stand; _NAMS Benannt nach; _RUFNAME Rufname;
+    _NO Nicht geschehen; _MILI Militärdienst; _MILT Militärdienst; _MSTAT Stand; _NAMS Benannt nach; _RUFNAME Rufname;
     _ASSO Beteiligt; _MEND Ende der Ehe; _RESN Vertraulichkeit; _SEPR Trennung; _STAT Stand; _WITN Zeugen
 """
 LABELS = dict(" ".join(entry.split()).split(" ", 1) for entry in _LABELS.split(";"))
@@ -54,7 +56,7 @@ LABELS = dict(" ".join(entry.split()).split(" ", 1) for entry in _LABELS.split("
 BOOKKEEPING = frozenset(
     {"ANCI", "CHAN", "CREA", "CROP", "DESI", "FAMC", "FAMS", "FORM", "LANG", "MIME", "RFN", "RIN", "SDATE"}
     | {"SUBM", "UID", "_APID", "_COLOR", "_CRE", "_CREA", "_OID", "_PRIM", "_UID", "_UPD"}
-    | {"_DECEASED", "_NOT_FAMILY"}
+    | {"_DECEASED", "_FAMC", "_NOT_FAMILY", ESCAPED}
     | {"_CUTOUT", "_FILESIZE", "_PARENTRIN", "_PERSONALPHOTO", "_PHOTO_RIN", "_POSITION", "_PRIM_CUTOUT"}
 )
 _STRUCTURE = {"CHAR", "CHIL", "CONC", "CONT", "FAM", "GEDC", "GIVN", "HEAD", "INDI", "NICK", "NPFX", "NSFX"}

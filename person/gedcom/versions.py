@@ -5,9 +5,9 @@ import mimetypes
 import re
 from urllib.parse import quote, unquote
 
-from familienarchiv.base.dates import to_gedcom
+from familienarchiv.base.dates import UNKNOWN, to_gedcom
 from person.gedcom.event_dates import read_event_date
-from person.gedcom.lines import Node
+from person.gedcom.lines import Fate, Node
 from person.gedcom.pointing import Pointing, target_of
 from person.gedcom.tags import ROLES
 from person.gedcom.writer import Version
@@ -38,9 +38,9 @@ def translated(line: Node, version: str, above: str = "") -> Node:
 
 
 def _date(line: Node, version: Version) -> None:
-    bare = line.having(())
-    bare.inclusive = version != "7"
-    date = read_event_date(bare).value
+    line.inclusive = version != "7"
+    date = read_event_date(line).value if line.value.strip() else UNKNOWN
+    line.children = [child for child in line.children if child.fate is Fate.OPEN]
     phrases = line.all("PHRASE", "_PHRASE")
     if date.known:
         line.value, phrase = to_gedcom(date, version=version)
@@ -56,7 +56,7 @@ def _as_new(line: Node, above: str) -> Node:
     tag, is_pointer = line.tag, isinstance(line, Pointing) and line.tag != "FILE"
     if tag in _ONLY_OLD or (tag == "DATE" and above in ("INDI", "FAM")):
         line.tag = f"_{tag}"
-    elif tag in ("_UID", "_PHRASE", "_ASSO"):
+    elif tag in ("_UID", "_PHRASE", "_ASSO", "_NO"):
         line.tag = tag[1:]
     elif tag == "NOTE" and (is_pointer or above in ("", "records")):
         line.tag = "SNOTE"
@@ -76,7 +76,9 @@ def _as_new(line: Node, above: str) -> Node:
             _choose(kind, _CHOICES["MEDI"])
     elif tag == "OBJE":
         return _as_media(line, is_own_record=is_pointer or above in ("", "records"))
-    elif tag in ("SOUR", "REPO", "ALIA") and not is_pointer and above not in ("", "records"):
+    elif tag == "ALIA" and not is_pointer:
+        line.tag, line.children = "NAME", [Node("TYPE", "AKA"), *line.children]
+    elif tag in ("SOUR", "REPO") and not is_pointer and above not in ("", "records"):
         return _without_record(line)
     if choices := _CHOICES.get(line.tag) or _CHOICES.get(f"{above}.{line.tag}"):
         _choose(line, choices)
@@ -113,7 +115,7 @@ def _outline(line: Node) -> tuple[object, ...]:
 
 def _without_record(line: Node) -> Node:
     void, texts = Pointing(line.tag, {}), line.all("TEXT")
-    said = [Node("PHRASE" if line.tag == "ALIA" else "NOTE", line.value)] if line.value.strip() else []
+    said = [Node("NOTE", line.value)] if line.value.strip() else []
     void.children = [*said, *(child for child in line.children if child not in texts)]
     if texts:
         void.add(Node("DATA").having(texts))

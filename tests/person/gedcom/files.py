@@ -2,12 +2,13 @@
 
 import io
 import zipfile
+from dataclasses import replace
 
 from PIL import Image
 
 from person.gedcom.exporter import export_gedcom
 from person.gedcom.importer import import_gedcom
-from person.models import MUTUAL_TYPES, CarriedLines, Person, PersonSource, Relationship, Source
+from person.models import MUTUAL_TYPES, CarriedLines, Fact, Person, PersonSource, Relationship, Source
 from person.services.persons import PersonValues
 from person.services.relationships import RelationshipValues
 
@@ -64,6 +65,13 @@ def edges():
     return sorted(" ".join(row) for row in rows)
 
 
+def facts(**which):
+    """Such as "OCCU Tischler 1920 Kassel", in their order."""
+    found = Fact.objects.filter(**which).order_by("position")
+    parts = ((one.type, one.name, one.value, one.date.known and one.date.label, one.place) for one in found)
+    return [" ".join(filter(None, each)) for each in parts]
+
+
 def said(report):
     return "\n".join(f"{warning.where}: {warning.message}" for warning in report.warnings)
 
@@ -73,7 +81,8 @@ def changed(report):
 
 
 def contents():
-    persons = {person.pk: PersonValues.of(person) for person in Person.objects.all()}
+    """Without the place among siblings, which an export renumbers where dates decide."""
+    persons = {person.pk: replace(PersonValues.of(person), birth_order=0) for person in Person.objects.all()}
     links = {}
     for edge in Relationship.objects.all():
         ends = (edge.person_id, edge.related_person_id)

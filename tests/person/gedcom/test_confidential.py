@@ -3,7 +3,7 @@
 import pytest
 
 from person.models import Person, PersonSource, Relationship
-from tests.person.gedcom.files import exported, load, named
+from tests.person.gedcom.files import exported, facts, load, named
 from tests.support import SHARED, needs_shared
 
 pytestmark = pytest.mark.django_db
@@ -98,7 +98,8 @@ def test_importing_again_restricts_but_lifts_nothing_and_overrules_nobody():
 @needs_shared
 def test_the_public_case(as_reader):
     load((SHARED / "data/cases/gedcom/resn.ged").read_bytes())
-    assert restricted()[:2] == (["Geheim"], ["Geheim", "Offen"])
+    assert restricted()[:2] == (["Geheim"], ["Geheim"])
+    assert facts(person=named("Offen"), visibility="CURATORS")
     for text in (
         as_reader.get(named("Offen").get_absolute_url()).text,
         exported(without_living=True).decode(),
@@ -126,7 +127,7 @@ def test_the_public_case(as_reader):
 def test_the_notes_of_others_give_nothing_away(as_reader, lines):
     load(f"0 @I1@ INDI | 1 RESN privacy | 1 NAME Emma /Zwirn/ | 0 @I2@ INDI | 1 NAME Otto /Berg/ | {lines}")
     otto = named("Otto")
-    assert "Zwirn" in otto.notes
+    assert b"Zwirn" in exported().partition(b"Otto")[2]
     assert otto.birth.known == ("BIRT" in lines)
     assert "Zwirn" not in as_reader.get(otto.get_absolute_url()).text
 

@@ -26,7 +26,7 @@ def awkward_family():
     notes = "@ Anfang, a@@b\n\n0 @I9@ INDI\n  " + "Grüße 🌳 " * 80 + "Ende"
     mother = make_person("Anna Tal", "Sommer 1880", "Ende März 1950", sex="F", birth_name="Berg", notes=notes)
     father = make_person("Prinz Karl von/zu Tal", "vor 1880", "1940?", title="Prinz", birth_place="@Ulm@")
-    stepfather = make_person("Emil Roth", "zwischen 1870 und 1875", sex="M", notes="Verstorben")
+    stepfather = make_person("Emil Roth", "zwischen 1870 und 1875", sex="M", deceased=True)
     child = make_person("Kim Tal", "Pfingsten 1910", sex="X", other_names="Kimi\nK. / T.")
     firm = Person.objects.create(other_names="Firma Roth", death=ArchiveDate.unreadable("im Krieg (wohl)"))
     one, two, three = (make_person(f"{name} Lenz") for name in ("Ida", "Eva", "Uta"))

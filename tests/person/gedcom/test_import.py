@@ -6,11 +6,23 @@ from django.core.management import call_command
 
 from familienarchiv.account.models import Change
 from familienarchiv.base.dates import read_date
-from person.gedcom import facts, gedzip, reader
+from person.gedcom import facts as worded
+from person.gedcom import gedzip, reader
 from person.gedcom.importer import import_gedcom
 from person.models import Person, PersonSource, Relationship
 from person.services.portraits import set_portrait
-from tests.person.gedcom.files import FAMILY, changed, edges, gedcom, load, named, picture, said, zipped
+from tests.person.gedcom.files import (
+    FAMILY,
+    changed,
+    edges,
+    facts,
+    gedcom,
+    load,
+    named,
+    picture,
+    said,
+    zipped,
+)
 from tests.support import count_queries, raises_code
 
 pytestmark = pytest.mark.django_db
@@ -22,7 +34,7 @@ COUPLE = ABC + "0 @F@ FAM | 1 HUSB @A@ | 1 WIFE @B@ | "
 def test_a_family_comes_in_as_one_line_of_history(tmp_path, capsys):
     path = tmp_path / "weiß.ged"
     path.write_text(gedcom(FAMILY), encoding="utf-8")
-    expected = {"persons": 4, "relationships": 5}
+    expected = {"persons": 4, "relationships": 5, "facts": 1}
     call_command("import_gedcom", path, "--dry-run", "--json")
     assert json.loads(capsys.readouterr().out)["created"] == expected
     assert [model.objects.count() for model in (Person, PersonSource, Change)] == [0, 0, 0]
@@ -101,7 +113,8 @@ def test_a_couple_who_marry_twice_have_one_edge(second):
     )
     edge = Relationship.objects.get()
     assert (edge.since.year, edge.until.known) == (1911, False)
-    assert edge.notes == "Ort der Heirat: Ulm\nWeitere Heirat: 1914\nScheidung: 1912"
+    assert edge.notes == "Ort der Heirat: Ulm"
+    assert facts(relationship=edge) == ["MARR 1914", "DIV 1912"]
     assert "„1914“" in said(report)
 
 
@@ -181,11 +194,11 @@ def test_other_files_are_refused_by_name(data, code):
         (gedzip, "MAX_TEXT_BYTES", True),
         (gedzip, "MAX_UNPACKED_BYTES", True),
         (reader, "MAX_LINES", False),
-        (facts, "MAX_NOTE_CHARACTERS", False),
+        (worded, "MAX_NOTE_CHARACTERS", False),
     ],
 )
 def test_a_file_past_a_limit_is_refused(monkeypatch, module, limit, packed):
-    monkeypatch.setattr(module, limit, 10)
+    monkeypatch.setattr(module, limit, 5)
     with raises_code("FILE_TOO_LARGE"):
         load(zipped({"gedcom.ged": gedcom(FAMILY)}) if packed else FAMILY)
 
@@ -211,5 +224,5 @@ def test_pictures_in_a_zip_become_portraits_unless_somebody_chose_one(settings):
 
     chosen = set_portrait(actor=None, person_id=named("A").pk, file=io.BytesIO(picture(10))).portrait.name
     report = load(package(50))
-    assert (changed(report), named("A").portrait.name) == (({}, {"portraits": 1}), chosen)
+    assert (report.updated["portraits"], named("A").portrait.name) == (1, chosen)
     assert "Das Porträt wurde im Archiv geändert" in said(report)

@@ -10,6 +10,7 @@ from tests.person.gedcom.files import (
     edges,
     empty_archive,
     exported,
+    facts,
     gedcom,
     load,
     named,
@@ -22,23 +23,24 @@ COUPLE = "0 @I1@ INDI | 1 NAME Paul | 0 @I2@ INDI | 1 NAME Erna | 0 @F1@ FAM | 1
 
 
 @pytest.mark.parametrize(
-    ("lines", "name", "notes"),
+    ("lines", "name", "more"),
     [
         ("John /Smith/ | 1 TITL Jr.", "John Smith Jr.", ""),
         ("John /Smith/ Jr. | 1 TITL Jr.", "John Smith Jr.", ""),
         ("Otto /Berg/ | 1 TITL Dr. rer. nat.", "Dr. rer. nat. Otto Berg", ""),
         ("Olga /Romanov/ | 1 TITL Grand Duchess", "Grand Duchess Olga Romanov", ""),
-        ("Otto /Berg/ | 1 TITL Earl Rivers", "Otto Berg", "Titel: Earl Rivers"),
-        ("Otto /Berg/ | 1 TITL Bauer", "Otto Berg", "Titel: Bauer"),
+        ("Otto /Berg/ | 1 TITL Earl Rivers", "Otto Berg", "TITL Earl Rivers"),
+        ("Otto /Berg/ | 1 TITL Bauer", "Otto Berg", "TITL Bauer"),
         ("@P.N. /Berg/", "Berg", ""),
         ("Eva Maria* /@N.N./ | 2 GIVN Eva Maria*", "Eva Maria", "Rufname: Maria"),
         ("José /García/ y /López/ | 2 SURN García,López", "José García y López", ""),
-        ("Otto /Berg/ | 1 EVEN | 2 TYPE Vermisst", "Otto Berg", "Vermisst: ja"),
+        ("Otto /Berg/ | 1 EVEN | 2 TYPE Vermisst", "Otto Berg", "EVEN Vermisst"),
     ],
 )
-def test_names_and_titles(lines, name, notes):
+def test_names_and_titles(lines, name, more):
     load(f"0 @I1@ INDI | 1 NAME {lines}")
-    assert Person.objects.values_list("display_name", "notes").get() == (name, notes)
+    person = Person.objects.get()
+    assert (person.display_name, "".join([person.notes, *facts()])) == (name, more)
     before, export = contents(), exported()
     empty_archive()
     load(export)
@@ -78,7 +80,7 @@ def test_myheritage_writes_notes_as_html():
     records = """0 @I1@ INDI | 1 NAME Erna | 1 NOTE <p>Sie war &quot;streng&quot;.</p><p>Und lieb.</p>
         1 OBJE | 2 FILE a.jpg | 2 _FILESIZE 1234 | 2 _PHOTO_RIN MH:P1"""
     load(gedcom(records, head="1 SOUR MYHERITAGE | 1 CHAR UTF-8").encode())
-    assert named("Erna").notes == 'Medium:\n– Datei: a.jpg\n\nSie war "streng".\nUnd lieb.'
+    assert named("Erna").notes == 'Sie war "streng".\nUnd lieb.'
 
 
 @pytest.mark.parametrize("version", ["5.5.1", "7"])

@@ -55,7 +55,7 @@ def _differences(before, after):
 def test_royal92(as_reader):
     data = (SAMPLES / "royal92.ged").read_bytes()
     report = load(data)
-    assert changed(report) == ({"persons": 3010, "relationships": 1138 + 3724}, {})
+    assert changed(report) == ({"persons": 3010, "relationships": 1138 + 3724, "facts": 849}, {})
     victoria = Person.objects.get(display_name="Victoria Hanover", birth_date__year=1819)
     assert victoria.birth.label == "24. Mai 1819"
     assert victoria.incoming.get(relation_type="SPOUSE_OF").since.label == "10. Februar 1840"

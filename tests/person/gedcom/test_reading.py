@@ -166,11 +166,11 @@ def test_names(lines, expected):
     assert tuple(values[field] for field in fields) == expected
 
 
-def test_facts_without_a_field_are_readable_lines_in_any_language():
+def test_lines_without_a_field_are_readable_lines_in_any_language():
     body = """
         0 @I1@ INDI | 1 NAME A | 1 TITL Graf von Berg | 1 BIRT | 2 DATE 1901 | 2 SOUR @S1@ | 3 PAGE S. 4
           1 CHR | 2 DATE 17 MAR 1901 | 2 PLAC Kassel | 1 OCCU Tischler | 2 DATE FROM 1920 TO 1930
-          1 EVEN | 2 TYPE Walz | 2 DATE 1919 | 1 DEAT Y | 1 NOTE @N1@
+          1 EVEN | 2 TYPE Walz | 2 DATE 1919 | 1 DEAT Y | 2 CAUS Typhus | 1 NOTE @N1@
           1 _HOBBY Angeln | 1 CHAN | 2 DATE 1 JAN 2020
         0 @S1@ SOUR | 1 TITL Kirchenbuch
         0 @N1@ NOTE Er sang | 1 CONC  gern.
@@ -178,14 +178,9 @@ def test_facts_without_a_field_are_readable_lines_in_any_language():
     with translation.override("en"):
         [values] = values_of(body)
     assert values["notes"].splitlines() == [
-        "Titel: Graf von Berg",
-        "Taufe: 17. März 1901, Kassel",
-        "Beruf: Tischler, 1920–1930",
-        "Walz: 1919",
         "HOBBY: Angeln",
-        "Zur Geburt:",
-        "– Quelle: Kirchenbuch, S. 4",
-        "Verstorben",
+        "Zum Tod:",
+        "– Ursache: Typhus",
         "",
         "Er sang gern.",
     ]

@@ -11,7 +11,7 @@ from person.models import Person, PersonSource, Relationship
 from person.services.merge import merge_persons
 from person.services.persons import PersonValues, delete_person, update_person
 from tests.factories import relate
-from tests.person.gedcom.files import FAMILY, changed, contents, edges, gedcom, load, named, said
+from tests.person.gedcom.files import FAMILY, changed, contents, edges, facts, gedcom, load, named, said
 from tests.support import at_once
 
 pytestmark = pytest.mark.django_db
@@ -111,14 +111,14 @@ def test_edited_fields_stay_and_the_report_names_the_difference():
     edit("Jürgen", birth=read_date("15.3.1901"), birth_place="", death_place="Bonn")
     Relationship.objects.filter(relation_type="SPOUSE_OF").update(notes="im Dom")
     newer = FAMILY.replace("14 MAR", "16 MAR").replace("Bäcker", "Konditor") + "1 NOTE bei Regen"
-    for expected in ({"persons": 1}, {}):
+    for expected in ({"facts": 1}, {}):
         report = load(newer)
         assert changed(report) == ({}, expected)
         assert "Im Archiv bleibt „15. März 1901“ stehen; die Datei sagt „16. März 1901“" in said(report)
         assert len(report.warnings) == 3
     father = named("Jürgen")
     assert (father.birth.label, father.birth_place, father.death_place) == ("15. März 1901", "", "Bonn")
-    assert father.notes == "Beruf: Konditor"
+    assert facts(person=father) == ["OCCU Konditor"]
     assert Relationship.objects.get(relation_type="SPOUSE_OF").notes == "im Dom"
 
 
@@ -126,7 +126,7 @@ def test_a_date_that_contradicts_an_edited_one_is_not_taken():
     load(FAMILY)
     edit("Otto", death=read_date("1930"))
     report = load(FAMILY.replace("Otto /Weiß/", "Otto /Weiß/ | 1 OCCU Maler | 1 BIRT | 2 DATE 1932"))
-    assert (named("Otto").birth.known, named("Otto").notes) == (False, "Beruf: Maler")
+    assert (named("Otto").birth.known, facts(person=named("Otto"))) == (False, ["OCCU Maler"])
     assert "Die Geburt (1932) liegt nach dem Tod (1930)." in said(report)
 
 
