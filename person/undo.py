@@ -15,7 +15,7 @@ from person.services.persons import PersonValues, check_person, update_person
 from person.services.relationships import RelationshipValues, check_relationship, update_relationship
 from person.services.sources import SourceValues, update_source
 from person.services.stand_ins import BURIED_IN_NOTES, refresh_stand_ins
-from person.services.withdrawing import withdraw_facts, withdraw_persons, withdraw_relationships
+from person.services.withdrawing import withdraw_facts, withdraw_persons, withdraw_relationships, withdrawing
 
 
 def _update_person(actor: User, person: Person, changes: Changes) -> None:
@@ -86,10 +86,10 @@ def _suggest_again(actor: User, change: Change) -> Outcome:
 
 
 RULES = {
-    Citation: Rule(_update_citation, _insert_citation),
-    CarriedLines: Rule(),
+    Citation: Rule(_update_citation, _insert_citation, withdrawing(Citation)),
+    CarriedLines: Rule(withdraw=withdrawing(CarriedLines)),
     Fact: Rule(_update_fact, _insert_fact, withdraw_facts),
-    Source: Rule(_update_source),
+    Source: Rule(_update_source, withdraw=withdrawing(Source)),
     Relationship: Rule(_update_relationship, _insert_relationship, withdraw_relationships),
     Person: Rule(_update_person, _insert_person, withdraw_persons),
 }

@@ -27,11 +27,15 @@ _UNMARRIED = frozenset(
 
 def read_couple(families: list[Node], findings: Findings) -> tuple[str, dict[str, Any]]:
     """The type and values of their one edge; no type for parents who are not known as a couple."""
+    # The archive's own export of an edge that is no marriage.
+    own = [line for family in families if family.first("_TYPE") for line in family.all("_TYPE", "_STAT")]
+    for line in own if findings.facts.is_own_file else ():
+        line.fate = Fate.STORED
     weddings, endings = _collect(families, findings)
     if not weddings and all(family.first("_PARENTS_ONLY") for family in families):
         return "", {}
     if not (weddings or endings) and any(map(_never_married, families)):
-        findings.lines.insert(0, UNMARRIED_COUPLE)
+        findings.lines.insert(0, "" if own else UNMARRIED_COUPLE)
         return "OTHER", {"notes": findings.notes()}
     weddings.sort(key=_by_date)
     since, place = findings.take_first(weddings)

@@ -49,6 +49,13 @@ class Findings:
         if self.sources:
             self.parts.citations += self.sources.citations(node, about)
 
+    def worded(self) -> list[str]:
+        """Those of `lines` that the notes get from no text."""
+        if not (self.lines and self.texts):
+            return self.lines
+        said = {line for text in self.texts for line in self.facts.paragraph(text).split("\n")}
+        return [line for line in self.lines if not said.issuperset(line.split("\n"))]
+
     def notes(self) -> str:
         return self.facts.notes(self.lines, self.texts) if self.lines or self.texts else ""
 

@@ -132,8 +132,9 @@ class FamilyWriter:
                 restricted=edge.restricted,
             )
             self._end(edge, said, owned, kept)
-        elif COUPLE not in kept:
+        elif not any(map(says_unmarried, kept.lines())):
             out.line(1, "_STAT", "Partners")
+            out.line(1, "_TYPE", edge.relation_type)
         if edge.restricted and not is_marked:
             out.line(1, "EVEN", CONFIDENTIAL_NOTES)
             out.line(2, "TYPE", CONFIDENTIAL_NOTES)

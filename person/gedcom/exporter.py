@@ -107,7 +107,7 @@ def _head(writer: Writer, extensions: set[str], kept: Kept) -> None:
             line.value.strip().partition(" ")[::2] for line in kept.lines(HEAD) if line.tag == "TAG"
         )
         writer.line(1, "SCHMA")
-        for tag in sorted(extensions):
+        for tag in sorted(tag for tag in extensions if tag[0] == "_"):
             writer.words(2, "TAG", f"{tag} {declared.get(tag) or TAG_URI + tag}")
     writer.line(1, "SOUR", PROGRAM)
     writer.line(2, "NAME", "Familienarchiv")

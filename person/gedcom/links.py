@@ -1,6 +1,7 @@
 """Turns FAM records and ASSO lines into edges between persons."""
 
 from collections import defaultdict
+from functools import cache
 from itertools import combinations
 from typing import Any
 
@@ -31,6 +32,9 @@ class LinkReader:
         sources: SourceReader | None = None,
     ) -> None:
         self.sources = sources
+        # Asked once for each child.
+        self._is_marked = cache(is_marked)
+        self._is_secret_partner = cache(_is_secret_partner)
         #: The partners of each family that has members.
         self.couples: dict[Node, list[Individual]] = {}
         self.persons = persons
@@ -179,12 +183,7 @@ class LinkReader:
     def _is_secret_child(self, family: Node, child: Node, line: Node | None) -> bool:
         key = (child, family.xref)
         lines = [*self.pedigrees.get(key, ()), *self.adoptions.get(key, ()), *filter(None, [line])]
-        return is_marked(family) or any(map(is_marked, lines))
-
-    def _is_secret_partner(self, family: Node, partner: Node) -> bool:
-        lines = [line for line in family.all("HUSB", "WIFE") if line.pointer == partner.xref]
-        lines += [line for line in partner.all("FAMS") if line.pointer == family.xref]
-        return any(map(is_marked, lines))
+        return self._is_marked(family) or any(map(is_marked, lines))
 
     def _restrict(self, link: Link) -> None:
         if "visibility" not in link.values:
@@ -267,3 +266,9 @@ class LinkReader:
             if event := line.first(tag):
                 values[name] = read_event_date(event.first("DATE")).value
         return relation_type or "OTHER", values
+
+
+def _is_secret_partner(family: Node, partner: Node) -> bool:
+    lines = [line for line in family.all("HUSB", "WIFE") if line.pointer == partner.xref]
+    lines += [line for line in partner.all("FAMS") if line.pointer == family.xref]
+    return any(map(is_marked, lines))

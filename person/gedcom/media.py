@@ -21,9 +21,8 @@ from person.gedcom.origins import Origins
 from person.gedcom.shelf import Medium, shelf
 from person.gedcom.tree import Tree
 from person.models import PersonSource
+from person.models.source import MEDIA_OF
 
-#: Of the `PersonSource` that remembers them for a tree.
-MEDIA_OF = "media:"
 _WEB_ADDRESS = re.compile(r"(?!file:)[a-z]{3,10}://|www\.", re.I)
 
 

@@ -11,7 +11,8 @@ from person.surnames import split_surname
 _BIRTH_TYPES = frozenset({"birth", "maiden", "geburtsname", "mädchenname"})
 _MARRIED_TYPES = frozenset({"married", "ehename"})
 _MARRIED_TAGS = ("_MARNM", "_MARN", "_MARRNAME")
-_OTHER_NAME_TAGS = ("NICK", "_RUFNAME", "_AKA", "_AKAN", "_FORMERNAME", "ROMN", "FONE", "TRAN")
+_TRANSCRIBED_TAGS = ("ROMN", "FONE", "TRAN", "_ROMN", "_FONE", "_TRAN")
+_OTHER_NAME_TAGS = ("NICK", "_RUFNAME", "_AKA", "_AKAN", "_FORMERNAME", *_TRANSCRIBED_TAGS)
 #: These may stand below a NAME line or beside it.
 NAME_TAGS = frozenset({"NAME", *_MARRIED_TAGS, *_OTHER_NAME_TAGS})
 _CALLED = (*_OTHER_NAME_TAGS, "ALIA")

@@ -37,7 +37,7 @@ def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
         if record.tag == "INDI":
             findings, lines_of[record] = Findings(facts, sources=sources), record.children
             persons[record] = (read_individual(record, findings), findings)
-            keep_worded(findings.parts.rest, findings.lines)
+            keep_worded(findings.parts.rest, findings.worded())
     if not persons:
         raise DomainError("EMPTY_IMPORT", _("In „%(file)s“ steht keine Person.") % {"file": file_name})
     reader = LinkReader(persons, facts, report, sources)

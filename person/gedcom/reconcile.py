@@ -73,7 +73,7 @@ class Reconciler(Generic[R]):
                 memo = Memo(self._create(one), values, values)
             elif record := records.get(memo.id):
                 one.id = memo.id
-                memo = Memo(memo.id, values, self._update(record, one.draft, memo, where))
+                memo = Memo(memo.id, values, self._update(record, one, memo, where))
             elif memo.seen != values:
                 message = _(
                     "„%(what)s“ (Zeile %(line)d) wurde im Archiv gelöscht und wird nicht wieder eingetragen."
@@ -95,7 +95,7 @@ class Reconciler(Generic[R]):
             if is_changed or carried != record.carried:
                 record.carried = carried
                 record.save()
-                self.report.updated[self.kind.counted_as] += 1
+                self.report.updated[self.kind.counted_as] += is_changed
         self._new, self._known = [], []
 
     def _adopt(
@@ -143,8 +143,11 @@ class Reconciler(Generic[R]):
             record.search_vector = record.words()
         return record
 
-    def _update(self, record: R, draft: Draft, memo: Memo, where: str) -> Written:
+    def _update(self, record: R, one: Incoming, memo: Memo, where: str) -> Written:
+        draft = one.draft
         incoming = {**self.kind.unsaid, **draft.values}
+        if isinstance(record, Source) and not record.document_id and "document" not in memo.seen:
+            incoming["document_id"] = one.columns["document_id"]
         if isinstance(record, Source) and not record.title:
             del incoming["title"]  # It bears its document's.
         # An import may restrict what is open, unless a curator has opened it, and lifts no restriction.

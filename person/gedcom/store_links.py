@@ -99,7 +99,9 @@ class LinkStore:
 
     def _own(self, link: Link, pk: uuid.UUID, *, new: bool) -> None:
         if link.parts is not None:
-            self.owners.append(Owner(pk, link, new, *self._slot(link)))
+            origin, key = self._slot(link)
+            other = self.origins.of[link.other if self.origins.of[link.person] is origin else link.person]
+            self.owners.append(Owner(pk, link, new, origin, key, other.person_id))
 
     def _new_edge(
         self, link: Link, person_id: uuid.UUID, other_id: uuid.UUID, descent: Descent

@@ -48,6 +48,8 @@ class Owner(NamedTuple):
     #: Where it is remembered: with a person, under "" for the person and under its key for an edge.
     origin: Origin
     slot: str = ""
+    #: Of an edge: the end that does not remember it. Erasing that person erases the memory.
+    other_id: uuid.UUID | None = None
 
     @property
     def memory(self) -> dict[str, Any]:
@@ -84,6 +86,8 @@ class PartStore:
             memory = self._take(owner, parts, facts[owner.id], citations[owner.id])
             if row_id := self._carry(owner, parts, carried, new_rows):
                 memory["carried"] = row_id.hex
+            if owner.other_id:
+                memory["person"] = str(owner.other_id)
             owner.origin.values["parts"] = {**owner.origin.values.get("parts", {}), owner.slot: memory}
         self.facts.flush()
         self.citations.flush()

@@ -19,9 +19,8 @@ from person.gedcom.reconcile import Incoming, Kind, Reconciler
 from person.gedcom.tags import PROGRAM, TAG_URI
 from person.gedcom.tree import Tree
 from person.models import CarriedLines, PersonSource, Source
+from person.models.source import RECORDS_OF
 
-#: Of the `PersonSource` that remembers them for a tree.
-RECORDS_OF = "records:"
 _FIELDS = ("title", "author", "publication", "repository", "call_number", "text", "note")
 _SOURCES = Kind(Source, "sources", dict.fromkeys(_FIELDS, ""), CORRECTED_SOURCE, SAME_SOURCE)
 
@@ -54,6 +53,8 @@ def _incoming(tree: Tree, packer: Packer, is_own_file: bool) -> Iterator[Incomin
     for draft in tree.sources:
         marks = {name: mark for name, mark in (("xref", draft.line.xref), ("uid", draft.uid)) if mark}
         columns: dict[str, Any] = {"document_id": _document_of(draft, packer)}
+        if columns["document_id"]:
+            marks["document"] = columns["document_id"].hex
         if is_own_file and draft.uid and draft.uid not in used:
             used.add(draft.uid)
             columns["id"] = uuid.UUID(draft.uid)

@@ -47,7 +47,8 @@ _LABELS = """
     SSN Sozialversicherungsnummer; STAE Bundesland; STAT Status; TEMP Tempel; TEXT Text; TIME Uhrzeit;
     TITL Titel; TRAN Übersetzung; TYPE Art; WIFE Frau; WILL Testament; WWW Internet; _DCAUSE Todesursache;
     _DEG Abschluss; _EMPLOY Anstellung; _FUN Trauerfeier; _GODP Paten; _MDCL Gesundheit;
-    _NO Nicht geschehen; _MILI Militärdienst; _MILT Militärdienst; _MSTAT Stand; _NAMS Benannt nach; _RUFNAME Rufname;
+    _NO Nicht geschehen;
+    _MILI Militärdienst; _MILT Militärdienst; _MSTAT Stand; _NAMS Benannt nach; _RUFNAME Rufname;
     _ASSO Beteiligt; _MEND Ende der Ehe; _RESN Vertraulichkeit; _SEPR Trennung; _STAT Stand; _WITN Zeugen
 """
 LABELS = dict(" ".join(entry.split()).split(" ", 1) for entry in _LABELS.split(";"))

@@ -23,7 +23,7 @@ def keep_tie(member: Individual, line: Node, family: Node) -> None:
 
 def keep_couple(families: list[Node], findings: Findings, *, married: bool) -> Parts:
     rest = findings.parts.rest
-    keep_worded(rest, findings.lines)
+    keep_worded(rest, findings.worded())
     keep_notes(rest, findings.texts, findings.facts)
     for family in families:
         keep_others(rest, family.children)

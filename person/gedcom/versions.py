@@ -64,16 +64,8 @@ def _as_new(line: Node, above: str) -> Node:
         line.value = line.value.upper()
     elif tag == "RELA":
         line.tag, line.value = "ROLE", _ROLE_OF_WORD.get(line.value.strip().lower(), line.value)
-    elif tag == "FILE" and not _WEB_ADDRESS.match(line.value):
-        path = line.value.strip().replace("\\", "/")
-        line.value = ("file:///" if re.match("[A-Za-z]:/|/", path) else "") + quote(
-            path.lstrip("/"), safe="/:"
-        )
-    elif tag == "FORM" and above in ("FILE", "OBJE") and "/" not in line.value:
-        line.value = mimetypes.types_map.get(f".{line.value.strip().lower()}", "application/octet-stream")
-        for kind in line.all("TYPE"):
-            kind.tag = "MEDI"
-            _choose(kind, _CHOICES["MEDI"])
+    elif tag in ("FILE", "FORM"):
+        _file_as_new(line, above)
     elif tag == "OBJE":
         return _as_media(line, is_own_record=is_pointer or above in ("", "records"))
     elif tag == "ALIA" and not is_pointer:
@@ -83,6 +75,19 @@ def _as_new(line: Node, above: str) -> Node:
     if choices := _CHOICES.get(line.tag) or _CHOICES.get(f"{above}.{line.tag}"):
         _choose(line, choices)
     return line
+
+
+def _file_as_new(line: Node, above: str) -> None:
+    if line.tag == "FILE" and not _WEB_ADDRESS.match(line.value):
+        path = line.value.strip().replace("\\", "/")
+        line.value = ("file:///" if re.match("[A-Za-z]:/|/", path) else "") + quote(
+            path.lstrip("/"), safe="/:"
+        )
+    elif line.tag == "FORM" and above in ("FILE", "OBJE") and "/" not in line.value:
+        line.value = mimetypes.types_map.get(f".{line.value.strip().lower()}", "application/octet-stream")
+        for kind in line.all("TYPE"):
+            kind.tag = "MEDI"
+            _choose(kind, _CHOICES["MEDI"])
 
 
 def _choose(line: Node, choices: str) -> None:

@@ -25,8 +25,8 @@ class Writer:
 
     def line(self, level: int, tag: str, payload: str = "") -> None:
         """For pointers and fixed words. Anything that somebody has typed goes through `text`."""
-        if tag[0] == "_":
-            self.extensions.add(tag)
+        if "_" in tag:
+            self.extensions.add(tag.rpartition(" ")[2])
         self.out.write(f"{level} {tag}{' ' if payload else ''}{payload}\r\n".encode())
 
     def text(self, level: int, tag: str, text: str) -> None:

@@ -5,6 +5,9 @@ from familienarchiv.base.models import Record
 from familienarchiv.base.visibility import ForReaders
 from person.models.person import Person
 
+#: The sources of the rows that remember a tree's other records and its media. Their key is the tree's source.
+RECORDS_OF, MEDIA_OF = "records:", "media:"
+
 
 class PersonSource(Record):
     """Where an import found a person, and what it wrote. A field that now differs from that was edited.

@@ -2,11 +2,12 @@
 
 import uuid
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from familienarchiv.account.models import User
 from person.fact_types import AFTER_DEATH, BAPTISMS
-from person.models import Fact, Person, PersonSource, Relationship
+from person.models import CarriedLines, Citation, Fact, Person, PersonSource, Relationship, Source
+from person.models.source import MEDIA_OF, RECORDS_OF
 from person.services.stand_ins import refresh_stand_ins
 
 _BATCH = 5000
@@ -16,6 +17,20 @@ def withdraw_persons(actor: User, ids: Collection[uuid.UUID]) -> None:
     for batch in _batches(ids):
         PersonSource.objects.filter(person__in=batch).delete()
         Person.objects.filter(pk__in=batch).only("pk").delete()
+    trees = PersonSource.objects.exclude(person=None).values("source")
+    PersonSource.objects.filter(source__in=(RECORDS_OF, MEDIA_OF)).exclude(key__in=trees).delete()
+
+
+def withdrawing(
+    model: type[Citation | CarriedLines | Source],
+) -> Callable[[User, Collection[uuid.UUID]], None]:
+    """An import sees in the Chronik that these went with an import, and were not deleted."""
+
+    def withdraw(actor: User, ids: Collection[uuid.UUID]) -> None:
+        for batch in _batches(ids):
+            model._base_manager.filter(pk__in=batch).only("pk").delete()
+
+    return withdraw
 
 
 def withdraw_relationships(actor: User, ids: Collection[uuid.UUID]) -> None:

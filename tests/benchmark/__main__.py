@@ -20,7 +20,9 @@ from tests.benchmark.readers import readers
 from tests.site.installation import Installation
 from tests.site.transfers import web_workers
 
-IMPORT_SECONDS, IMPORT_MB, WORKER_MB = 10, 400, 150
+#: Seconds and megabytes, without facts and with them.
+IMPORT_BUDGETS = {False: (10, 400), True: (25, 500)}
+WORKER_MB = 150
 
 
 def timed_command(installation, *arguments):
@@ -31,6 +33,15 @@ def timed_command(installation, *arguments):
     if status:
         sys.exit(f"{arguments[0]} failed")
     return time.perf_counter() - began, usage.ru_maxrss // 1024
+
+
+def import_tree(installation, folder, copies, *, with_facts):
+    name = "GEDCOM import" + " with three facts and two citations each" * with_facts
+    path = data.write_gedcom(folder / "a.ged", copies, with_facts=with_facts)
+    seconds, megabytes = timed_command(installation, "import_gedcom", path)
+    print(f"{name}: {seconds:.1f} s, {megabytes} MB", flush=True)
+    most_seconds, most_megabytes = IMPORT_BUDGETS[with_facts]
+    return [name] if seconds > most_seconds or megabytes > most_megabytes else []
 
 
 def add_accounts_and_history(installation):
@@ -51,13 +62,12 @@ def run(copies, folder, *, with_crowd, photo_count):
     """Returns what missed its budget."""
     installation = Installation(folder / "archive")
     print(f"\n## {3010 * copies:,} persons and {1400 * copies:,} letters\n", flush=True)
+    plain = Installation(folder / "plain")
+    with plain.serving():
+        missed = import_tree(plain, folder, copies, with_facts=False)
     with installation.serving() as server:
         add_accounts_and_history(installation)
-        seconds, megabytes = timed_command(
-            installation, "import_gedcom", data.write_gedcom(folder / "a.ged", copies)
-        )
-        print(f"GEDCOM import: {seconds:.1f} s, {megabytes} MB")
-        missed = ["GEDCOM import"] if seconds > IMPORT_SECONDS or megabytes > IMPORT_MB else []
+        missed += import_tree(installation, folder, copies, with_facts=True)
         letters = data.write_letters(folder / "a.csv", copies)
         print(
             "Letters import: {:.1f} s, {} MB\n".format(

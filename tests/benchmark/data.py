@@ -6,18 +6,39 @@ import re
 from pathlib import Path
 
 SHARED = Path(__file__).resolve().parents[3] / "shared" / "data"
+_SOURCES = 100
 _WORDS = (
     "liebe theure Mutter Vater Brief Feldpostbrief Garten Winter Reise Wien Theater danke herzlich "
     "gestern Kinder Arbeit Wetter gesund schreiben Bahnhof Hoffnung und ich wir die der ist nicht sehr bald"
 )
 
 
-def write_gedcom(path, copies):
+def write_gedcom(path, copies, *, with_facts=False):
     head, marker, rest = _gedcom().partition("0 @I1@")
     records = (marker + rest).rpartition("0 TRLR")[0]
+    if with_facts:
+        rng = random.Random(1)
+        records = re.sub(
+            r"(?ms)^0 @I\w+@ INDI.*?(?=^0 )", lambda person: person[0] + _facts(person[0], rng), records
+        )
+        records += "".join(
+            f"0 @S{n}@ SOUR\n1 TITL Kirchenbuch {n}\n1 AUTH Pfarramt {n}\n" for n in range(_SOURCES)
+        )
     body = "".join(re.sub(r"@(\w+)@", rf"@\1C{copy}@", records) for copy in range(copies))
     path.write_text(f"{head}{body}0 TRLR\n", "latin-1")
     return path
+
+
+def _facts(person, rng):
+    """Three facts and two citations."""
+    year = int(found[1]) if (found := re.search(r"DATE .*?(\d{3,4})", person)) else rng.randrange(1500, 1950)
+    day, town, words = rng.randrange(1, 29), f"Dorf {rng.randrange(500)}", _WORDS.split()
+    cited = [f"2 SOUR @S{rng.randrange(_SOURCES)}@\n3 PAGE S. {rng.randrange(900)}\n" for _fact in range(2)]
+    return (
+        f"1 CHR\n2 DATE {day} DEC {year}\n2 PLAC {town}\n{cited[0]}"
+        f"1 OCCU {rng.choice(words)}meister\n2 DATE FROM {year + 20} TO {year + 20 + day}\n{cited[1]}"
+        f"1 RESI\n2 DATE {year + day}\n2 PLAC {town}\n"
+    )
 
 
 def write_letters(path, copies):

@@ -21,8 +21,11 @@ from familienarchiv.base.locks import lock
 from familienarchiv.site.chronik.changes import Outcome, cannot_be_taken_back, claim_line, mark_taken_back
 from familienarchiv.site.chronik.fields import Model, model_named
 from familienarchiv.site.chronik.rules import RULES
+from person.models import CarriedLines, Citation, Fact, Source
 
 _ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
+#: Somebody who came with the import and stays keeps these.
+_PARTS = (Fact, Citation, CarriedLines)
 _MENTIONED = """
     SELECT id::text, unnest(mentioned_person_ids(transcription)) FROM document_document
     WHERE strpos(transcription, '@[') > 0
@@ -148,7 +151,10 @@ def _links(made: dict[Model, set[str]], line: Change) -> Iterator[tuple[str, str
             if hasattr(model, "is_import_record"):
                 rows = rows.filter(created_at__gt=line.created_at)
             if holder := _holder_column(model, target):
-                yield from rows.values_list(_text(holder), _text(column))
+                pairs = list(rows.values_list(_text(holder), _text(column)))
+                yield from pairs
+                if model in _PARTS and target is not Source:
+                    yield from ((owner, part) for part, owner in pairs if owner in made[target])
     with connection.cursor() as cursor:
         cursor.execute(_MENTIONED)
         yield from cursor

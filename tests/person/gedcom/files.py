@@ -2,12 +2,15 @@
 
 import io
 import zipfile
+from collections import Counter
 from dataclasses import replace
 
 from PIL import Image
 
+from familienarchiv.base.report import ImportReport
 from person.gedcom.exporter import export_gedcom
 from person.gedcom.importer import import_gedcom
+from person.gedcom.lines import read_records
 from person.models import MUTUAL_TYPES, CarriedLines, Fact, Person, PersonSource, Relationship, Source
 from person.services.persons import PersonValues
 from person.services.relationships import RelationshipValues
@@ -97,3 +100,26 @@ def empty_archive():
     Person.objects.all().delete()
     Source.objects.all().delete()
     CarriedLines.objects.all().delete()
+
+
+def statements(data):
+    """Each line of an export with the tags above it, such as "INDI.OCCU.DATE 1920". A pointer reads "@"."""
+    found = Counter()
+
+    def walk(line, above):
+        found[f"{above}{line.tag} {'@' if line.pointer else line.value}".strip()] += 1
+        for child in line.children:
+            walk(child, f"{above}{line.tag}.")
+
+    for record in read_records(data.decode("utf-8-sig"), ImportReport())[1:]:
+        walk(record, "")
+    return found
+
+
+def lost(content, export):
+    data = content if isinstance(content, bytes) else gedcom(content).encode()
+    return sorted(statements(data) - statements(export))
+
+
+def modern(body):
+    return gedcom(body, head="1 GEDC | 2 VERS 7.0 | 1 SOUR AHN").encode()

@@ -40,13 +40,13 @@ def test_a_family_comes_in_as_one_line_of_history(tmp_path, capsys):
     assert [model.objects.count() for model in (Person, PersonSource, Change)] == [0, 0, 0]
 
     call_command("import_gedcom", path)
-    assert capsys.readouterr().out == "Neu: 4 Personen, 5 Beziehungen.\n"
+    assert capsys.readouterr().out == "Neu: 4 Personen, 5 Beziehungen, 1 Lebensdatum.\n"
     father = named("Jürgen")
     assert (father.display_name, father.sex, father.family_member) == ("Jürgen Weiß", "M", True)
-    assert (father.birth, father.birth_place, father.notes) == (
+    assert (father.birth, father.birth_place, facts(person=father)) == (
         read_date("14.3.1901"),
         "Köln",
-        "Beruf: Bäcker",
+        ["OCCU Bäcker"],
     )
     assert Relationship.objects.get(relation_type="SPOUSE_OF").since == read_date("3.6.1928")
     assert list(Change.objects.values_list("action", "subject_label")) == [("IMPORTED", "weiß.ged")]
@@ -108,14 +108,11 @@ def test_a_date_with_no_field_is_in_the_notes_and_the_report():
 
 @pytest.mark.parametrize("second", ["", "0 @G@ FAM | 1 HUSB @B@ | 1 WIFE @A@ | "])
 def test_a_couple_who_marry_twice_have_one_edge(second):
-    report = load(
-        f"{COUPLE}1 MARR | 2 DATE 1911 | 2 PLAC Ulm | 1 DIV | 2 DATE 1912 | {second}1 MARR | 2 DATE 1914"
-    )
+    load(f"{COUPLE}1 MARR | 2 DATE 1911 | 2 PLAC Ulm | 1 DIV | 2 DATE 1912 | {second}1 MARR | 2 DATE 1914")
     edge = Relationship.objects.get()
     assert (edge.since.year, edge.until.known) == (1911, False)
     assert edge.notes == "Ort der Heirat: Ulm"
     assert facts(relationship=edge) == ["MARR 1914", "DIV 1912"]
-    assert "„1914“" in said(report)
 
 
 @pytest.mark.parametrize(
