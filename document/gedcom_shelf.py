@@ -21,6 +21,7 @@ from familienarchiv.base.models.record import MAX_TEXT_LENGTH
 from familienarchiv.base.report import ImportReport
 from familienarchiv.base.visibility import Visibility
 from person.gedcom.shelf import Medium, Original, Shelved, provide
+from person.models import Person
 
 _LONGEST_TITLE = 500
 
@@ -47,7 +48,7 @@ class DocumentShelf:
                 document = _create(medium, actor, dry_run=dry_run)
             report.created["documents"] += 1
         elif missing := set(medium.person_ids) - set(document.shown_persons.values_list("pk", flat=True)):
-            document.shown_persons.add(*missing)
+            document.shown_persons.add(*Person.objects.filter(pk__in=missing))
             report.updated["documents"] += 1
         return document.pk
 

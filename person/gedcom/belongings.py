@@ -66,7 +66,7 @@ class Belongings:
             source.title = source.title or source.named
             if source.seen_by == "CURATORS":
                 source.visibility = source.seen_by
-        return found
+        return list[Source](found)
 
     def couples(self) -> set[Any]:
         """The edges that need a family record even without a marriage."""

@@ -25,8 +25,6 @@ from person.gedcom.tags import PROGRAM, TAG_URI
 from person.gedcom.writer import Version, Writer
 from person.models import Person, Relationship
 
-_IN_MEMORY = 4 * 2**20
-
 
 class _Contents(NamedTuple):
     persons: list[Person]
@@ -85,7 +83,7 @@ def _write(
     out: IO[bytes], version: Version, contents: _Contents, pictures: Mapping[uuid.UUID, str], album: Album
 ) -> None:
     # The head declares the extension tags, which are known only at the end.
-    with tempfile.SpooledTemporaryFile(_IN_MEMORY, dir=settings.FILE_UPLOAD_TEMP_DIR) as records:
+    with tempfile.TemporaryFile(dir=settings.FILE_UPLOAD_TEMP_DIR) as records:
         body = Writer(records, version)
         RecordWriter(body, *contents, album).write(pictures)
         out.write(codecs.BOM_UTF8)

@@ -98,8 +98,10 @@ def _names(lines: list[Node], titles: list[Node], findings: Findings) -> dict[st
         line.fate = Fate.STORED
     if not is_plain:
         was = name_signature(values)
-        for kept in lines or [None]:
-            rest.keep("NAME", kept, was)
+        for line in lines:
+            rest.keep("NAME", line, was)
+        if not lines:
+            rest.keep("NAME", None, was)
     return values
 
 
