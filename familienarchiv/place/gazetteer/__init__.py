@@ -1,0 +1,8 @@
+"""Finds where a family's wording of a place is, in a file of GeoNames' towns. See docs/places.md."""
+
+from familienarchiv.place.gazetteer.candidate import Candidate
+from familienarchiv.place.gazetteer.search import locate, nearest, suggest
+from familienarchiv.place.gazetteer.surroundings import Surroundings
+from familienarchiv.place.gazetteer.wording import spelling_key
+
+__all__ = ["Candidate", "Surroundings", "locate", "nearest", "spelling_key", "suggest"]

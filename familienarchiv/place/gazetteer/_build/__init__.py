@@ -1,0 +1,1 @@
+"""Makes the gazetteer's file: `make places`."""
