@@ -20,6 +20,7 @@ from person.gedcom.store_parts import Owner, PartStore
 from person.gedcom.store_persons import store_persons
 from person.gedcom.store_portraits import store_portraits
 from person.gedcom.store_sources import store_sources
+from person.gedcom.tree import Tree
 from person.models import Citation, Fact, Person, Relationship, Source
 from person.services.relationships import lock_relationships
 
@@ -37,36 +38,45 @@ def import_gedcom(
     report.created.update(persons=0, relationships=0)
     report.updated.update(persons=0, relationships=0)
     package = Package(file, file_name)
-    tree = read_tree(package.gedcom(), file_name, report)
-    done, total = 0, len(tree.individuals) + len(tree.links)
-
-    def advance(count: int) -> None:
-        nonlocal done
-        done += count
-        progress(done, total)
-
     with transaction.atomic():
-        # Also makes a second import of the same file wait, and then find the first one's persons.
-        lock_relationships()
-        origins = Origins(tree)
-        links, packer = LinkStore(origins, report), Packer(tree, origins)
-        take_out_of_notes(tree, origins, links, report)
-        store_persons(origins, report, advance)
-        links.store(tree.links, advance)
-        packer.document_ids = store_media(tree, origins, package, report, actor=actor, dry_run=dry_run)
-        store_sources(tree, origins, packer, report)
-        persons = (
-            Owner(origin.person_id, one, origin.new, origin)
-            for one, origin in origins.of.items()
-            if origin.person_id
-        )
-        PartStore(packer, report).store(chain(persons, links.owners))
-        if package.zipped:
-            store_portraits(origins, package, report, dry_run=dry_run)
-        origins.save()
+        _store(read_tree(package.gedcom(), file_name, report), package, report, actor, dry_run, progress)
         history.record_import(actor, file_name, report)
         if dry_run:
             transaction.set_rollback(True)
         elif report.created.total():
             analyze(Person, Relationship, Fact, Source, Citation)
     return report
+
+
+def _store(
+    tree: Tree, package: Package, report: ImportReport, actor: User | None, dry_run: bool, progress: Progress
+) -> None:
+    done, total = 0, 2 * len(tree.individuals) + len(tree.links)
+
+    def advance(count: int) -> None:
+        nonlocal done
+        done += count
+        progress(done, total)
+
+    # Also makes a second import of the same file wait, and then find the first one's persons.
+    lock_relationships()
+    origins = Origins(tree)
+    links, packer = LinkStore(origins, report), Packer(tree, origins)
+    take_out_of_notes(tree, origins, links, report)
+    if not tree.names_files:
+        tree.let_go_of_lines()
+    store_persons(origins, report, advance)
+    links.store(tree.links, advance)
+    packer.document_ids = store_media(tree, origins, package, report, actor=actor, dry_run=dry_run)
+    tree.let_go_of_lines()
+    store_sources(tree, origins, packer, report)
+    persons = (
+        Owner(origin.person_id, one, origin.new, origin)
+        for one, origin in origins.of.items()
+        if origin.person_id
+    )
+    PartStore(packer, report).store(chain(persons, links.owners))
+    if package.zipped:
+        store_portraits(origins, package, report, dry_run=dry_run)
+    origins.save()
+    advance(len(tree.individuals))

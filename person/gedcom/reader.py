@@ -1,7 +1,7 @@
 """Reads a whole GEDCOM file into a `Tree`."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
@@ -14,6 +14,7 @@ from person.gedcom.individuals import read_individual
 from person.gedcom.keeping import MARKED_NOTES, keep_notes, keep_others, keep_worded
 from person.gedcom.lines import Node, read_records, version_of
 from person.gedcom.links import LinkReader
+from person.gedcom.marks import with_all_below
 from person.gedcom.sources import SourceReader
 from person.gedcom.tags import PROGRAM
 from person.gedcom.tree import Tree, place_in_file
@@ -65,9 +66,7 @@ def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
         records=facts.records,
         members={record: [individual] for record, (individual, _findings) in persons.items()}
         | reader.couples,
-        others=[
-            one for one in records if one.tag not in ("INDI", "SOUR", "TRLR") and one not in reader.couples
-        ],
+        others=_loose([one for one in records if one not in reader.couples], records, facts.records),
         escapes_html=facts.escapes_html,
         names_files=b"FILE" in data.replace(b"\0", b"").upper(),
     )
@@ -79,6 +78,18 @@ def _keep_the_rest(lines: Sequence[Node], findings: Findings, *, restricted: boo
     keep_others(rest, lines)
     if restricted and rest:
         rest.keep(MARKED_NOTES, None)
+
+
+def _loose(candidates: list[Node], records: list[Node], by_xref: Mapping[str, Node]) -> list[Node]:
+    """The head, then the rest. Whatever a line cites is copied to that line, except a family."""
+    head, *others = (one for one in candidates if one.tag not in ("INDI", "SOUR", "TRLR"))
+    cited = {line.pointer for line in head.all("NOTE", "SNOTE")}
+    if any(one.tag != "SUBM" for one in others):
+        cited |= {line.pointer for record in records[1:] for line in with_all_below(record)}
+    elif others:
+        cited |= {line.pointer for record in records[1:] for line in record.children}
+    copied = {by_xref.get(xref) for xref in cited}
+    return [head, *(one for one in others if one.tag == "FAM" or one not in copied)]
 
 
 def _records(data: bytes, file_name: str, report: ImportReport) -> list[Node]:

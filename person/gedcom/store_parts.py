@@ -22,6 +22,8 @@ from person.models import CarriedLines, Citation, Fact
 from person.services.stand_ins import refresh_stand_ins
 
 _BATCH = 2000
+#: In place of what is stored, so that its memory serves the next batch.
+_STORED = Parts()
 _FACTS = Kind(
     Fact,
     "facts",
@@ -93,6 +95,8 @@ class PartStore:
         self.citations.flush()
         copy_records(CarriedLines, new_rows)
         refresh_stand_ins(known)
+        for owner in batch:
+            owner.said.parts = _STORED
 
     def _take(
         self, owner: Owner, parts: Parts, facts: list[Fact], citations: list[Citation]

@@ -12,7 +12,6 @@ from person.gedcom.carrying import Packer
 from person.gedcom.drafts import Rest, SourceDraft
 from person.gedcom.keeping import HEAD, RECORDS
 from person.gedcom.lines import Node
-from person.gedcom.marks import with_all_below
 from person.gedcom.origins import Origins
 from person.gedcom.pairing import CORRECTED_SOURCE, SAME_SOURCE
 from person.gedcom.reconcile import Incoming, Kind, Reconciler
@@ -89,12 +88,4 @@ def _loose(tree: Tree) -> Iterator[Rest]:
         yield Rest({HEAD: [("", line) for line in lines]})
     if tree.program == PROGRAM:
         records = [one for one in records if not any(line.pointer == one.xref for line in head.all("SUBM"))]
-    if records:
-        cited = {line.pointer for record in tree.records.values() for line in with_all_below(record)}
-        cited |= {line.pointer for line in lines}
-        for record in records:
-            is_copied = (
-                record.tag != "FAM" and record.xref in cited and tree.records.get(record.xref) is record
-            )
-            if not is_copied:
-                yield Rest({RECORDS: [("", record)]})
+    yield from (Rest({RECORDS: [("", record)]}) for record in records)

@@ -68,11 +68,16 @@ class Tree:
     records: Mapping[str, Node] = field(default_factory=dict)
     #: The person of each INDI record, and the partners of each FAM record.
     members: dict[Node, list[Individual]] = field(default_factory=dict)
-    #: The head, and the records that are no person, source or family of somebody.
+    #: The head, and the records that belong to nobody and that no other cites.
     others: list[Node] = field(default_factory=list)
     escapes_html: bool = False
     #: False spares the search for media.
     names_files: bool = True
+
+    def let_go_of_lines(self) -> None:
+        """Frees their memory for what is stored next. Drafts hold on to those that they need."""
+        for record in self.members:
+            record.children = ()
 
 
 def place_in_file(name: str, xref: str, line: int) -> str:
