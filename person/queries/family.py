@@ -19,6 +19,7 @@ from person.queries.graph import WALKABLE, sources_of, targets_of
 from person.queries.marriages import MARRIAGE, marriage_from
 from person.queries.persons import PersonRef, person_refs
 from person.roles import Role, other_end, role_in, role_word
+from person.wedding_place import with_tidy_place
 
 # The person's own edges, and the parents of their siblings and children.
 _EDGES = f"""
@@ -152,7 +153,7 @@ class _Circle:
             edge.pk,
             edge.since,
             _span(edge, role),
-            edge.notes,
+            with_tidy_place(edge.notes),
             tuple(self.refs[parent] for parent in named if parent in self.partners),
             edge.restricted,
             until=edge.until,

@@ -13,6 +13,7 @@ from person.queries.fact_refs import FactRef, facts_of_life
 from person.queries.family import Family
 from person.queries.persons import PersonRef
 from person.queries.profile import Profile
+from person.wedding_place import wedding_place
 
 _CALLINGS, _MOST_CALLINGS, _LONGEST_CALLING = ("TITL", "OCCU"), 3, 60
 _BIRTH, _EARLY, _DATED, _UNDATED, _DEATH, _AFTERWARDS, _GENERAL = range(7)
@@ -123,6 +124,7 @@ def _marriages(person: PersonRef, family: Family) -> Iterator[Line]:
                 label,
                 kind,
                 date,
+                wedding_place(partner.notes) if about == About.WEDDING else "",
                 partner=partner.person,
                 edit_url=f"{person.url}beziehungen/{pk}/",
                 restricted=partner.restricted or partner.person.restricted,

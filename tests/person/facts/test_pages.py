@@ -53,6 +53,14 @@ def test_a_life_is_told_in_its_order(as_reader, anna, marriage):
     assert not page.select("#life .tool, #life .actions")
 
 
+def test_a_wedding_has_the_place_that_an_import_noted(as_reader, anna):
+    notes = "Ort der Heirat: , Husum,, Schleswig\nIm Regen"
+    make_fact(relate(anna, "SPOUSE_OF", make_person(), since="1920", notes=notes), "ENGA")
+    page = html(as_reader.get(at(anna)))
+    assert text_of(page.select_one("#life .MARRIAGE .entry-notes")) == "Husum, Schleswig"
+    assert "Ort der Heirat: Husum, Schleswig Im Regen" in text_of(page.select_one("#family"))
+
+
 def test_without_facts_the_page_repeats_nothing(as_reader, anna, marriage):
     page = html(as_reader.get(at(anna)))
     assert not page.select("#life")
