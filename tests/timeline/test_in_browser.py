@@ -81,7 +81,7 @@ def test_a_save_that_never_arrives_costs_nothing_and_a_double_click_saves_once(o
 
     page.goto("/zeitstrahl/ereignis/neu/")
     expect(page.get_by_label("Titel")).to_have_value("Umzug")
-    page.get_by_role("button", name="Hinweis schließen").click()
+    expect(page.get_by_role("button", name="Eingaben verwerfen")).to_be_visible()
     refused = page.evaluate("""() => {
         const refused = [];
         addEventListener("submit", (event) => refused.push(event.defaultPrevented));

@@ -49,7 +49,9 @@ def event_suggestions(request: UserRequest) -> HttpResponse:
 
 @curator_required
 def create(request: UserRequest) -> HttpResponse:
-    form = EventForm(request.POST or None, initial=EventForm.initial_from(_prefilled(request)))
+    # What the form was started from is no stored event, so nobody else can have changed it.
+    typed = EventForm.without_version(request.POST)
+    form = EventForm(typed or None, initial=EventForm.initial_from(_prefilled(request)))
     if form.is_valid():
         with errors_on(form):
             event = services.create_event(actor=request.user, values=form.values())
