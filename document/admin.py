@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from document.models import (
     Document,
     DocumentSource,
+    Face,
     Hand,
     Page,
     PageLines,
@@ -82,6 +83,14 @@ class PageAdmin(ReadOnlyAdmin[Page]):
     list_display = ("scan", "document", "position", "rotation", "fault")
     list_filter = ("fault",)
     search_fields = ("scan__file_name", "document__title")
+
+
+@admin.register(Face)
+class FaceAdmin(ReadOnlyAdmin[Face]):
+    list_display = ("page", "person", "asked", "name_in_file")
+    list_select_related = ("page__scan", "person")
+    list_filter = ("asked",)
+    search_fields = ("page__document__title", "person__display_name", "name_in_file")
 
 
 @admin.register(TranscriptionVersion)

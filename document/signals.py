@@ -1,5 +1,6 @@
 """What documents hear of persons, and tell those who hold documents."""
 
+import uuid
 from collections.abc import Collection
 from typing import Any
 
@@ -9,10 +10,12 @@ from django.dispatch import Signal, receiver
 from document.models import Document
 from document.queries.documents import has_letters, involving
 from document.services.hands import forget_what_was_learnt_from
+from document.services.portraits import withdraw_portraits_of
 from document.services.titles import recognise_automatic_titles, refresh_titles, take_out_restricted_names
 from familienarchiv.account.undo import erased, restored
 from person.models import Person
 from person.services.merge import merging
+from person.services.portraits import erase_portraits
 
 #: Sent with `instance` before a curator's deletion.
 deleting = Signal()
@@ -35,6 +38,17 @@ def _title_catches_up(instance: Document, **_signal: Any) -> None:
     document = Document.objects.filter(pk=instance.pk)
     take_out_restricted_names(document)
     refresh_titles(document)
+
+
+@receiver(post_save, sender=Document)
+def _portraits_are_hidden_too(instance: Document, created: bool, **_signal: Any) -> None:
+    if not created and instance.restricted and instance.visibility_has_changed:
+        withdraw_portraits_of(instance)
+
+
+@receiver(erased, sender=Document)
+def _portraits_are_erased_too(ids: Collection[str], **_signal: Any) -> None:
+    erase_portraits({uuid.UUID(pk) for pk in ids})
 
 
 @receiver(erased)

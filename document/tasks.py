@@ -3,7 +3,7 @@
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
-from document.services import hands, jobs, previews, recognition, stalled
+from document.services import examining, hands, jobs, previews, recognition, stalled
 from familienarchiv.base.jobs import when_given_up
 
 _RETRY = RetryStrategy(max_attempts=3, wait=10)
@@ -14,6 +14,11 @@ _PAGES_READ_A_JOB = 5
 @app.task(name=jobs.MAKE_PREVIEWS, queue="previews", retry=_RETRY)
 def make_previews(scan_id: str) -> None:
     previews.make_previews(scan_id=scan_id, at_most=_PAGES_A_JOB)
+
+
+@app.task(name=jobs.EXAMINE_PHOTO, queue="previews", retry=_RETRY)
+def examine_photo(page_id: str) -> None:
+    examining.examine_photo(page_id=page_id)
 
 
 @app.task(name=jobs.RECOGNISE_TEXT, queue="recognition", retry=_RETRY)

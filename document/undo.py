@@ -8,14 +8,16 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from document.models import Document, DocumentSource, Page, Scan, Tag
+from document.models import Document, DocumentSource, Face, Page, Scan, Tag
 from document.queries.documents import get_document
 from document.queries.tags import tag_named
 from document.services.cropping import take_back_crop, take_back_cut
 from document.services.distributing import scan_in
 from document.services.documents import DocumentValues, check_document, update_document
+from document.services.faces import take_back_face
 from document.services.jobs import queue_previews
 from document.services.pages import take_back_order
+from document.services.prints import take_back_separation
 from document.services.regrouping_undo import take_back_regrouping
 from document.services.tags import TagValues, update_tag
 from document.services.transcription import save_transcription
@@ -92,6 +94,7 @@ def _withdraw_tags(actor: User, ids: Collection[uuid.UUID]) -> None:
 
 RULES = {
     Scan: Rule(insert=_insert_scan, withdraw=_withdraw_scans),
+    Face: Rule(),
     Page: Rule(insert=_insert_page),
     Document: Rule(_update_document, _insert_document, _withdraw_documents),
     Tag: Rule(_update_tag, _insert_tag, _withdraw_tags),
@@ -115,6 +118,23 @@ ACTIONS = {
         gettext_lazy("%(actor)s hat die Seite „%(subject)s“ zugeschnitten."), take_back_crop
     ),
     "PAGE_CUT": Action(gettext_lazy("%(actor)s hat die Doppelseite „%(subject)s“ geteilt."), take_back_cut),
+    "PRINTS_SEPARATED": Action(
+        gettext_lazy("%(actor)s hat die Fotos auf „%(subject)s“ einzeln ausgeschnitten."),
+        take_back_separation,
+    ),
+    "FACE_NAMED": Action(gettext_lazy("%(actor)s hat auf „%(subject)s“ %(label)s erkannt."), take_back_face),
+    "FACE_ASKED": Action(
+        gettext_lazy("%(actor)s fragt, wer auf „%(subject)s“ zu sehen ist."), take_back_face
+    ),
+    "FACE_DRAWN": Action(
+        gettext_lazy("%(actor)s hat auf „%(subject)s“ einen Rahmen gezogen."), take_back_face
+    ),
+    "FACE_CHANGED": Action(
+        gettext_lazy("%(actor)s hat auf „%(subject)s“ einen Rahmen geändert."), take_back_face
+    ),
+    "FACE_REMOVED": Action(
+        gettext_lazy("%(actor)s hat auf „%(subject)s“ einen Rahmen entfernt."), take_back_face
+    ),
     "ALL_RECOGNISED": Action(gettext_lazy("%(actor)s hat die Dokumente ohne Abschrift lesen lassen.")),
     "HAND_LEARNT": Action(
         gettext_lazy("%(actor)s hat das Archiv die Handschrift von %(subject)s lernen lassen.")

@@ -160,6 +160,7 @@ UPLOAD_VIEWS = {
     "document:pages",
     "document:recognition",
     "document:upload",
+    "document:upload_photos",
     "import",
     "person:edit_portrait",
 }

@@ -62,6 +62,8 @@ class Entry:
     #: Of a fact, the names that follow the title, and the word before them.
     named: Sequence[PersonRef] = ()
     joint: str = "·"
+    #: Of a document.
+    is_photo: bool = False
 
     @property
     def derived(self) -> bool:
@@ -69,7 +71,7 @@ class Entry:
 
     @property
     def style(self) -> str:
-        marks = {"vague": self.date.uncertain, "lasting": self.date.lasts}
+        marks = {"vague": self.date.uncertain, "lasting": self.date.lasts, "PHOTO": self.is_photo}
         return " ".join([self.kind, self.type, *(name for name, applies in marks.items() if applies)])
 
     @property

@@ -24,11 +24,12 @@ from person.queries.search import PERSONS
 from person.services.persons import PersonValues, create_person
 
 _LONGEST_NAME = 255
-#: Any of these describes a document.
-_TELLING = (
-    *("sender_ids", "receiver_ids", "place", "signature", "summary", "notes", "shown_person_ids"),
+_CORRESPONDENTS = (
+    *("sender_ids", "receiver_ids"),
     *("new_sender_first_name", "new_sender_last_name", "new_receiver_first_name", "new_receiver_last_name"),
 )
+#: Any of these describes a document.
+_TELLING = (*_CORRESPONDENTS, "place", "signature", "summary", "notes", "shown_person_ids")
 #: Folded away on the desk.
 _FURTHER = (
     *("kind", "shown_person_ids", "title", "signature"),
@@ -40,8 +41,8 @@ def _text(label: Any, **options: Any) -> forms.CharField:
     return forms.CharField(label=label, required=False, **options)
 
 
-def correspondents_field(label: Any) -> PickerField:
-    field = PickerField(PERSONS, multiple=True, label=label)
+def correspondents_field(label: Any, *, multiple: bool = True) -> PickerField:
+    field = PickerField(PERSONS, multiple=multiple, label=label)
     field.widget.attrs |= {"data-creates": "new-person", "placeholder": _("Name tippen")}
     field.error_messages["unknown"] = _(
         "„%(text)s“ steht nicht im Archiv. Prüfe die Schreibweise oder trage die Person neu ein."
@@ -125,6 +126,26 @@ class DocumentForm(GuardedForm):
     #: What the form asks before it is saved. Sending it again answers that.
     question = ""
 
+    def __init__(self, data: QueryDict | None = None, *args: Any, **kwargs: Any) -> None:
+        """The button `as_kind` saves nothing: the form comes back with the fields for that kind."""
+        self.switches_kind = bool(data and "as_kind" in data)
+        if data and self.switches_kind:
+            data = data.copy()
+            data["kind"] = data["as_kind"]
+        super().__init__(data, *args, **kwargs)
+        self.is_photo = (self["kind"].value() or self.initial.get("kind")) == DocumentKind.PHOTO
+        if self.is_photo:
+            self.fields["title"].label, self.fields["title"].help_text = _("Bildunterschrift"), ""
+            self.fields["summary"].label = _("Was es zu diesem Foto zu erzählen gibt")
+
+    @property
+    def shows_correspondents(self) -> bool:
+        """A photo has no Von and An, unless somebody has entered them."""
+        return not self.is_photo or any(
+            self.initial.get(name) or (self.is_bound and name in self.changed_data)
+            for name in _CORRESPONDENTS
+        )
+
     @classmethod
     def editing(cls, document: Document, data: QueryDict | None) -> Self:
         """The title's field stays empty while a file's name stands in for a title."""
@@ -148,7 +169,7 @@ class DocumentForm(GuardedForm):
 
     def is_settled(self) -> bool:
         """Valid, and with no question open. A script, which sends no version, is asked none."""
-        if not self.is_valid():
+        if not self.is_valid() or self.switches_kind:
             return False
         self.question = self._question() if self.data.get(self.version_name) else ""
         if self.data.get("answered") == self.question_key:
@@ -205,7 +226,9 @@ class DeskForm(DocumentForm):
     def shows_further_fields(self) -> bool:
         conflicts = {conflict.name for conflict in self.conflicts}
         typed = self.changed_data if self.is_bound else []
-        return any(name in self.errors or name in conflicts or name in typed for name in _FURTHER)
+        folded = set(_FURTHER) - ({"title", "shown_person_ids"} if self.is_photo else set())
+        typed = [name for name in typed if name != "kind" or not (self.is_photo or self.switches_kind)]
+        return any(name in self.errors or name in conflicts or name in typed for name in folded)
 
     def _stays_on_desk(self) -> bool:
         return False

@@ -14,7 +14,7 @@ from document.queries.tags import all_tags
 from familienarchiv.base.forms import Form, PickerField
 from person.queries.search import PERSONS
 
-_ALL = ("", _("Alle"))
+ALL = ("", _("Alle"))
 
 
 def _year(label: Any) -> forms.IntegerField:
@@ -29,16 +29,20 @@ def _year(label: Any) -> forms.IntegerField:
     )
 
 
-class FilterForm(Form):
-    person = PickerField(PERSONS, label=_("Von oder an"))
-    tag = forms.TypedChoiceField(
+def tag_field() -> forms.TypedChoiceField:
+    return forms.TypedChoiceField(
         label=_("Schlagwort"),
         coerce=uuid.UUID,
         empty_value=None,
         required=False,
         error_messages={"invalid_choice": _("Dieses Schlagwort gibt es nicht mehr.")},
     )
-    art = forms.ChoiceField(label=_("Art"), choices=[_ALL, *DocumentKind.choices], required=False)
+
+
+class FilterForm(Form):
+    person = PickerField(PERSONS, label=_("Von oder an"))
+    tag = tag_field()
+    art = forms.ChoiceField(label=_("Art"), choices=[ALL, *DocumentKind.choices], required=False)
     von = _year(_("Ab dem Jahr"))
     bis = _year(_("Bis zum Jahr"))
     ohne_datum = forms.BooleanField(label=_("Nur ohne Datum"), required=False)
@@ -47,7 +51,7 @@ class FilterForm(Form):
     def __init__(self, data: QueryDict) -> None:
         super().__init__(data, auto_id="filter_%s")
         self.tags = all_tags()
-        self.fields["tag"].choices = [_ALL, *((tag.id, tag.name) for tag in self.tags)]  # type: ignore[attr-defined]
+        self.fields["tag"].choices = [ALL, *((tag.id, tag.name) for tag in self.tags)]  # type: ignore[attr-defined]
 
     def clean(self) -> None:
         first, last = self.cleaned_data.get("von"), self.cleaned_data.get("bis")

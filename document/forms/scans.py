@@ -4,6 +4,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
+from document.models import DocumentKind
 from familienarchiv.base.forms import Form
 
 
@@ -24,6 +25,9 @@ class FilesField(forms.Field):
 
 
 class ScansForm(Form):
+    #: Of the documents that it makes.
+    kind = DocumentKind.LETTER
+
     uploads = FilesField(
         label=_("Dateien auswählen oder hierher ziehen"),
         accept=".jpg,.jpeg,.png,.tif,.tiff,.heic,.heif,.webp,.pdf,image/*",
@@ -32,6 +36,14 @@ class ScansForm(Form):
 
 class NewDocumentsForm(ScansForm):
     together = forms.BooleanField(label=_("Alle Dateien sind Seiten desselben Dokuments"), required=False)
+
+
+class NewPhotosForm(ScansForm):
+    kind = DocumentKind.PHOTO
+
+    together = forms.BooleanField(
+        label=_("Die Dateien sind Vorder- und Rückseite desselben Fotos"), required=False
+    )
 
 
 class LayoutForm(Form):

@@ -1,4 +1,5 @@
 from document.models.document import Document, DocumentKind
+from document.models.face import Face
 from document.models.handwriting import Hand, LearningState, PageLines
 from document.models.scan import Page, Scan
 from document.models.source import DocumentSource
@@ -9,6 +10,7 @@ __all__ = [
     "Document",
     "DocumentKind",
     "DocumentSource",
+    "Face",
     "Hand",
     "LearningState",
     "Page",

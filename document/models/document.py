@@ -81,6 +81,12 @@ class Document(Restrictable, Searchable, Record):
                 condition=Q(undescribed=True) | Q(place_in_pile__isnull=False),
                 name="document_in_pile",
             ),
+            models.Index(
+                fields=["document_date_sort", "created_at", "id"],
+                include=["visibility"],
+                condition=Q(kind="PHOTO"),
+                name="document_in_album",
+            ),
             search_index("document_by_words", filled_in_bulk=True),
         ]
 

@@ -64,7 +64,14 @@ class Page(Record):
     )
     blank = models.BooleanField(_("leer"), default=False, db_default=False, editable=False)
     #: "1" or "2" for the halves of a double page, "21" for the first half of the second, and so on.
+    #: A letter for one of several photos that lay on a scan.
     half = models.CharField(_("Hälfte"), max_length=4, blank=True, db_default="", editable=False)
+    #: It waits for `services.examining`.
+    seeks_faces = models.BooleanField(
+        _("Gesichter werden gesucht"), default=False, db_default=False, editable=False
+    )
+    #: The corners of each, where several photos seem to lie on the page and no curator has decided yet.
+    prints = models.JSONField(_("Einzelne Fotos"), null=True, blank=True, editable=False)
 
     class Meta:
         verbose_name = _("Seite")
@@ -74,6 +81,9 @@ class Page(Record):
             models.CheckConstraint(
                 condition=models.Q(rotation__in=[0, 90, 180, 270]), name="chk_page_rotation"
             )
+        ]
+        indexes = [
+            models.Index(fields=["created_at"], condition=models.Q(seeks_faces=True), name="page_seeks_faces")
         ]
 
     def __str__(self) -> str:

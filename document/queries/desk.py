@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.db.models import F, Q, QuerySet
 
-from document.models import Document
+from document.models import Document, DocumentKind
 from document.queries.documents import DocumentRef, as_refs
 
 IN_PILE_ORDER = (F("place_in_pile").asc(nulls_first=True), "created_at", "id")
@@ -52,6 +52,15 @@ def letter_to_follow(candidates: list[uuid.UUID]) -> DocumentRef | None:
     letters = {letter.id: letter for letter in as_refs(Document.objects.filter(pk__in=candidates))}
     found = (letters[pk] for pk in candidates if pk in letters)
     return next((letter for letter in found if letter.senders or letter.receivers or letter.place), None)
+
+
+def photo_to_follow(candidates: list[uuid.UUID]) -> DocumentRef | None:
+    """The first of them that is a photo with a date or a place."""
+    photos = {
+        one.id: one for one in as_refs(Document.objects.filter(pk__in=candidates, kind=DocumentKind.PHOTO))
+    }
+    found = (photos[pk] for pk in candidates if pk in photos)
+    return next((photo for photo in found if photo.date.known or photo.place), None)
 
 
 def last_place_of(person_id: uuid.UUID) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.db.models import Q, QuerySet
 
-from document.models import Document
+from document.models import Document, DocumentKind
 from document.queries.shown import showing
 from familienarchiv.base.dates import Precision, year_sort_range
 
@@ -32,6 +32,8 @@ class DocumentFilter:
             self.to_year and _until(self.to_year),
             self.undated and Q(document_date_sort__isnull=True),
             self.untranscribed and Q(transcription=""),
+            # A photo lacks no transcription.
+            self.untranscribed and not self.kind and ~Q(kind=DocumentKind.PHOTO),
         )
         return Document.objects.filter(*(condition for condition in conditions if isinstance(condition, Q)))
 

@@ -40,6 +40,9 @@ class PageRef:
     #: A crop is proposed, and waits for a curator.
     has_proposal: bool = False
     blank: bool = False
+    seeks_faces: bool = False
+    #: How many photos seem to lie on it, if several do.
+    prints: int = 0
 
     @property
     def ready(self) -> bool:
@@ -157,12 +160,15 @@ def original_path(scan: Scan) -> Iterator[Path]:
 
 
 def _as_refs(pages: QuerySet[Page]) -> list[PageRef]:
-    columns = ("id", "document_id", "scan_id", "width", "height", "rotation", "fault", "cut_off")
+    columns = (
+        *("id", "document_id", "scan_id", "width", "height", "rotation"),
+        *("fault", "cut_off", "blank", "seeks_faces"),
+    )
     refs = []
-    for row in pages.values(*columns, "blank", "corners", "proposal"):
+    for row in pages.values(*columns, "corners", "proposal", "prints"):
         if row["rotation"] % 180:
             row["width"], row["height"] = row["height"], row["width"]
         crop = {"edition": edition(row["corners"]), "has_proposal": bool(row["proposal"])}
         fields: dict[str, Any] = {name: value for name, value in row.items() if name in columns} | crop
-        refs.append(PageRef(**fields, blank=row["blank"]))
+        refs.append(PageRef(**fields, prints=len(row["prints"] or ())))
     return refs

@@ -62,7 +62,7 @@ def correspondents(document: DocumentRef, reader: User) -> tuple[list[Correspond
         return [
             Correspondent(
                 person,
-                _age(person, document.date),
+                age_in_words(person, document.date),
                 to_sender.get(person.id, ""),
                 to_reader.get(person.id, ""),
             )
@@ -127,7 +127,7 @@ def _flowing(html: SafeString, breaks: Sequence[Break]) -> SafeString:
     return mark_safe("".join(parts).removesuffix("\n"))
 
 
-def _age(person: PersonRef, when: ArchiveDate) -> str:
+def age_in_words(person: PersonRef, when: ArchiveDate) -> str:
     if (age := age_if_alive(person, when)) is None:
         return ""
     return ngettext("%(age)s Jahr alt", "%(age)s Jahre alt", age.years) % {"age": age.label}

@@ -103,6 +103,18 @@ def read_page(
     return asdict(reader.read(page))
 
 
+def examine_photo(path: str, media_type: str, index: int, rotation: int, corners: "Corners | None") -> object:
+    from document.photos import detector, frames, prints, xmp
+    from document.scanning.preparing import cropped
+
+    whole = _whole_picture(path, media_type, index).image
+    with Path(path).open("rb") as file:
+        in_file = [] if media_type == PDF else xmp.frames_in_file(file, index, whole.size)
+    seen = detector.find_faces(cropped(whole, corners).rotate(-rotation, expand=True))
+    faces = [frames.on_picture(box, corners, rotation) for box in seen]
+    return in_file, faces, [] if corners else prints.find_prints(whole)
+
+
 def _picture(path: str, media_type: str, index: int, corners: "Corners | None" = None) -> "Picture":
     from document.scanning.preparing import cropped
 

@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -34,6 +35,15 @@ class PreparedPage(NamedTuple):
     #: The crop that the previews show, and one that is only proposed.
     corners: Corners | None = None
     proposal: Corners | None = None
+
+
+class Findings(NamedTuple):
+    """All on the whole upright picture."""
+
+    #: The frames that a photo program has written into the file, each with its name.
+    in_file: Sequence[tuple[Sequence[float], str]] = ()
+    faces: Sequence[Sequence[float]] = ()
+    prints: Sequence[Corners] = ()
 
 
 def page_indexes(path: Path, media_type: str) -> list[int]:
@@ -83,6 +93,12 @@ def recognise(
 ) -> list[Line]:
     arguments = [str(path), media_type, index, rotation, str(model), corners]
     return [Line(*line) for line in _call("recognise", arguments, _PAGE_SECONDS)]
+
+
+def examine_photo(
+    path: Path, media_type: str, index: int, rotation: int, corners: Corners | None
+) -> Findings:
+    return Findings(*_call("examine_photo", [str(path), media_type, index, rotation, corners], _PAGE_SECONDS))
 
 
 def _call(function: str, arguments: list[object], seconds: int) -> Any:

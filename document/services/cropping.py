@@ -9,12 +9,14 @@ from django.utils.translation import gettext as _
 
 from document.models import Document, Page
 from document.scanning import crop
+from document.services.face_moves import hand_over_faces
 from document.services.following import restart_recognition
 from document.services.jobs import queue_previews
 from document.services.lines import move_lines
 from document.services.pages import locked_page, renumber
 from document.services.previews import discard_previews
 from document.services.regions import FormerRegions, copy_lines, follow_crop, rewrite_regions
+from document.services.seeking import seek_faces_again
 from document.transcript.blocks import Region
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
@@ -41,7 +43,7 @@ def crop_page(
         return
     details = {"corners": page.corners, "proposal": page.proposal, "edition": crop.edition(corners)}
     details["regions"] = follow_crop(page.document, page.pk, page.corners, corners)
-    _set_corners(page, corners)
+    set_corners(page, corners)
     history.record_action(actor, "PAGE_CROPPED", page, details=details)
 
 
@@ -66,7 +68,9 @@ def cut_page(
         rotation=page.rotation,
         corners=second,
         half=page.half + "2",
+        seeks_faces=page.seeks_faces,
     )
+    hand_over_faces(page, other)
 
     def onto_its_half(region: Region) -> Region:
         if crop.shows(second, region, found_on=page.corners):
@@ -78,24 +82,24 @@ def cut_page(
     copy_lines(page, other)
     move_lines(page.pk, crop.point_mover(page.corners, first))
     page.half += "1"
-    _set_corners(page, first, also_read=other)
+    set_corners(page, first, also_read=other)
     history.record_action(actor, "PAGE_CUT", page, details=details)
     return other
 
 
 def take_back_crop(actor: User, line: Change) -> Outcome:
-    page = _page_of(line)
+    page = page_of_line(line)
     if crop.edition(page.corners) != line.details["edition"]:
         message = _("Die Seite wurde seitdem noch einmal zugeschnitten. Nimm zuerst das zurück.")
         raise DomainError("UNDO_CONFLICT", message)
     _restore_regions(page.document, page, page, line)
     move_lines(page.pk, crop.point_mover(page.corners, line.details["corners"]))
-    _set_corners(page, line.details["corners"], proposal=line.details["proposal"])
+    set_corners(page, line.details["corners"], proposal=line.details["proposal"])
     return Outcome(page.document, [])
 
 
 def take_back_cut(actor: User, line: Change) -> Outcome:
-    page, half = _page_of(line), line.details["half"]
+    page, half = page_of_line(line), line.details["half"]
     document = page.document
     other = document.pages.select_for_update().filter(pk=line.details["other"]).first()
     if other is None or (page.half, other.half) != (half + "1", half + "2"):
@@ -107,8 +111,9 @@ def take_back_cut(actor: User, line: Change) -> Outcome:
     _restore_regions(document, other, page, line)
     move_lines(page.pk, crop.point_mover(page.corners, line.details["corners"]))
     page.half = half
-    _set_corners(page, line.details["corners"], proposal=line.details["proposal"])
+    set_corners(page, line.details["corners"], proposal=line.details["proposal"])
     copy_lines(other, page)
+    other.faces.update(page=page)
     discard_previews(other)
     other.delete()
     renumber(list(document.pages.all()))
@@ -122,7 +127,7 @@ def _examined_page(document_id: uuid.UUID, page_id: uuid.UUID) -> Page:
     return page
 
 
-def _page_of(line: Change) -> Page:
+def page_of_line(line: Change) -> Page:
     page = Page.objects.filter(pk=str(line.subject_id)).first()
     if page is None:
         raise DomainError("RECORD_NOT_FOUND", _("Der Eintrag ist gelöscht. Hole ihn zuerst zurück."))
@@ -141,12 +146,13 @@ def _restore_regions(document: Document, source: Page, target: Page, line: Chang
     rewrite_regions(document, source.pk, back)
 
 
-def _set_corners(
+def set_corners(
     page: Page, corners: crop.Corners | None, *, proposal: object = None, also_read: Page | None = None
 ) -> None:
     """Without a size the page has no image, so the old one is not served while the new one is made."""
     page.corners, page.proposal = corners, proposal
-    page.width, page.height, page.fault = 0, 0, ""
-    page.save(update_fields=["corners", "proposal", "half", "width", "height", "fault"])
+    page.width, page.height, page.fault, page.prints = 0, 0, "", None
+    page.save(update_fields=["corners", "proposal", "half", "width", "height", "fault", "prints"])
+    seek_faces_again(page)
     queue_previews(page.scan_id, urgent=True)
     restart_recognition(page.document, also_read)

@@ -12,7 +12,7 @@ from django.db import transaction
 from django.utils import translation
 
 from document.file_names import title_from
-from document.models import Document
+from document.models import Document, DocumentKind
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 
@@ -23,7 +23,13 @@ def upload_number() -> int:
 
 
 @transaction.atomic
-def put_on_desk(*, actor: User | None, file_name: str, place: tuple[int, int] | None = None) -> Document:
+def put_on_desk(
+    *,
+    actor: User | None,
+    file_name: str,
+    place: tuple[int, int] | None = None,
+    kind: str = DocumentKind.LETTER,
+) -> Document:
     """A new, undescribed document, named after its file until it is described.
 
     It goes to the end of the pile. For files that may arrive out of order, `place` is the
@@ -34,6 +40,7 @@ def put_on_desk(*, actor: User | None, file_name: str, place: tuple[int, int] | 
     document = Document.objects.create(
         title=title_from(file_name),
         title_made_in=translation.get_language() or settings.LANGUAGE_CODE,
+        kind=kind,
         undescribed=True,
         place_in_pile=list(place or (upload_number(), 0)),
     )

@@ -13,8 +13,10 @@ from django.dispatch import Signal
 from document.models import Document, Page, Scan
 from document.queries.documents import get_document
 from document.services.documents import DocumentValues, update_document
+from document.services.face_moves import names_following
 from document.services.following import Layout
 from document.services.jobs import queue_previews
+from document.services.portraits import withdraw_portraits_of
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.visibility import Visibility
@@ -36,6 +38,11 @@ def locked_documents(ids: Iterable[uuid.UUID | str]) -> list[Document]:
 
 
 def place_pages(actor: User | None, layout: Layout) -> None:
+    with names_following(layout):
+        _place(actor, layout)
+
+
+def _place(actor: User | None, layout: Layout) -> None:
     """Each document has scans of its own, since readers miss a page whose scan they may not see."""
     holders: dict[uuid.UUID, set[uuid.UUID]] = defaultdict(set)
     for document, pages in layout.items():
@@ -62,6 +69,8 @@ def place_pages(actor: User | None, layout: Layout) -> None:
         history.record_deleted(actor, scan)
         scan.delete()
     for document in receiving:
+        if document.restricted:
+            withdraw_portraits_of(document)
         pages_moved.send(Document, instance=document)
 
 

@@ -13,6 +13,7 @@ from document.file_names import is_camera_name, is_named_after
 from document.models import Document, DocumentKind
 from document.queries.documents import get_document
 from document.queries.tags import require_tags
+from document.services.seeking import seek_faces
 from document.signals import deleting
 from document.titles import automatic_title, language_of_automatic, title_without_persons
 from familienarchiv.account.models import User
@@ -146,6 +147,8 @@ def _save(document: Document, values: DocumentValues) -> None:
     _link_in_order(Document.receivers.through, document, values.receiver_ids)
     _link_in_order(Document.shown_persons.through, document, values.shown_person_ids)
     values.link(document)
+    if document.kind == DocumentKind.PHOTO and former.kind != document.kind and not former._state.adding:
+        seek_faces(document.pages.all(), urgent=True)
 
 
 def _link_in_order(link: Any, document: Document, person_ids: Sequence[uuid.UUID]) -> None:

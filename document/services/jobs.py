@@ -10,6 +10,7 @@ from procrastinate.jobs import Status
 MAKE_PREVIEWS = "document.make_previews"
 FINISH_PREVIEWS = "document.finish_previews"
 RECOGNISE_TEXT = "document.recognise_text"
+EXAMINE_PHOTO = "document.examine_photo"
 RESUME_STALLED_WORK = "document.resume_stalled_work"
 
 
@@ -20,6 +21,11 @@ def queue_previews(scan_id: uuid.UUID, *, urgent: bool = False) -> None:
 
 def queue_full_previews(scan_id: uuid.UUID) -> None:
     app.configure_task(FINISH_PREVIEWS, allow_unknown=False, priority=-1).defer(scan_id=str(scan_id))
+
+
+def queue_examination(page_id: uuid.UUID, *, urgent: bool = False) -> None:
+    priority = 1 if urgent else -1
+    app.configure_task(EXAMINE_PHOTO, allow_unknown=False, priority=priority).defer(page_id=str(page_id))
 
 
 def queue_recognition(recognition_id: uuid.UUID) -> None:

@@ -11,6 +11,7 @@ from document.queries.documents import get_document
 from document.queries.pages import page_not_found
 from document.services.following import reorder_text
 from document.services.jobs import queue_previews
+from document.services.seeking import seek_faces_again
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
 from familienarchiv.account.undo import Outcome
@@ -26,6 +27,7 @@ def rotate_page(*, actor: User, document_id: uuid.UUID, page_id: uuid.UUID, quar
     page.rotation = (page.rotation + 90 * quarter_turns) % 360
     page.save(update_fields=["rotation"])
     history.record_updated(actor, page, before)
+    seek_faces_again(page)
 
 
 @transaction.atomic

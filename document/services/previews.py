@@ -22,7 +22,7 @@ from document.queries.pages import original_path
 from document.scanning import isolated
 from document.scanning.isolated import PreparedPage
 from document.scanning.limits import JPEG, PREVIEW_SIZES, UNCROPPED, Fault, ScanError
-from document.services.jobs import queue_full_previews, queue_previews
+from document.services.jobs import queue_examination, queue_full_previews, queue_previews
 from document.services.regions import follow_crop
 from document.services.stored_files import put
 
@@ -127,5 +127,7 @@ def _store(seen: Page, prepared: PreparedPage, folder: Path) -> None:
         if getattr(page, image).name == name and not columns[image]:
             transaction.on_commit(partial(default_storage.delete, name))
     Page.objects.filter(pk=page.pk).update(**columns)
+    if page.seeks_faces:
+        queue_examination(page.pk)
     if not columns["large"]:
         queue_full_previews(page.scan_id)

@@ -14,7 +14,7 @@ from typing import Any
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from document.models import Document, Page
+from document.models import Document, Face, Page
 from document.queries.transcription import Transcription, current_transcription
 from document.services import following
 from document.services.distributing import (
@@ -32,7 +32,8 @@ from familienarchiv.account.services import history
 from familienarchiv.account.undo import Outcome
 from familienarchiv.base.errors import DomainError
 
-#: A document's `id`; its `pages` and the `version` of its text before; its `text` and `restricted` after.
+#: A document's `id`; its `pages`, `unframed` persons and the `version` of its text before;
+#: its `text` and `restricted` after.
 Noted = dict[str, Any]
 
 
@@ -81,7 +82,14 @@ def take_back_regrouping(actor: User, line: Change) -> Outcome:
             text = texts.get(document, Transcription(0, []))
             following.write_text(actor, document, text.blocks, [text])
     following.share_out_recognitions(layout, heirs)
+    # Whoever was in a picture without a frame must not leave with the frame that a page had brought along.
+    staying = {
+        document: list(document.shown_persons.filter(pk__in=each.get("unframed", ())))
+        for document, each in originals.items()
+    }
     place_pages(actor, layout)
+    for document, persons in staying.items():
+        document.shown_persons.add(*persons)
     take_back_links(line.details["moved_links"], first.pk)
     notices = [notice for part in parts for notice in _remove_part(actor, part, first, line)]
 
@@ -97,7 +105,10 @@ def take_back_regrouping(actor: User, line: Change) -> Outcome:
 
 def _before(document: Document) -> Noted:
     pages = [str(pk) for pk in document.pages.values_list("pk", flat=True)]
-    return {"id": str(document.pk), "pages": pages, "version": current_transcription(document).version}
+    framed = Face.objects.filter(page__document=document, person__isnull=False).values("person")
+    unframed = [str(pk) for pk in document.shown_persons.exclude(pk__in=framed).values_list("pk", flat=True)]
+    version = current_transcription(document).version
+    return {"id": str(document.pk), "pages": pages, "version": version, "unframed": unframed}
 
 
 def _digest(document: Document | None) -> str:

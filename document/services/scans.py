@@ -17,7 +17,7 @@ from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from document.models import Document, Page, Scan
+from document.models import Document, DocumentKind, Page, Scan
 from document.queries.documents import get_document
 from document.scanning import isolated
 from document.scanning.limits import EXTENSIONS, MAX_MEGABYTES, Fault, ScanError, media_type
@@ -89,9 +89,13 @@ def checked_scan(file: "IO[bytes] | File[bytes]") -> Iterator[CheckedScan]:
 
 
 def take_scan(
-    *, actor: User | None, file: "IO[bytes] | File[bytes]", document_id: uuid.UUID | str | None = None
+    *,
+    actor: User | None,
+    file: "IO[bytes] | File[bytes]",
+    document_id: uuid.UUID | str | None = None,
+    kind: str = DocumentKind.LETTER,
 ) -> Intake:
-    """Appends the file's pages to a document, or without one makes a new document, named after the file.
+    """Appends the file's pages to a document, or without one makes one of that `kind`, named after the file.
 
     Content that the document has already, or for a new one the archive, is `SCAN_DUPLICATE_CONFLICT`,
     unless the stored original is damaged or missing: then the file mends it.
@@ -106,7 +110,7 @@ def take_scan(
                 if not mended:
                     raise DuplicateScanError(twin, elsewhere=document is None)
                 return Intake(twin, False, mended)
-            document = document or put_on_desk(actor=actor, file_name=checked.file_name)
+            document = document or put_on_desk(actor=actor, file_name=checked.file_name, kind=kind)
             return Intake(attach(actor, document, checked, store_original(checked)), True, mended)
 
 
@@ -136,8 +140,9 @@ def attach(actor: User | None, document: Document, checked: CheckedScan, stored_
         page_indexes=indexes,
     )
     last = document.pages.aggregate(last=Max("position"))["last"] or 0
+    sought = {"seeks_sheet": True, "seeks_faces": document.kind == DocumentKind.PHOTO}
     Page.objects.bulk_create(
-        Page(document=document, scan=scan, index_in_scan=index, position=position, seeks_sheet=True)
+        Page(document=document, scan=scan, index_in_scan=index, position=position, **sought)
         for position, index in enumerate(indexes, last + 1)
     )
     history.record_created(actor, scan)

@@ -16,6 +16,8 @@ logger = logging.getLogger(__name__)
 
 #: The queue has tried a job several times before it gives it up. It gets one more round.
 _MOST_GIVEN_UP = 2
+#: An upgrade leaves all photos waiting at once.
+_PHOTOS_A_ROUND = 100
 
 
 @transaction.atomic
@@ -29,6 +31,11 @@ def resume_stalled_work() -> None:
     scans = drafts.values_list("scan_id", flat=True).distinct()
     hopeless = _requeue(scans, jobs.FINISH_PREVIEWS, "scan_id", jobs.queue_full_previews)
     drafts.filter(scan_id__in=hopeless).update(large=F("screen"))
+
+    unexamined = Page.objects.filter(seeks_faces=True, width__gt=0)
+    pages = unexamined.order_by("created_at").values_list("pk", flat=True)[:_PHOTOS_A_ROUND]
+    hopeless = _requeue(pages, jobs.EXAMINE_PHOTO, "page_id", jobs.queue_examination)
+    unexamined.filter(pk__in=hopeless).update(seeks_faces=False)
 
     running = Recognition.objects.filter(state=RecognitionState.RUNNING)
     recognitions = running.values_list("pk", flat=True)

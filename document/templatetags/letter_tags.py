@@ -2,18 +2,20 @@ import uuid
 from typing import Any
 
 from django import template
-from django.db.models import QuerySet
 
 from document.models import Document
 from document.queries.correspondence import correspondents, letter_counts
-from document.queries.documents import BY_DATE, DocumentRef, as_refs, has_letters, involving
+from document.queries.documents import BY_DATE, as_refs, document_refs, has_letters, involving
+from document.queries.faces import named_faces
 from document.queries.filters import DocumentFilter
-from document.queries.pages import PageRef, first_pages
+from document.queries.pages import first_pages
+from document.queries.pictures import Picture, pictures_of
 from document.queries.shown import count_showing, showing
+from familienarchiv.base.visibility import Visibility
 
 register = template.Library()
 
-_LETTERS, _CORRESPONDENTS, _PICTURES = 5, 6, 12
+_LETTERS, _CORRESPONDENTS, _PICTURES, _PORTRAITS = 5, 6, 12, 24
 #: From here on, walking the archive by date is quicker than sorting the person's letters.
 _MANY = 1000
 
@@ -41,18 +43,22 @@ def letters_of_person(context: template.Context, person_id: uuid.UUID) -> dict[s
 
 @register.inclusion_tag("document/catalogue/pictures_of_person.html")
 def pictures_of_person(person_id: uuid.UUID) -> dict[str, Any]:
+    """From young to old. Of many, a few from all through the life."""
     if not (count := count_showing(person_id)):
         return {}
-    documents = Document.objects.filter(showing(person_id)).order_by(*BY_DATE)[:_PICTURES]
-    return {"person_id": person_id, "pictures": _with_first_pages(documents), "count": count}
+    pictures = pictures_of(person_id, Document.objects.filter(showing(person_id)), _PICTURES)
+    return {"person_id": person_id, "pictures": pictures, "count": count}
+
+
+@register.inclusion_tag("document/photos/portraits_to_choose.html", takes_context=True)
+def portraits_to_choose(context: template.Context, person_id: uuid.UUID) -> dict[str, Any]:
+    framed = named_faces().filter(person=person_id).values("page__document")
+    documents = Document.objects.filter(pk__in=framed, visibility=Visibility.FAMILY)
+    pictures = [picture for picture in pictures_of(person_id, documents, _PORTRAITS) if picture.face_id]
+    return {"person_id": person_id, "pictures": pictures, "csrf_token": context.get("csrf_token")}
 
 
 @register.inclusion_tag("document/catalogue/pictures_of_person.html#prints")
 def print_of_document(document_id: uuid.UUID) -> dict[str, Any]:
-    return {"pictures": _with_first_pages(Document.objects.filter(pk=document_id))}
-
-
-def _with_first_pages(documents: QuerySet[Document]) -> list[tuple[DocumentRef, PageRef | None]]:
-    refs = as_refs(documents)
-    pages = first_pages([document.id for document in refs])
-    return [(document, pages.get(document.id)) for document in refs]
+    pages = first_pages([document_id])
+    return {"pictures": [Picture(ref, pages.get(ref.id)) for ref in document_refs([document_id]).values()]}

@@ -1,4 +1,10 @@
-from document.urls import catalogue, handwriting, reading, scans
+from document.urls import catalogue, handwriting, photos, reading, scans
 
 app_name = "document"
-urlpatterns = [*catalogue.urlpatterns, *handwriting.urlpatterns, *reading.urlpatterns, *scans.urlpatterns]
+urlpatterns = [
+    *catalogue.urlpatterns,
+    *handwriting.urlpatterns,
+    *photos.urlpatterns,
+    *reading.urlpatterns,
+    *scans.urlpatterns,
+]

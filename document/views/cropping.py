@@ -30,7 +30,12 @@ def crop(request: UserRequest, document_id: uuid.UUID, page_id: uuid.UUID) -> Ht
             said = _("Die Seite zeigt das ganze Bild.") if keeps_all else _("Die Seite ist zugeschnitten.")
             messages.success(request, said)
             return redirect(_back(request, document_id, page_id))
-    context |= {"form": form, "is_half": bool(page.half), "overhang": round(100 * OVERHANG)}
+    context |= {
+        "form": form,
+        "is_half": bool(page.half),
+        "is_print": page.half.isalpha(),
+        "overhang": round(100 * OVERHANG),
+    }
     return render(request, "document/scans/crop.html", context)
 
 

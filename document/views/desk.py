@@ -8,10 +8,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.http import urlencode
+from django_htmx.http import HttpResponseClientRedirect
 
 from document.forms.document import DeskForm
 from document.models import Document
-from document.queries.desk import Pile, current_pile, letter_to_follow
+from document.queries.desk import Pile, current_pile, letter_to_follow, photo_to_follow
 from document.queries.documents import document_refs, get_document
 from document.queries.hints import text_of
 from document.queries.pages import first_pages, pages_of
@@ -44,7 +45,8 @@ def desk(request: UserRequest) -> HttpResponse:
     if form.is_settled():
         with errors_on(form):
             form.save(request.user, document)
-            return redirect(_address(dokument=pile.next_after(document.pk), nach=document.pk))
+            onward = _address(dokument=pile.next_after(document.pk), nach=document.pk)
+            return _to_naming(request, document, onward) if "then_name" in request.POST else redirect(onward)
     context = {"form": form, "pile": pile, "saved": saved, **_around(form, document, pile, saved_id)}
     return render(request, "document/desk/page.html", context)
 
@@ -53,6 +55,11 @@ def desk(request: UserRequest) -> HttpResponse:
 def places(request: UserRequest) -> HttpResponse:
     text = request.GET.get("q", "").strip()[:MAX_QUERY_LENGTH]
     return render(request, "document/catalogue/places.html", {"places": places_like(text) if text else []})
+
+
+def _to_naming(request: UserRequest, document: Document, onward: str) -> HttpResponse:
+    address = f"{reverse('document:faces', args=[document.pk])}?{urlencode({'next': onward})}"
+    return HttpResponseClientRedirect(address) if "HX-Request" in request.headers else redirect(address)
 
 
 def _id_in(request: UserRequest, key: str) -> uuid.UUID | None:
@@ -71,7 +78,10 @@ def _around(form: DeskForm, document: Document, pile: Pile, saved_id: uuid.UUID 
     """The scan, what fills the form, and the ways on."""
     before, following = pile.before(document.pk), pile.next_after(document.pk)
     earlier = [pk for pk in (saved_id, *before[:_LOOK_BACK]) if pk and pk != document.pk]
-    previous = letter_to_follow(earlier)
+    previous = None if form.is_photo else letter_to_follow(earlier)
+    same = fills.same_as(previous) if previous else None
+    if form.is_photo and (photo := photo_to_follow(earlier)):
+        same = fills.same_occasion(photo)
     joined_to = before[0] if before else None
     text = text_of(document)
     return {
@@ -86,7 +96,7 @@ def _around(form: DeskForm, document: Document, pile: Pile, saved_id: uuid.UUID 
         ),
         "following_id": following,
         "following_page": first_pages([following]).get(following) if following else None,
-        "same": fills.same_as(previous) if previous else None,
+        "same": same,
         "answer": fills.answer_to(previous) if previous else None,
         "has_text": bool(text),
         "suggested": fills.suggested(form, document, text, previous),

@@ -9,6 +9,7 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 from PIL import ExifTags, Image
 
+from document.queries.faces import close_up, get_face
 from document.queries.originals import get_offer, open_offer, uncropped_for
 from document.queries.pages import get_page, open_preview, page_not_found
 from document.scanning.crop import edition
@@ -34,6 +35,19 @@ def page_image(request: UserRequest, page_id: uuid.UUID, size: str, rotation: in
         response = get_conditional_response(request, etag) or HttpResponse(
             _turned(file.read(), rotation), content_type="image/jpeg"
         )
+    response["ETag"] = etag
+    return response
+
+
+@require_safe
+@cache_control(private=True, no_cache=True)
+def face_image(request: UserRequest, face_id: uuid.UUID) -> HttpResponse:
+    face = get_face(face_id)
+    page = face.page
+    etag = f'"{edition(face.frame)}-{page.rotation}-{edition(page.corners)}-{page.width}"'
+    response = get_conditional_response(request, etag) or HttpResponse(
+        close_up(face), content_type="image/jpeg"
+    )
     response["ETag"] = etag
     return response
 

@@ -36,6 +36,11 @@ def same_as(letter: DocumentRef) -> Fill:
     return _letter(letter.senders, letter.receivers, letter.place)
 
 
+def same_occasion(photo: DocumentRef) -> Fill:
+    date = photo.date.label if photo.date.known else ""
+    return Fill({"date": date, "place": photo.place}, text=", ".join(filter(None, (date, photo.place))))
+
+
 def answer_to(letter: DocumentRef) -> Fill | None:
     """From wherever its receiver wrote last."""
     if not (letter.senders or letter.receivers):
@@ -51,6 +56,8 @@ def suggested(
     letter = document_refs([document.pk])[document.pk]
     fills = [*map(_of_hint, hints_for(letter, text, previous)), *_file_name_as_title(document)]
     touched = set(form.changed_data if form.is_bound else ())
+    if not form.shows_correspondents:
+        touched |= {"sender_ids", "receiver_ids"}
     return [fill for fill in fills if touched.isdisjoint(fill.values)]
 
 

@@ -7,8 +7,9 @@ from django.shortcuts import render
 from django.utils.html import escape
 from django_htmx.http import HttpResponseClientRefresh
 
-from document.models import Document
-from document.queries.documents import as_refs, document_not_found, get_document
+from document.models import Document, DocumentKind
+from document.queries.documents import DocumentRef, as_refs, document_not_found, get_document
+from document.queries.faces import faces_of, pictured
 from document.queries.lines import has_lines
 from document.queries.mentions import mentioning_ids, mentionings
 from document.queries.originals import offers_of
@@ -18,6 +19,7 @@ from document.queries.shown import shown_in
 from document.queries.tags import tags_of
 from document.queries.transcription import current_transcription
 from familienarchiv.account.access import UserRequest
+from familienarchiv.account.models import User
 from familienarchiv.base.search.excerpts import highlighted
 from familienarchiv.base.search.marking import with_marks
 from familienarchiv.base.search.query import parse_query
@@ -43,8 +45,14 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         shown = [replace(passage, html=html) for passage, html in zip(shown, marked, strict=True)]
     senders, receivers = correspondents(letter, request.user)
     previous, following = neighbours(letter)
+    shown_persons = shown_in([document_id])[document_id]
     context = {
         **scan_context(document_id, pages),
+        **(
+            photo_context(request.user, letter, pages, shown_persons)
+            if letter.kind == DocumentKind.PHOTO
+            else {}
+        ),
         "letter": letter,
         "title": highlighted(letter.title, query),
         "summary": summary,
@@ -53,7 +61,7 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         "tags": tags_of([document_id]).get(document_id, []),
         "senders": senders,
         "receivers": receivers,
-        "shown_persons": shown_in([document_id])[document_id],
+        "shown_persons": shown_persons,
         "transcription": transcription,
         "has_lines": transcription.unchecked and request.user.can_write and has_lines(document_id),
         "passages": shown,
@@ -78,6 +86,20 @@ def mentions(request: HttpRequest, person_id: uuid.UUID) -> HttpResponse:
     page = Paginator(ids, _MENTIONS_A_PAGE).get_page(request.GET.get("seite"))
     context = {"person": person, "page": page, "mentionings": mentionings(list(page), known_as)}
     return render(request, "document/reading/mentions.html", context)
+
+
+def photo_context(
+    user: User, photo: DocumentRef, pages: list[PageRef], shown: list[PersonRef]
+) -> dict[str, object]:
+    """For the templates in document/photos/."""
+    ready = {page.id for page in pages if page.ready}
+    faces = [face for face in faces_of(photo.id, shown) if face.page_id in ready and not face.is_open]
+    return {
+        "is_photo": True,
+        "sides": [(page, [face for face in faces if face.page_id == page.id]) for page in pages],
+        "pictured": pictured(photo, shown, faces, user),
+        "offers_portraits": user.can_write and not photo.restricted,
+    }
 
 
 def scan_context(document_id: uuid.UUID, pages: list[PageRef]) -> dict[str, object]:

@@ -14,7 +14,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 from django_htmx.http import retarget
 
-from document.forms.scans import NewDocumentsForm, ScansForm
+from document.forms.scans import NewDocumentsForm, NewPhotosForm, ScansForm
 from document.forms.transcription import posted_number
 from document.models import Document, Scan
 from document.queries.documents import get_document
@@ -54,6 +54,12 @@ class Outcome:
 def upload(request: UserRequest) -> HttpResponse:
     form = NewDocumentsForm(request.POST, request.FILES) if request.method == "POST" else NewDocumentsForm()
     return _upload_page(request, form, None, "document/scans/upload.html", {})
+
+
+@curator_required
+def upload_photos(request: UserRequest) -> HttpResponse:
+    form = NewPhotosForm(request.POST, request.FILES) if request.method == "POST" else NewPhotosForm()
+    return _upload_page(request, form, None, "document/photos/upload.html", {})
 
 
 @curator_required
@@ -109,7 +115,7 @@ def _upload_page(
         for file in sorted(
             form.cleaned_data["uploads"], key=lambda file: natural_key(file.name.rsplit(".", 1)[0])
         ):
-            outcome, holder = _take(request.user, file, target)
+            outcome, holder = _take(request.user, file, target, form.kind)
             outcomes.append(outcome)
             if form.cleaned_data.get("together"):
                 target = holder
@@ -138,11 +144,11 @@ def _upload_page(
 
 
 def _take(
-    actor: User, file: "UploadedFile[bytes]", document_id: uuid.UUID | None
+    actor: User, file: "UploadedFile[bytes]", document_id: uuid.UUID | None, kind: str
 ) -> tuple[Outcome, uuid.UUID | None]:
     name = file.name or ""
     try:
-        intake = take_scan(actor=actor, document_id=document_id, file=file)
+        intake = take_scan(actor=actor, document_id=document_id, file=file, kind=kind)
     except DuplicateScanError as error:
         return Outcome(name, error.message, earlier=_taken(name, error.twin, _("Übernommen."))), document_id
     except DomainError as error:

@@ -9,6 +9,7 @@ from ninja.errors import HttpError, ValidationError
 from ninja.security import django_auth
 
 from document.api import router as document_router
+from document.photo_api import router as photo_router
 from familienarchiv.account.api import router as account_router
 from familienarchiv.account.views.interrupted import expired_form
 from familienarchiv.base.api import Schema, new_router
@@ -60,6 +61,7 @@ for router in (
     date_router,
     person_router,
     document_router,
+    photo_router,
     timeline_router,
     geschichte_router,
 ):

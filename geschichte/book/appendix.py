@@ -46,6 +46,7 @@ def who_is_who(contents: Contents, numbers: Numbers) -> list[dict[str, str]]:
     return [
         {
             "name": person.display_name,
+            "portrait": _portrait(person),
             "life": " · ".join(_life(person)),
             "family": " · ".join(
                 label % {"names": ", ".join(group)}
@@ -61,6 +62,12 @@ def who_is_who(contents: Contents, numbers: Numbers) -> list[dict[str, str]]:
         }
         for person in persons
     ]
+
+
+def _portrait(person: Person) -> str:
+    """Its name in the storage, which changes with the picture."""
+    name = person.portrait.name
+    return name if name and person.portrait.storage.exists(name) else ""
 
 
 def chronology(contents: Contents, numbers: Numbers) -> list[dict[str, str | bool]]:

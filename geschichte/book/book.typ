@@ -182,12 +182,16 @@
 
 #if book.persons != () {
   part(book.words.persons)
+  let has-portraits = book.persons.any(person => person.portrait != "")
   for person in book.persons {
-    block(breakable: false, below: 1.1em, plain({
+    let words = plain({
       strong(typed(person.name))
       if person.letters != "" { h(0.7em); small(person.letters) }
       for detail in (person.life, person.family).filter(it => it != "") { linebreak(); text(size: 9pt, typed(detail)) }
-    }))
+    })
+    let portrait = if person.portrait != "" { box(stroke: hairline, image(person.portrait, width: 16mm, alt: person.name)) }
+    let entry = if has-portraits { grid(columns: (20mm, 1fr), align: horizon, portrait, words) } else { words }
+    block(breakable: false, below: 1.1em, entry)
   }
 }
 

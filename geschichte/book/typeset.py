@@ -13,18 +13,22 @@ from typing import IO
 
 import psutil
 from django.conf import settings
+from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
+from PIL import Image
 
 from document.queries.pages import PageRef, open_page_image
 from familienarchiv.base.disk_space import disk_full
 from familienarchiv.base.errors import DomainError
 from geschichte.book.manuscript import Manuscript
+from person.portraits import small_portrait
 
 _TEMPLATE, _PRESS = Path(__file__).with_name("book.typ"), Path(__file__).with_name("press.py")
 _FONTS = ("literata", "noto-serif")
 _SHARE_OF_IMAGES = 30
 _MOST_MEMORY = 2 * 1024**3
 _LOOK_SECONDS = 0.05
+_PORTRAIT_PIXELS = (240, 300)
 
 
 def typeset(manuscript: Manuscript, progress: Callable[[int], None] = lambda percent: None) -> IO[bytes]:
@@ -34,6 +38,8 @@ def typeset(manuscript: Manuscript, progress: Callable[[int], None] = lambda per
         for done, (file_name, page) in enumerate(manuscript.images.items(), 1):
             _write_image(page, (folder / file_name).with_suffix(".jpg"))
             progress(_SHARE_OF_IMAGES * done // len(manuscript.images))
+        for name in filter(None, (person["portrait"] for person in manuscript.data["persons"])):
+            _write_portrait(name, folder / name)
         progress(_SHARE_OF_IMAGES)
         (folder / "book.json").write_text(manuscript.json, encoding="utf-8")
         shutil.copyfile(_TEMPLATE, folder / _TEMPLATE.name)
@@ -82,3 +88,15 @@ def _write_image(page: PageRef, path: Path) -> None:
     except DomainError as error:
         message = _("Ein Bild für das Buch lässt sich gerade nicht öffnen. Bitte versuche es noch einmal.")
         raise DomainError("BOOK_CONFLICT", message) from error
+
+
+def _write_portrait(name: str, path: Path) -> None:
+    """A damaged one leaves an empty frame, rather than cost the book."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        with default_storage.open(name) as file:
+            picture = small_portrait(file, _PORTRAIT_PIXELS)
+    except OSError:
+        Image.new("L", _PORTRAIT_PIXELS, "white").save(path, "JPEG")
+    else:
+        path.write_bytes(picture)

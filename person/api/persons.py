@@ -60,6 +60,7 @@ class PersonSummary(Schema):
     burial_year: int | None
     years_label: str
     known_dead: bool
+    portrait_url: str | None
     visibility: Visibility
 
     @classmethod
@@ -73,6 +74,7 @@ class PersonSummary(Schema):
             burial_year=person.burial.year,
             years_label=person.years,
             known_dead=person.dead,
+            portrait_url=f"{person.url}portraet/" if person.has_portrait else None,
             visibility=Visibility.CURATORS if person.restricted else Visibility.FAMILY,
         )
 

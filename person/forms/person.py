@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from familienarchiv.base.forms import Form, GuardedForm, PickerField, VisibilityField
+from familienarchiv.base.forms import Form, FrameField, GuardedForm, PickerField, VisibilityField
 from person.forms.fields import LinesField, date_field, name_field
 from person.models import Sex
 from person.queries.search import PERSONS
@@ -47,12 +47,19 @@ class PersonForm(GuardedForm):
 
 
 class PortraitForm(Form):
+    """With a frame and no file, it crops the portrait that is there."""
+
     portrait = forms.FileField(
         label=_("Bild auswählen"),
-        help_text=_("Am besten ein Bild im Hochformat, auf dem das Gesicht in der Mitte steht."),
+        help_text=_("Es darf auch ein Gruppenbild sein: Den Ausschnitt wählst du danach."),
+        required=False,
         widget=forms.FileInput({"accept": "image/*"}),
-        error_messages={"required": _("Bitte wähle zuerst ein Bild aus.")},
     )
+    frame = FrameField(label=_("Ausschnitt"), required=False)
+
+    def clean(self) -> None:
+        if not (self.errors or self.cleaned_data["portrait"] or self.cleaned_data["frame"]):
+            self.add_error("portrait", _("Bitte wähle zuerst ein Bild aus."))
 
 
 class SecondPersonForm(Form):

@@ -24,7 +24,7 @@ from person.order import NEVER_ENTERED
 REF_COLUMNS = (
     *("id", "display_name", "sex", *Person.birth.columns, *Person.death.columns, "visibility"),
     *(*Person.baptism.columns, *Person.burial.columns),
-    *("birth_order", "stillborn", "deceased", "buried", "death_place", "created_at"),
+    *("birth_order", "stillborn", "deceased", "buried", "death_place", "created_at", "portrait"),
 )
 #: The sort key of the birth, or of the baptism that stands in for it.
 BORN_SORT = Coalesce("birth_date_sort", "baptism_date_sort")
@@ -45,6 +45,7 @@ class PersonRef:
     stillborn: bool = False
     dead: bool = False
     created_at: datetime.datetime = NEVER_ENTERED
+    has_portrait: bool = False
 
     @classmethod
     def from_row(cls, row: Sequence[Any]) -> "PersonRef":
@@ -54,11 +55,10 @@ class PersonRef:
         if len(row) < len(REF_COLUMNS):
             return cls(row[0], row[1], row[2], birth, death, restricted)
         baptism, burial = ArchiveDate.stored(*row[12:16]), ArchiveDate.stored(*row[16:20])
-        order, stillborn, deceased, buried, death_place, entered = row[20:26]
+        order, stillborn, deceased, buried, death_place, entered, portrait = row[20:27]
         dead = known_dead(death, death_place, said=stillborn or deceased or buried)
-        return cls(
-            row[0], row[1], row[2], birth, death, restricted, baptism, burial, order, stillborn, dead, entered
-        )
+        further = (baptism, burial, order, stillborn, dead, entered, bool(portrait))
+        return cls(row[0], row[1], row[2], birth, death, restricted, *further)
 
     @classmethod
     def of(cls, person: Person) -> "PersonRef":
@@ -80,6 +80,11 @@ class PersonRef:
     def url(self) -> str:
         # A fixed route; `reverse` is too slow for pages with hundreds of names.
         return f"/personen/{self.id}/"
+
+    @property
+    def small_portrait_url(self) -> str:
+        """Empty without a portrait."""
+        return f"{self.url}portraet/?klein" if self.has_portrait else ""
 
     @property
     def lifespan(self) -> Lifespan:

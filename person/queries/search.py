@@ -37,6 +37,18 @@ def search_persons(text: str = "") -> QuerySet[Person]:
     return Person.objects.filter(alike).order_by(rank, *BY_NAME)
 
 
+def person_called(name: str) -> uuid.UUID | None:
+    """The one person whose names hold all of these words. A single word must be all that they are called."""
+    words = match_words(name)
+    if not 0 < len(words) <= _MAX_WORDS:
+        return None
+    fitting = Person.objects.filter(*(Q(match_text__contains=f" {word} ") for word in words))
+    found = list(fitting.values_list("pk", "display_name")[:2])
+    if len(found) == 1 and (len(words) > 1 or words == match_words(found[0][1])):
+        return found[0][0]
+    return None
+
+
 def _lived(word: str) -> Q:
     if not (word.isascii() and word.isdigit() and len(word) == 4 and 0 < int(word) < 9999):
         return Q()
@@ -46,7 +58,7 @@ def _lived(word: str) -> Q:
 
 
 def _option(person: PersonRef) -> Option:
-    return Option(person.id, person.display_name, person.life)
+    return Option(person.id, person.display_name, person.life, person.small_portrait_url)
 
 
 def _matching_options(text: str) -> list[Option]:

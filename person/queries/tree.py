@@ -69,6 +69,7 @@ def kin_around(person_id: uuid.UUID, extent: Extent) -> Kin:
             ref.baptism,
             ref.birth_order,
             ref.created_at,
+            ref.small_portrait_url,
         )
         for pk, ref in person_refs([person_id, *map(uuid.UUID, ends)]).items()
     }

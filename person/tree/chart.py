@@ -19,6 +19,8 @@ class Member:
     baptism: ArchiveDate = UNKNOWN
     birth_order: int = 0
     created_at: datetime.datetime = NEVER_ENTERED
+    #: The address of a small one.
+    portrait: str = ""
 
 
 @dataclass(eq=False)
@@ -41,6 +43,8 @@ class Card:
 
     name_lines: list[str] = field(default_factory=list)
     detail_lines: list[str] = field(default_factory=list)
+    #: The room before the lines, which a portrait takes.
+    inset: int = 0
     x: int = 0
     y: int = 0
     width: int = 0

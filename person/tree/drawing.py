@@ -5,7 +5,16 @@ from dataclasses import dataclass
 
 from familienarchiv.base.i18n import gettext as _
 from person.tree.chart import Block, Card, Chart, Member
-from person.tree.layout import CARD_WIDTH, INDENT, LINE_HEIGHT, PADDING, SEAM, lay_out
+from person.tree.layout import (
+    CARD_WIDTH,
+    INDENT,
+    LINE_HEIGHT,
+    PADDING,
+    PORTRAIT_HEIGHT,
+    PORTRAIT_WIDTH,
+    SEAM,
+    lay_out,
+)
 from person.tree.lines import link_path
 
 _BASELINE, _MAT = 16, 5
@@ -21,6 +30,13 @@ class Box:
     handle: tuple[int, int] | None
     #: For the list form: "Kind von Anna und Karl".
     sentence: str
+
+    @property
+    def portrait(self) -> tuple[int, int, int, int] | None:
+        """Its x, y, width and height within the box."""
+        if not self.card.inset:
+            return None
+        return _MAT, (self.card.height - PORTRAIT_HEIGHT) // 2, PORTRAIT_WIDTH, PORTRAIT_HEIGHT
 
 
 @dataclass(frozen=True)
@@ -82,7 +98,8 @@ def _box(card: Card, member: Member, sentence: str) -> Box:
     texts = [*card.name_lines, *card.detail_lines]
     top = (card.height - len(texts) * LINE_HEIGHT) // 2 + _BASELINE
     lines = [
-        (PADDING, top + row * LINE_HEIGHT, text, row < len(card.name_lines)) for row, text in enumerate(texts)
+        (PADDING + card.inset, top + row * LINE_HEIGHT, text, row < len(card.name_lines))
+        for row, text in enumerate(texts)
     ]
     edge = card.x - 7 if card.generation < 0 else card.x + card.width + 7
     return Box(card, member, lines, (edge, card.middle) if card.hidden or card.opened else None, sentence)

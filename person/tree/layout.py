@@ -16,6 +16,7 @@ SEAM = 14
 #: Of several partners, to make room for the line that joins them.
 INDENT = 26
 MARGIN = 24
+PORTRAIT_WIDTH, PORTRAIT_HEIGHT = 44, 55
 _BETWEEN_BLOCKS, _BETWEEN_SIBLINGS, _BETWEEN_FAMILIES = 20, 12, 30
 _BETWEEN_COLUMNS = 46
 #: A line that is almost straight is made straight.
@@ -71,13 +72,14 @@ def _stack(block: Block, members: Mapping[str, Member]) -> None:
 
 
 def _letter(card: Card, member: Member) -> None:
-    room = card.width - 2 * PADDING
+    card.inset = PORTRAIT_WIDTH if member.portrait and not card.repeated else 0
+    room = card.width - 2 * PADDING - card.inset
     # No line ends between the cross and its year.
     years = member.years.replace("† ", "†\N{NO-BREAK SPACE}")
     details = (_("steht an anderer Stelle") if card.repeated else years, card.note)
-    card.name_lines = wrap(member.name, room, 3)
+    card.name_lines = wrap(member.name, room, 4 if card.inset else 3)
     card.detail_lines = [line for detail in details for line in wrap(detail, room, 2)]
-    card.height = max(len(card.name_lines + card.detail_lines), 2) * LINE_HEIGHT + 14
+    card.height = max(len(card.name_lines + card.detail_lines), 3 if card.inset else 2) * LINE_HEIGHT + 14
 
 
 def _place_rows(chart: Chart) -> None:

@@ -4,13 +4,14 @@ import { Suggestions } from "./suggestions.js";
 const INPUT = ".picker [role=combobox]";
 const lists = new WeakMap();
 
-function choose(picker, { id, label, hint }) {
+function choose(picker, { id, label, hint, picture }) {
   const chosen = picker.querySelector(".picker-chosen");
   const row = picker.querySelector("template").content.firstElementChild.cloneNode(true);
   const box = row.querySelector("input");
   box.value = id;
   row.querySelector("b").textContent = label;
   row.querySelector("small").textContent = hint;
+  if (picture) box.after(Object.assign(new Image(), { className: "small-portrait", src: picture, alt: "" }));
 
   chosen.querySelector(`[value="${id}"]`)?.closest("label").remove();
   if (!("multiple" in picker.dataset)) chosen.replaceChildren();

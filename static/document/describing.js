@@ -31,7 +31,7 @@ function press(button, pressed) {
 
 export function focusFirstEmpty(form) {
   const isEmpty = (input) => !input.value && !input.closest(".picker")?.querySelector(".picker-chosen :checked");
-  const main = ["sender_ids_q", "receiver_ids_q", "date", "place"].map((name) => form.elements[name]);
+  const main = [...form.querySelectorAll(".main-fields input[type=text]")].filter((input) => !input.closest("details"));
   (main.find(isEmpty) ?? form.elements.date).focus({ preventScroll: true });
 }
 

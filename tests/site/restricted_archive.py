@@ -8,7 +8,7 @@ from django.db import models
 from PIL import Image
 
 from document.handwriting.results import Reading, ReadLine, Word
-from document.models import Document, DocumentSource, Hand, Recognition, Tag
+from document.models import Document, DocumentSource, Face, Hand, Recognition, Tag
 from document.services.documents import DocumentValues, create_document, delete_document
 from document.services.lines import keep_reading
 from document.services.scans import add_scan
@@ -86,6 +86,7 @@ class RestrictedArchive:
             "relationship_id": self.edge.pk,
             "document_id": self.letter.pk,
             "page_id": self.page.pk,
+            "face_id": self.face.pk,
             "scan_id": self.page.scan_id,
             "tag_id": self.tag.pk,
             "event_id": self.event.pk,
@@ -145,6 +146,13 @@ class RestrictedArchive:
         keep_reading(
             self.page, Reading((ReadLine(((0, 0), (1, 0), (1, 0.1), (0, 0.1)), (Word(MARKER, 1),)),))
         )
+        self.face = Face.objects.create(page=self.page, frame=[0, 0, 1, 1], person=self.karl)
+        # On a page for everybody: she herself, and her name as a photo program wrote it.
+        Face.objects.create(page_id=self.sample["page_id"], frame=[0, 0, 1, 1], person=self.person)
+        Face.objects.create(
+            page_id=self.sample["page_id"], frame=[0, 0, 1, 1], asked=True, name_in_file=MARKER
+        )
+        known.shown_persons.add(self.person)
         Hand.objects.create(person=self.person, state="NO_BETTER", document_ids=[str(self.letter.pk)])
 
         # For everybody, but from her, under a title that the archive made.

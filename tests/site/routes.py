@@ -25,6 +25,8 @@ ACCESS = {
         person:list person:suggestions person:detail person:card person:kinship person:portrait person:tree
         document:list document:suggestions document:tags document:tag_documents document:correspondence
         document:detail document:preview_progress document:accept_transcription document:mentions
+        document:album document:full_screen document:face_image document:face_portrait
+        api:list_faces api:add_face api:update_face api:remove_face api:make_portrait
         document:arrange_page document:page_image document:original
         timeline:index timeline:month timeline:undated timeline:world_history timeline:event
         geschichte:list geschichte:detail geschichte:step geschichte:all_steps geschichte:preview
@@ -61,7 +63,7 @@ ACCESS = {
         document:pages document:transcribe document:versions document:recognition
         document:lines document:recognise_all document:hand document:desk document:grid document:places
         document:split document:join document:crop document:cut document:move_page document:photograph
-        document:viewer
+        document:viewer document:faces document:upload_photos document:separate document:prints_offer
         timeline:create_event timeline:edit_event timeline:delete_event
         geschichte:create geschichte:edit geschichte:delete geschichte:pictures geschichte:add_letters
         geschichte:add_bridge geschichte:edit_note geschichte:remove_item geschichte:choose_letters

@@ -10,6 +10,7 @@ from django.utils import timezone
 from PIL import Image
 
 from document.models import Page, Tag
+from document.services.faces import FaceValues, add_face
 from familienarchiv.account.models import Change, Invitation, User
 from familienarchiv.account.queries.users import reset_path
 from familienarchiv.account.services.invitations import InvitationValues, create_invitation, invitation_path
@@ -60,7 +61,10 @@ def sample_values(admin):
     user = UserFactory()
     link = share(actor=admin, shared=page.document, days=7, guest="Frau Nachbarin")
     citation = Citation.objects.get(fact__person=wedding.person_id, fact__type="CHR")
+    framed = FaceValues(box=(0.1, 0.1, 0.3, 0.3), person_id=wedding.person_id)
+    face = add_face(actor=admin, document_id=page.document_id, page_id=page.pk, values=framed)
     return {
+        "face_id": face.pk,
         "fact_id": citation.fact_id,
         "source_id": citation.source_id,
         "citation_id": citation.pk,

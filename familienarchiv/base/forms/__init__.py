@@ -1,5 +1,6 @@
 from familienarchiv.base.forms.date_field import ArchiveDateField
 from familienarchiv.base.forms.form import Form, errors_on
+from familienarchiv.base.forms.frame import FrameField
 from familienarchiv.base.forms.guard import GuardedForm
 from familienarchiv.base.forms.picker import Option, PickerField, PickerSource, suggestions
 from familienarchiv.base.forms.visibility_field import VisibilityField
@@ -7,6 +8,7 @@ from familienarchiv.base.forms.visibility_field import VisibilityField
 __all__ = [
     "ArchiveDateField",
     "Form",
+    "FrameField",
     "GuardedForm",
     "Option",
     "PickerField",

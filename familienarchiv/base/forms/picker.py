@@ -24,6 +24,8 @@ class Option:
     label: str
     #: Tells namesakes apart.
     hint: str = ""
+    #: The address of a small portrait.
+    picture: str = ""
 
 
 @dataclass(frozen=True)

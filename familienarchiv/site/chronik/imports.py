@@ -150,7 +150,7 @@ def _links(made: dict[Model, set[str]], line: Change) -> Iterator[tuple[str, str
             rows = model._base_manager.order_by()
             if hasattr(model, "is_import_record"):
                 rows = rows.filter(created_at__gt=line.created_at)
-            if holder := _holder_column(model, target):
+            if not hasattr(model, "holds_nothing") and (holder := _holder_column(model, target)):
                 pairs = list(rows.values_list(_text(holder), _text(column)))
                 yield from pairs
                 if model in _PARTS and target is not Source:

@@ -1,0 +1,42 @@
+"""The pictures of one person, from young to old."""
+
+import uuid
+from dataclasses import dataclass
+
+from django.db.models import QuerySet
+
+from document.models import Document
+from document.queries.album import IN_ALBUM_ORDER
+from document.queries.documents import DocumentRef, document_refs
+from document.queries.faces import close_up_url, faces_of_person
+from document.queries.pages import PageRef, first_pages
+from document.queries.reading import age_in_words
+from person.queries.persons import person_refs
+
+
+@dataclass(frozen=True)
+class Picture:
+    document: DocumentRef
+    page: PageRef | None
+    face_id: uuid.UUID | None = None
+    age: str = ""
+
+    @property
+    def face_url(self) -> str:
+        return close_up_url(self.face_id) if self.face_id else ""
+
+
+def pictures_of(person_id: uuid.UUID, documents: QuerySet[Document], at_most: int) -> list[Picture]:
+    """Of more than `at_most`, the first, the last, and others evenly between them."""
+    ids = list(documents.order_by(*IN_ALBUM_ORDER).values_list("pk", flat=True))
+    if len(ids) > at_most:
+        ids = [ids[step * (len(ids) - 1) // (at_most - 1)] for step in range(at_most)]
+    person = person_refs([person_id] if ids else []).get(person_id)
+    if person is None:
+        return []
+    refs, pages, faces = document_refs(ids), first_pages(ids), faces_of_person(person_id, ids)
+    return [
+        Picture(refs[pk], pages.get(pk), faces.get(pk), age_in_words(person, refs[pk].date))
+        for pk in ids
+        if pk in refs
+    ]
