@@ -1,6 +1,9 @@
 """Writes many new rows at once, several times faster than `bulk_create`."""
 
 import gc
+import json
+import os
+import uuid
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from operator import itemgetter
@@ -8,9 +11,10 @@ from typing import Any, TypeVar
 
 from django.db import connection, models, transaction
 from django.db.models.base import ModelState
-from psycopg.types.json import Jsonb
 
 M = TypeVar("M", bound=models.Model)
+_ENCODER = json.JSONEncoder(check_circular=False, ensure_ascii=False, separators=(",", ":"))
+_IDS_AT_ONCE = 512
 
 
 def copy_records(model: type[M], records: Iterable[M]) -> None:
@@ -34,6 +38,14 @@ def copy_records(model: type[M], records: Iterable[M]) -> None:
             for index, adapt in adapters:
                 row[index] = adapt(row[index])
             copy.write_row(row)
+
+
+def new_ids() -> Iterator[uuid.UUID]:
+    """Like `uuid.uuid4` again and again, but asks the system for randomness only now and then."""
+    while True:
+        block = os.urandom(16 * _IDS_AT_ONCE)
+        for start in range(0, len(block), 16):
+            yield uuid.UUID(int=int.from_bytes(block[start : start + 16]), version=4)
 
 
 def variant(template: M, **values: Any) -> M:
@@ -69,7 +81,11 @@ def analyze(*changed: type[models.Model]) -> None:
         cursor.execute(f"ANALYZE {tables}")
 
 
+def _json_text(value: object) -> str:
+    return "{}" if value == {} else _ENCODER.encode(value)
+
+
 def _adapter(field: "models.Field[Any, Any]") -> Callable[[Any], Any] | None:
     if isinstance(field, models.JSONField):
-        return Jsonb
+        return _json_text
     return field.get_prep_value if isinstance(field, models.FileField) else None

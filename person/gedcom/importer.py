@@ -1,6 +1,5 @@
 """Imports a GEDCOM file: all of it or nothing. See docs/gedcom.md."""
 
-from itertools import chain
 from typing import BinaryIO
 
 from django.db import transaction
@@ -75,8 +74,10 @@ def _store(
         for one, origin in origins.of.items()
         if origin.person_id
     )
-    PartStore(packer, report).store(chain(persons, links.owners))
     if package.zipped:
         store_portraits(origins, package, report, dry_run=dry_run)
+    parts = PartStore(packer, report)
+    parts.store(links.owners)
+    parts.store(persons)
     origins.save()
     advance(len(tree.individuals))

@@ -116,7 +116,7 @@ def _is_plain_name(lines: list[Node], values: Mapping[str, Any]) -> bool:
         return False
     given, surname = values["first_name"], values["last_name"]
     pieces = (("GIVN", given), ("SURN", surname))
-    return lines[0].value == f"{given} /{surname}/" and all(
+    return lines[0].value.replace(" ", "") == f"{given}/{surname}/".replace(" ", "") and all(
         line.fate is Fate.STORED or ((line.tag, line.value) in pieces and not line.children)
         for line in lines[0].children
     )

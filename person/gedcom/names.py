@@ -83,7 +83,7 @@ def read_names(lines: list[Node], findings: Findings) -> dict[str, str]:
     findings.lines += [
         f"Rufname: {one_line(line.value)}" for line in extras if line.tag == "_RUFNAME" and line.value
     ]
-    starred = [name for node in nodes for name in _STARRED.findall(node.value)]
+    starred = [name for node in nodes if "*" in node.value for name in _STARRED.findall(node.value)]
     findings.lines += [f"Rufname: {name}" for name in starred]
     others = [str(name) for name in further if name[:3] != main[:3] or name.kind == "aka"]
     return {
@@ -140,6 +140,8 @@ def _read(node: Node) -> _Name:
 
 
 def _unmarked(part: str) -> str:
+    if "*" not in part and "@" not in part:
+        return part.strip()
     return _STARRED.sub(r"\1", _UNKNOWN_PART.sub("", part)).strip()
 
 

@@ -3,12 +3,13 @@
 import datetime
 import uuid
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from familienarchiv.account.models import Change
-from familienarchiv.base.bulk import copy_records, variant
+from familienarchiv.base.bulk import copy_records, new_ids, variant
 from person.gedcom.identity import Candidate, Traits, continued_source, pair_up
 from person.gedcom.tags import PROGRAM
 from person.gedcom.tree import Individual, Tree
@@ -38,6 +39,7 @@ class Origin:
 
 class Origins:
     def __init__(self, tree: Tree) -> None:
+        self.new_id = new_ids().__next__
         earlier = _earlier_imports()
         candidates = _candidates(tree)
         continued, paired = _recognise(tree, candidates, earlier) if earlier else (None, {})
@@ -63,17 +65,20 @@ class Origins:
             for pk in ids
         }
 
-    def save(self) -> None:
-        changed = [one for one in self.of.values() if one.values != one.stored_values]
+    def save(self, finished: Iterable[Origin] | None = None) -> None:
+        """Those that are `finished` early are emptied, to save memory, and not saved a second time."""
+        changed = [one for one in finished or self.of.values() if one.values != one.stored_values]
         PersonSource.objects.filter(pk__in=[one.row_id for one in changed if one.row_id]).delete()
         blank = PersonSource(source=self.source)
         rows = (
             variant(
-                blank, id=one.row_id or uuid.uuid4(), person_id=one.person_id, key=one.key, values=one.values
+                blank, id=one.row_id or self.new_id(), person_id=one.person_id, key=one.key, values=one.values
             )
             for one in changed
         )
         copy_records(PersonSource, rows)
+        for one in changed if finished else ():
+            one.values = one.stored_values = {}
 
     def _first_sight(self, candidate: Candidate, *, keep_id: bool) -> Origin:
         key = candidate.xref
@@ -82,7 +87,7 @@ class Origins:
         self._keys.add(key)
         if person_id := self._by_uid.get(candidate.uid):
             return Origin(key, person_id)
-        return Origin(key, uuid.UUID(candidate.uid) if keep_id and candidate.uid else uuid.uuid4(), new=True)
+        return Origin(key, uuid.UUID(candidate.uid) if keep_id and candidate.uid else self.new_id(), new=True)
 
 
 def link_key(relation_type: str, other: Origin) -> str:

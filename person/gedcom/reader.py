@@ -68,7 +68,7 @@ def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
         | reader.couples,
         others=_loose([one for one in records if one not in reader.couples], records, facts.records),
         escapes_html=facts.escapes_html,
-        names_files=b"FILE" in data.replace(b"\0", b"").upper(),
+        names_files=b"OBJE" in data.replace(b"\0", b"").upper(),
     )
 
 

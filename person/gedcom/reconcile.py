@@ -126,7 +126,7 @@ class Reconciler(Generic[R]):
         return as_written(values) | marks
 
     def _create(self, one: Incoming) -> uuid.UUID:
-        one.id = one.columns.pop("id", None) or uuid.uuid4()
+        one.id = one.columns.pop("id", None) or self.packer.origins.new_id()
         if one.draft.declined:
             declined, one.id = one.id, None
             return declined

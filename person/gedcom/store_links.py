@@ -124,7 +124,7 @@ class LinkStore:
 
     def _checked(self, link: Link, person_id: uuid.UUID, other_id: uuid.UUID) -> Relationship | None:
         ends = {"person_id": person_id, "related_person_id": other_id}
-        edge = variant(self.blanks[link.relation_type], id=uuid.uuid4(), **ends, **link.values)
+        edge = variant(self.blanks[link.relation_type], id=self.origins.new_id(), **ends, **link.values)
         # Most edges are two different ends and nothing else, which can break no rule.
         if not link.values and person_id != other_id:
             return edge

@@ -69,6 +69,7 @@ class PartStore:
         self._blank = CarriedLines()
 
     def store(self, owners: Iterable[Owner]) -> None:
+        """Edges first: once a person's own parts are stored, their origin is saved."""
         telling = (owner for owner in owners if owner.said.parts or owner.memory)
         while batch := list(islice(telling, _BATCH)):
             # Two persons of the file whom a curator has merged come one after the other.
@@ -97,6 +98,8 @@ class PartStore:
         refresh_stand_ins(known)
         for owner in batch:
             owner.said.parts = _STORED
+        if finished := [owner.origin for owner in batch if not owner.slot]:
+            self.packer.origins.save(finished)
 
     def _take(
         self, owner: Owner, parts: Parts, facts: list[Fact], citations: list[Citation]
@@ -139,7 +142,7 @@ class PartStore:
             return row_id
         if not parts.rest or (self.is_own_file and not owner.new):
             return None
-        row = variant(self._blank, id=uuid.uuid4(), carried=self.packer.pack(parts.rest))
+        row = variant(self._blank, id=self.packer.origins.new_id(), carried=self.packer.pack(parts.rest))
         setattr(row, "relationship_id" if owner.slot else "person_id", owner.id)
         row.created_at = owner.origin.noted_at or row.created_at
         new_rows.append(row)
