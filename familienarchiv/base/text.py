@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+#: Of a field that names no limit of its own.
+MAX_TEXT_LENGTH = 1_000_000
 _WITHOUT_DECOMPOSITION = str.maketrans(
     {"æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"}
 )

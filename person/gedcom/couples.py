@@ -3,13 +3,13 @@
 from typing import Any
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate, certainly_after
-from person.fact_types import OF_COUPLES
 from person.gedcom.events import Event, Findings, dated
 from person.gedcom.facts import NOTE_TAGS
 from person.gedcom.lines import Fate, Node, one_line
 from person.gedcom.tags import (
     ANNULLED,
     CONFIDENTIAL_NOTES,
+    COUPLE_FACTS,
     DIVORCE_PLACE,
     DIVORCED,
     END_OF_MARRIAGE,
@@ -74,7 +74,7 @@ def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], lis
         elif line.tag == "EVEN" and line.text("TYPE") == CONFIDENTIAL_NOTES:
             findings.texts += line.all("NOTE")
             line.fate = Fate.STORED
-        elif not findings.take_fact(line, OF_COUPLES):
+        elif not findings.take_fact(line, COUPLE_FACTS):
             findings.lines.append(findings.facts.fact(line))
     return dated(weddings), dated(endings)
 
@@ -84,7 +84,7 @@ def _end(weddings: list[Event], endings: list[Event], findings: Findings) -> Arc
     node, date = last = max(endings, key=lambda one: (one[0].line > 0, one[1].value.known, _by_date(one)))
     remarried = any(certainly_after(later.value, date.value) for _node, later in weddings[1:])
     for earlier in endings if remarried else [one for one in endings if one is not last]:
-        if not (earlier[0].line and findings.take_fact(earlier[0], OF_COUPLES)):
+        if not (earlier[0].line and findings.take_fact(earlier[0], COUPLE_FACTS)):
             findings.keep_as_text(*earlier)
     if remarried:
         return UNKNOWN

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.i18n import gettext as _
-from person import fact_types
 from person.gedcom.drafts import Parts
 from person.gedcom.event_dates import EventDate, read_event_date
 from person.gedcom.facts import FactWriter
@@ -13,7 +12,7 @@ from person.gedcom.keeping import keep_date_and_place
 from person.gedcom.life_facts import read_fact
 from person.gedcom.lines import Fate, Node
 from person.gedcom.sources import SourceReader
-from person.gedcom.tags import FURTHER, LABELS
+from person.gedcom.tags import COUPLE_FACTS, FURTHER, LABELS
 
 _HEADINGS = {"BIRT": "Zur Geburt", "DEAT": "Zum Tod", "MARR": "Zur Heirat", "DIV": "Zur Scheidung"}
 
@@ -42,7 +41,7 @@ class Findings:
         self.parts.facts.append(fact)
         if fact.values.get("visibility"):
             message = _("Die Datei nennt „%(fact)s“ vertraulich. Nur Bearbeitende sehen die Angabe.")
-            self.warnings.append(message % {"fact": fact_types.LABELS[fact.values["type"]]})
+            self.warnings.append(message % {"fact": LABELS.get(line.tag, line.tag)})
         return True
 
     def take_citations(self, node: Node, about: str = "") -> None:
@@ -68,7 +67,7 @@ class Findings:
         for node, other in events:
             if node is not chosen[0]:
                 is_another = node.tag == "MARR" and (other.value != date or node.first("TYPE"))
-                if not (is_another and node.line and self.take_fact(node, fact_types.OF_COUPLES)):
+                if not (is_another and node.line and self.take_fact(node, COUPLE_FACTS)):
                     self.keep_as_text(node, other, FURTHER[node.tag], report=other.value != date)
                 place = place or ("" if other.text else node.text("PLAC"))
         return date, place

@@ -17,7 +17,7 @@ _HTML_TAG = re.compile(r"</?[a-z][^<>]*>", re.I)
 _ENTITY = re.compile(r"&(?:amp|apos|quot|lt|gt|nbsp|[aouAOU]uml|szlig|#[0-9]{1,6});")
 #: Shared notes and sources may cite each other in a circle.
 _DEEPEST = 4
-_FOR_PROGRAMS = frozenset({"MAP", "OBJE", "_LINK", "_MTTAG", "_STILLBORN"})
+_FOR_PROGRAMS = frozenset({"MAP", "OBJE", "_LINK", "_MTTAG", "_SOSA", "_SOSADABOVILLE", "_STILLBORN"})
 
 
 def looks_escaped(text: str) -> bool:

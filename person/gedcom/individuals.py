@@ -7,7 +7,6 @@ from typing import Any
 
 from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.i18n import gettext as _
-from person.fact_types import OF_PERSONS
 from person.gedcom.confidential import take_out_confidential
 from person.gedcom.events import Findings, dated
 from person.gedcom.facts import NOTE_TAGS, FactWriter
@@ -15,7 +14,7 @@ from person.gedcom.keeping import STILLBORN
 from person.gedcom.lines import Fate, Node, is_mark, one_line
 from person.gedcom.marks import holds_mark
 from person.gedcom.names import NAME_TAGS, read_names
-from person.gedcom.tags import BOOKKEEPING, NAMELESS
+from person.gedcom.tags import BOOKKEEPING, NAMELESS, PERSON_FACTS
 from person.gedcom.titles import follows_name, precedes_name
 from person.gedcom.tree import Individual
 from person.gedcom.uids import read_uid as read_uid
@@ -67,7 +66,7 @@ def _take_parts(record: Node, findings: Findings) -> None:
         if line.tag in _WRITTEN_ANEW or (line.tag == "OBJE" and line.first("_PORTRAIT")):
             line.fate = Fate.OPEN if line.tag == "SEX" and line.children else Fate.STORED
         elif line.tag not in _NO_FACTS and (line.tag != "TITL" or line.children):
-            findings.take_fact(line, OF_PERSONS)
+            findings.take_fact(line, PERSON_FACTS)
     findings.take_citations(record)
 
 
@@ -84,7 +83,7 @@ def _names(lines: list[Node], titles: list[Node], findings: Findings) -> dict[st
         elif values["last_name"] and not line.children and follows_name(title):
             values["last_name"] = f"{values['last_name'].removesuffix(f' {title}')} {title}"
         else:
-            if not findings.take_fact(line, OF_PERSONS):
+            if not findings.take_fact(line, PERSON_FACTS):
                 findings.lines.insert(0, findings.facts.fact(line))
             continue
         lines.append(line)

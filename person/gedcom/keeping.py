@@ -3,11 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from familienarchiv.base.dates import ArchiveDate
-from familienarchiv.base.models.record import MAX_TEXT_LENGTH
+from familienarchiv.base.text import MAX_TEXT_LENGTH
 from person.gedcom.drafts import Rest
 from person.gedcom.facts import FactWriter
 from person.gedcom.lines import Fate, Node, one_line
-from person.services.imported import as_written
 
 #: The slot of lines that belong to no field.
 OTHERS = "others"
@@ -24,7 +23,7 @@ COUPLE, LONE_FAMILY = "couple", "FAM"
 
 
 def signature(date: ArchiveDate) -> str:
-    return as_written({"date": date}).get("date", "")
+    return f"{date.date or ''}|{date.precision.value}|{date.end or ''}|{date.detail}"
 
 
 def clipped(text: str, limit: int = MAX_TEXT_LENGTH) -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from typing import Any
 
-from person import fact_types
 from person.gedcom.drafts import FactDraft, Rest
 from person.gedcom.event_dates import read_event_date
 from person.gedcom.facts import NOTE_TAGS
@@ -43,7 +42,7 @@ def read_fact(line: Node, types: Collection[str], sources: SourceReader) -> Fact
         name.fate = Fate.STORED
         if name.children or not values["name"]:
             rest.keep("TYPE", name, values["name"])
-        elif (kind, values["name"]) == (fact_types.NAMED, FLIGHT):
+        elif (kind, values["name"]) == ("EVEN", FLIGHT):
             values |= {"type": "_FLIGHT", "name": ""}
     date_line = line.first("DATE")
     values["date"] = read_event_date(date_line).value

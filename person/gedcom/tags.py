@@ -24,6 +24,14 @@ ESCAPED = "_ESCAPED"
 NAMELESS = "Unbekannt"
 FURTHER = {"BIRT": "Weitere Angabe zur Geburt", "DEAT": "Weitere Angabe zum Tod", "MARR": "Weitere Heirat"}
 
+_OF_BOTH = "CENS EVEN FACT NCHI RESI _FLIGHT"
+#: The lines that become facts. `person.fact_types` has their labels.
+PERSON_FACTS = frozenset(
+    f"""{_OF_BOTH} ADOP BAPM BARM BASM BLES BURI CAST CHR CHRA CONF CREM DSCR EDUC EMIG FCOM GRAD IMMI NATI NATU
+    NMR OCCU ORDN PROB PROP RELI RETI TITL WILL _MILT""".split()
+)
+COUPLE_FACTS = frozenset(f"{_OF_BOTH} ANUL DIV DIVF ENGA MARB MARC MARL MARR MARS".split())
+
 #: Every pair of parentless siblings gets an edge; beyond this many, each is linked to the first only.
 MOST_SIBLINGS = 30
 

@@ -16,8 +16,8 @@ from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from familienarchiv.base.errors import DomainError, invalid
+from familienarchiv.base.text import MAX_TEXT_LENGTH as MAX_TEXT_LENGTH
 
-MAX_TEXT_LENGTH = 1_000_000
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 M = TypeVar("M", bound=models.Model)

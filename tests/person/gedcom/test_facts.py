@@ -8,6 +8,8 @@ from familienarchiv.account.models import Change
 from familienarchiv.base.dates import read_date
 from familienarchiv.site.chronik.imports import undo_import
 from familienarchiv.site.erasing.service import erase
+from person import fact_types
+from person.gedcom.tags import COUPLE_FACTS, PERSON_FACTS
 from person.models import CarriedLines, Citation, Fact, Person, PersonSource, Relationship, Source
 from person.order import in_birth_order
 from person.services.facts import FactValues, create_fact, delete_fact, update_fact
@@ -256,3 +258,7 @@ def test_bef_and_aft_include_their_date_in_version_7():
     written = statements(exported(version="7"))
     assert written["INDI.DEAT.DATE BEF 1850"] == written["INDI.DEAT.DATE BEF 1899"] == 1
     assert written["INDI.BIRT.DATE AFT 1851"] == 1
+
+
+def test_every_kind_of_fact_is_read():
+    assert (set(fact_types.OF_PERSONS), set(fact_types.OF_COUPLES)) == (PERSON_FACTS, COUPLE_FACTS)
