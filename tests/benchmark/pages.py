@@ -37,6 +37,7 @@ def pages_to_measure(visitor):
         ("list of letters", "/dokumente/", 100),
         ("reading page", f"/dokumente/{letter}/", 100),
         ("home page", "/", 100),
+        ("list of sources", "/quellen/", 100),
     ]
 
 
