@@ -47,10 +47,13 @@ class DocumentShelf:
             with history.parts_of(uuid.uuid4()):
                 document = _create(medium, actor, dry_run=dry_run)
             report.created["documents"] += 1
-        elif missing := set(medium.person_ids) - set(document.shown_persons.values_list("pk", flat=True)):
-            document.shown_persons.add(*Person.objects.filter(pk__in=missing))
+        elif _update(document, medium):
             report.updated["documents"] += 1
         return document.pk
+
+    def restricted(self, ids: Collection[uuid.UUID]) -> set[uuid.UUID]:
+        secret = Document.objects.filter(pk__in=ids, visibility=Visibility.CURATORS)
+        return set(secret.values_list("pk", flat=True))
 
     def get(self, ids: Collection[uuid.UUID]) -> list[Shelved]:
         wanted = Document.objects.filter(Q(pk__in=ids) | Q(shown_persons__isnull=False)).values("pk")
@@ -71,6 +74,15 @@ class DocumentShelf:
             )
             for document in documents.prefetch_related("shown_persons", "scans")
         ]
+
+
+def _update(document: Document, medium: Medium) -> bool:
+    if missing := set(medium.person_ids) - set(document.shown_persons.values_list("pk", flat=True)):
+        document.shown_persons.add(*Person.objects.filter(pk__in=missing))
+    if is_newly_secret := medium.restricted and not document.restricted:
+        document.visibility = Visibility.CURATORS
+        document.save(update_fields=["visibility"])
+    return bool(missing) or is_newly_secret
 
 
 def _create(medium: Medium, actor: User | None, *, dry_run: bool) -> Document:

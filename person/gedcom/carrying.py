@@ -27,8 +27,8 @@ from person.gedcom.tags import ESCAPED
 from person.gedcom.tree import Tree
 
 Line = list[Any]
-#: Shared records may cite each other in a circle.
-_DEEPEST = 4
+#: Shared records may cite each other in a circle. Places form long chains, from a farm up to its country.
+_DEEPEST = 9
 #: What a line costs beside its value, in characters.
 _LINE = 12
 

@@ -13,6 +13,7 @@ from person.gedcom.tags import (
     DIVORCE_PLACE,
     DIVORCED,
     END_OF_MARRIAGE,
+    LIVED_TOGETHER,
     UNMARRIED_COUPLE,
     WEDDING_PLACE,
 )
@@ -23,6 +24,8 @@ _UNMARRIED = frozenset(
     {"not married", "never married", "unmarried", "partners", "friends", "single", "nicht verheiratet"}
     | {"unverheiratet", "unehelich", "myheritage:rel_partners", "myheritage:rel_friends"}
 )
+#: What MyHeritage and GeneWeb write for two of whom nobody knows whether they married.
+_KIND_UNKNOWN = frozenset({"myheritage:rel_unknown", "nomen"})
 
 
 def read_couple(families: list[Node], findings: Findings) -> tuple[str, dict[str, Any]]:
@@ -60,11 +63,11 @@ def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], lis
     for family in families:
         findings.take_citations(family)
     for line in (line for family in families for line in family.children if line.tag not in _MEMBERSHIP):
-        if line.tag in ("MARR", "DIV", "ANUL") and line.denied:
+        if (line.tag in ("MARR", "DIV", "ANUL") and line.denied) or _says_nothing(line):
             continue
         if _lived_together(line):
             if any(child.tag != "TYPE" for child in line.children):
-                findings.lines.append(findings.facts.fact(line, "Zusammenleben"))
+                findings.lines.append(findings.facts.fact(line, LIVED_TOGETHER))
         elif line.tag == "MARR":
             weddings.append(line)
         elif line.tag in ("DIV", "ANUL") or (line.tag == "EVEN" and line.text("TYPE") == END_OF_MARRIAGE):
@@ -72,7 +75,7 @@ def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], lis
         elif line.tag in NOTE_TAGS:
             findings.texts.append(line)
         elif line.tag == "EVEN" and line.text("TYPE") == CONFIDENTIAL_NOTES:
-            findings.texts += line.all("NOTE")
+            findings.texts += line.all(*NOTE_TAGS)
             line.fate = Fate.STORED
         elif not findings.take_fact(line, COUPLE_FACTS):
             findings.lines.append(findings.facts.fact(line))
@@ -119,4 +122,12 @@ def says_unmarried(line: Node) -> bool:
 
 
 def _lived_together(line: Node) -> bool:
+    if line.tag == "MARR" and line.text("PLAC") == "unmarried":  # GeneWeb
+        return True
     return line.tag == "_NMR" or (line.tag in ("MARR", "EVEN") and line.text("TYPE").lower() in _UNMARRIED)
+
+
+def _says_nothing(line: Node) -> bool:
+    if line.tag == "EVEN":
+        return len(line.children) == 1 and not line.value and line.text("TYPE").lower() in _KIND_UNKNOWN
+    return line.tag in ("DIV", "ANUL") and line.blank

@@ -161,7 +161,8 @@ def _readable_date_first(line: Node) -> bool:
     return not (line.tag == "DATE" and read_event_date(line).value.known)
 
 
-def _how_vague(event: Event) -> tuple[bool, bool, bool, bool]:
+def _how_vague(event: Event) -> tuple[bool, ...]:
     """A second DATE has no line of its own."""
     node, date = event
-    return not date.value.known, not date.text, not node.line, not node.children
+    is_disproven = node.text("_PROOF").lower() == "disproven"
+    return is_disproven, not date.value.known, not date.text, not node.line, not node.children

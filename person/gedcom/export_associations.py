@@ -38,7 +38,7 @@ class AssociationWriter:
                 self._date(2, "_FROM", edge.since)
                 self._date(2, "_TO", edge.until)
             if is_first and edge not in self._as_family:
-                notes, left = kept.split(edge.notes, still_worded=() if own else edge.notes.splitlines())
+                notes, left = kept.split(edge.notes, still_worded=() if own else kept.worded())
                 self.lines.all(2, notes)
                 out.text(2, "NOTE", left)
                 self.sources.cite(2, owned.citations)

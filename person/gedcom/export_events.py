@@ -40,7 +40,7 @@ class EventWriter:
         slot, is_stated = slot or tag, date != UNKNOWN or bool(place.strip())
         citations, carried = owned.cited(slot), kept.lines(slot)
         # A curator who brings somebody back to life, or undoes a divorce, overrules the file.
-        if not (is_stated or happened or citations or (carried and slot in ("BIRT", "MARR"))):
+        if not (is_stated or happened or ((citations or carried) and slot in ("BIRT", "MARR"))):
             return False
         value = next((line.value.strip() for line in carried if line.value.strip() not in ("", "Y")), "")
         is_bare = carried and not any(line.value.strip() for line in carried) and slot != "DEAT"
@@ -55,11 +55,11 @@ class EventWriter:
         self.sources.cite(2, citations)
         return True
 
-    def facts(self, owned: Owned) -> None:
+    def facts(self, owned: Owned, *, restricted: bool = False) -> None:
         for fact in owned.facts:
-            self._fact(fact, owned)
+            self._fact(fact, owned, restricted=restricted or fact.restricted)
 
-    def _fact(self, fact: Fact, owned: Owned) -> None:
+    def _fact(self, fact: Fact, owned: Owned, *, restricted: bool) -> None:
         out, kept = self.out, Kept([fact.carried], self.out.version, fact.type)
         tag, name = next((line.tag for line in kept.lines(SPELLING, fact.type)), fact.type), fact.name
         if tag == "_FLIGHT" and not name:
@@ -74,7 +74,7 @@ class EventWriter:
         else:
             out.words(2, "TYPE", name or (fact.label if out.modern and tag in ("EVEN", "FACT") else ""))
         self._date_and_place(fact.date, fact.place, kept, "")
-        self.lines.marked(2, kept.lines(), restricted=fact.restricted)
+        self.lines.marked(2, kept.lines(), restricted=restricted)
         self.sources.text(2, "NOTE", fact.note, kept)
         self.sources.cite(2, owned.cited(fact=fact))
 

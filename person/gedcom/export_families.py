@@ -3,23 +3,26 @@
 import uuid
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from functools import cached_property
 
 from familienarchiv.base.dates import UNKNOWN
 from person.gedcom.belongings import Owned, made_by_import
 from person.gedcom.couples import says_unmarried
 from person.gedcom.export_events import EventWriter
+from person.gedcom.export_lines import is_restriction, with_marks
 from person.gedcom.households import Household
 from person.gedcom.keeping import COUPLE
 from person.gedcom.kept import Kept
 from person.gedcom.lines import Node, is_mark
+from person.gedcom.marks import is_marked
 from person.gedcom.pointing import target_of
 from person.gedcom.roles import parent_kind
 from person.gedcom.tags import (
     ANNULLED,
-    CONFIDENTIAL_NOTES,
     DIVORCE_PLACE,
     DIVORCED,
     END_OF_MARRIAGE,
+    LIVED_TOGETHER,
     WEDDING_PLACE,
 )
 from person.models import ParentKind, Person, Relationship, RelationType, Sex
@@ -27,6 +30,8 @@ from person.order import in_birth_order
 
 _PEDIGREES = {"ADOPTION": "adopted", "FOSTER": "foster"}
 _KIND_TAGS = ("PEDI", "_FREL", "_MREL")
+#: How the notes begin to word lines that only a marriage has.
+_OF_A_MARRIAGE = (WEDDING_PLACE, DIVORCE_PLACE, DIVORCED, ANNULLED, "Zur Heirat", "Zur Scheidung", "Zum Ende")
 _HUSBAND_FIRST = {"M": 0, "F": 2}
 
 
@@ -71,7 +76,7 @@ class FamilyWriter:
         self.near = next(iter(household.partners), None)
         kept = Kept(owned.carried, out.version, "FAM")
         others = [*kept.lines(), *household.lines]
-        marks = [line for line in others if is_mark(line)]
+        marks = sorted(filter(is_restriction, others), key=is_mark, reverse=True)
         out.line(0, f"{self.xrefs[household]} FAM")
         self.lines.marked(1, marks[:1], restricted=household.restricted or any(map(is_mark, household.lines)))
         for partner, tag in self._sides(household).items():
@@ -79,13 +84,13 @@ class FamilyWriter:
         for child in in_birth_order(self.persons[pk] for pk in household.children):
             self._member(household, "CHIL", child.pk)
         if edge:
-            self._couple(edge, owned, kept, is_marked=household.restricted)
+            self._couple(edge, owned, kept, has_mark=household.restricted)
         elif len(household.partners) == 2:
             out.line(1, "_PARENTS_ONLY", "Y")
         has_married = edge and COUPLE in kept and edge.relation_type == RelationType.SPOUSE_OF
-        self.lines.all(
-            1, (one for one in others if one not in marks and not (has_married and says_unmarried(one)))
-        )
+        others = [one for one in others if one not in marks and not (has_married and says_unmarried(one))]
+        is_secret = edge and edge.restricted and not household.restricted
+        self.lines.all(1, with_marks(others) if is_secret else others)
 
     def _sides(self, household: Household) -> dict[uuid.UUID, str]:
         """In the edge's order, which is the order in which the Zeitstrahl names the two."""
@@ -118,40 +123,44 @@ class FamilyWriter:
             there += [Node("_FREL" if side == "HUSB" else "_MREL", kind.capitalize()) for side in sides]
         return here, there
 
-    def _couple(self, edge: Relationship, owned: Owned, kept: Kept, *, is_marked: bool) -> None:
+    def _couple(self, edge: Relationship, owned: Owned, kept: Kept, *, has_mark: bool) -> None:
         out, said = self.out, edge.notes.splitlines()
+        # The family is open for the sake of its children, so each line needs a mark of its own.
+        is_secret = edge.restricted and not has_mark
         out.line(1, "UID" if out.modern else "_UID", str(edge.pk))
+        written = set()
         if edge.relation_type == RelationType.SPOUSE_OF:
-            is_marked |= self.events.event(
-                "MARR",
-                edge.since,
-                _after(WEDDING_PLACE, said),
-                owned,
-                kept,
-                happened=edge.pk not in self._unproven,
-                restricted=edge.restricted,
-            )
-            self._end(edge, said, owned, kept)
-        elif not any(map(says_unmarried, kept.lines())):
-            out.line(1, "_STAT", "Partners")
-            out.line(1, "_TYPE", edge.relation_type)
-        if edge.restricted and not is_marked:
-            out.line(1, "EVEN", CONFIDENTIAL_NOTES)
-            out.line(2, "TYPE", CONFIDENTIAL_NOTES)
-            self.lines.mark(2)
-        self.events.facts(owned)
-        self.events.sources.text(1, "NOTE", edge.notes, kept)
-        self.events.sources.cite(1, owned.cited())
+            place, happened = _after(WEDDING_PLACE, said), edge.pk not in self._unproven
+            if self.events.event(
+                "MARR", edge.since, place, owned, kept, happened=happened, restricted=edge.restricted
+            ):
+                written.add("MARR")
+            if self._end(edge, said, owned, kept, is_secret=is_secret):
+                written.add("DIV")
+            still_worded = kept.worded(LIVED_TOGETHER) if COUPLE in kept else []
+        else:
+            still_worded = kept.worded(*_OF_A_MARRIAGE)
+            if not any(map(says_unmarried, kept.lines())):
+                out.line(1, "_STAT", "Partners")
+                out.line(1, "_TYPE", edge.relation_type)
+        self.events.facts(owned, restricted=is_secret)
+        notes, left = kept.split(edge.notes, still_worded=still_worded)
+        if not is_secret:
+            self.lines.all(1, notes)
+            out.text(1, "NOTE", left)
+        elif notes or left or not written:
+            self.lines.secret_notes(left, notes)
+        self.events.sources.cite(
+            1, (one for one in owned.citations if not (one.fact_id or one.about in written))
+        )
 
-    def _end(self, edge: Relationship, said: list[str], owned: Owned, kept: Kept) -> None:
+    def _end(self, edge: Relationship, said: list[str], owned: Owned, kept: Kept, *, is_secret: bool) -> bool:
         # Without a word in the notes, the archive does not know whether a divorce or a death ended it.
         tag = "DIV" if DIVORCED in said else "ANUL" if ANNULLED in said else "EVEN"
         named = [Node("TYPE", END_OF_MARRIAGE)] if tag == "EVEN" else []
-        is_secret = edge.restricted and any(
-            is_mark(one) for line in kept.lines("DIV") for one in line.children
-        )
+        is_secret |= edge.restricted and any(map(is_marked, kept.lines("DIV")))
         place = _after(DIVORCE_PLACE, said)
-        self.events.event(
+        return self.events.event(
             tag,
             edge.until,
             place,
@@ -164,12 +173,22 @@ class FamilyWriter:
         )
 
     def _xref_of(self, partners: Sequence[str]) -> str:
-        if not (near := self.near):
-            return ""
+        near = self.near
+        theirs = self.memberships[near] if near else []
         # Below an adoption it is the family that has the person as a child, but not by birth.
-        theirs = sorted(self.memberships[near], key=lambda one: one.children.get(near) == ParentKind.BIRTH)
-        found = self._likeliest(partners, theirs)
+        theirs = sorted(
+            theirs, key=lambda one: near is not None and one.children.get(near) == ParentKind.BIRTH
+        )
+        # A witness points to the family of others.
+        wanted = frozenset(self.lines.persons.get(pk, "") for pk in partners)
+        couple = self._couples.get(wanted)
+        found = self._likeliest(partners, [*theirs, couple] if couple else theirs)
         return self.xrefs[found] if found else ""
+
+    @cached_property
+    def _couples(self) -> dict[frozenset[str], Household]:
+        married = (one for one in self.xrefs if one.marriage)
+        return {frozenset(self.lines.persons[pk.hex] for pk in one.partners): one for one in married}
 
     def _likeliest(self, partners: Collection[str], households: list[Household]) -> Household | None:
         """Since the import, partners may have been merged, added or removed."""

@@ -5,10 +5,27 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from person.gedcom.export_media import Album
 from person.gedcom.lines import Node, is_mark, one_line
+from person.gedcom.marks import is_marked
 from person.gedcom.pointing import Pointing, target_of
+from person.gedcom.tags import BOOKKEEPING, CONFIDENTIAL_NOTES
 from person.gedcom.writer import Writer
 
 _LETTERS = {"NOTE": "N", "SNOTE": "N", "OBJE": "M", "REPO": "R", "SUBM": "B"}
+
+
+def is_restriction(line: Node) -> bool:
+    return line.tag == "RESN" or is_mark(line)
+
+
+def with_marks(lines: Iterable[Node]) -> list[Node]:
+    """For lines that restricted notes put into words."""
+    mark = Node("_RESN", "confidential")
+    return [
+        one
+        if one.tag in BOOKKEEPING or one.tag in ("OBJE", "RESN", "_CHILD") or is_marked(one)
+        else one.having([*one.children, mark])
+        for one in lines
+    ]
 
 
 class LineWriter:
@@ -35,10 +52,19 @@ class LineWriter:
         """The lines, with a mark among them if and only if their record is restricted now."""
         if restricted and not any(map(is_mark, lines)):
             self.mark(level, tag)
+            # There may be only one, and "locked" must not win.
+            lines = [line for line in lines if line.tag != tag]
         self.all(level, (line for line in lines if restricted or not is_mark(line)))
 
     def mark(self, level: int, tag: str = "RESN") -> None:
         self.out.line(level, tag, "CONFIDENTIAL" if self.out.modern else "confidential")
+
+    def secret_notes(self, text: str, notes: Iterable[Node] = ()) -> None:
+        self.out.line(1, "EVEN", CONFIDENTIAL_NOTES)
+        self.out.line(2, "TYPE", CONFIDENTIAL_NOTES)
+        self.mark(2)
+        self.all(2, notes)
+        self.out.text(2, "NOTE", text)
 
     def begin(self, level: int, line: Node) -> bool:
         """The line alone. False if it is left out."""

@@ -9,7 +9,7 @@ from person.gedcom.lines import Node
 from person.gedcom.names import NAME_TAGS, write_name
 from person.models import Citation, Person
 
-_PIECES = frozenset({"GIVN", "SURN", "NPFX", "NSFX", "SPFX", "TYPE", *NAME_TAGS})
+NAME_PIECES = frozenset({"GIVN", "SURN", "NPFX", "NSFX", "SPFX", "TYPE", *NAME_TAGS})
 
 
 def write_names(sources: SourceWriter, person: Person, kept: Kept, citations: Sequence[Citation]) -> bool:
@@ -22,7 +22,7 @@ def write_names(sources: SourceWriter, person: Person, kept: Kept, citations: Se
         sources.lines.write(1, name)
         if number == 0:
             sources.lines.all(
-                2, (one for line in outdated for one in line.children if one.tag not in _PIECES)
+                2, (one for line in outdated for one in line.children if one.tag not in NAME_PIECES)
             )
             sources.cite(2, citations)
     return is_unchanged

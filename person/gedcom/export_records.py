@@ -11,21 +11,23 @@ from person.gedcom.belongings import Belongings, Owned
 from person.gedcom.export_associations import AssociationWriter
 from person.gedcom.export_events import EventWriter
 from person.gedcom.export_families import FamilyWriter
-from person.gedcom.export_lines import LineWriter
+from person.gedcom.export_lines import LineWriter, is_restriction, with_marks
 from person.gedcom.export_media import Album
-from person.gedcom.export_names import write_names
+from person.gedcom.export_names import NAME_PIECES, write_names
 from person.gedcom.export_sources import SourceWriter
+from person.gedcom.facts import FOR_PROGRAMS
 from person.gedcom.households import add_lone_families, group_edges
-from person.gedcom.keeping import LONE_FAMILY, MARKED_NOTES, RECORDS, STILLBORN, WORDED
+from person.gedcom.keeping import LONE_FAMILY, MARKED_NOTES, RECORDS, STILLBORN, UNNUMBERED
 from person.gedcom.kept import Kept
-from person.gedcom.lines import Node, is_mark
+from person.gedcom.lines import Node
 from person.gedcom.pointing import documents_in
-from person.gedcom.tags import BOOKKEEPING, CONFIDENTIAL_NOTES, DECEASED
+from person.gedcom.tags import DECEASED
 from person.gedcom.writer import Writer
 from person.models import Person, Relationship, Sex
 
 T = TypeVar("T")
 _BATCH = 1000
+_WORDED_SLOTS = ("NAME", "BIRT", "BIRTDATE", "BIRTPLAC", "DEAT", "DEATDATE", "DEATPLAC")
 
 
 class RecordWriter:
@@ -51,7 +53,7 @@ class RecordWriter:
             edges, couples=self.belongings.couples(), telling=self.belongings.telling()
         )
         lone = [
-            (row.person_id, role, line)
+            (row.person_id, role, self._lone_family(self.persons[row.person_id], row.carried, line))
             for row in self.belongings.with_lone_families()
             for role, line in Kept([row.carried], writer.version, "INDI").entries(LONE_FAMILY)
             if line and row.person_id and row.person_id in self.persons
@@ -81,17 +83,27 @@ class RecordWriter:
             self.out.line(1, "FILE", path)
             self.out.line(2, "FORM", "image/jpeg")
         self.sources.write(every_source=self.belongings.every_source)
-        for number, record in enumerate(Kept(self.belongings.loose(), self.out.version, "").lines(RECORDS)):
+        loose = Kept(self.belongings.loose(), self.out.version, "")
+        for number, record in enumerate(loose.lines(RECORDS, "")):
             self.lines.share(record, f"loose {number}")
+        self.lines.all(0, loose.lines(RECORDS, UNNUMBERED))
         self.lines.finish()
+
+    def _lone_family(self, member: Person, carried: dict[str, Any], family: Node) -> Node:
+        """Its lines stand in the member's notes."""
+        is_secret = _is_restricted_since(member, [carried])
+        return family.having(with_marks(family.children)) if is_secret else family
 
     def _person(self, person: Person, everything: Mapping[Any, Owned], *, with_picture: bool) -> None:
         out, owned = self.out, everything[person.pk]
         kept = Kept(owned.carried, out.version, "INDI")
+        if is_restricted_since := _is_restricted_since(person, owned.carried):
+            # A mark would hide the birth or the name itself, so these details leave only in the notes.
+            kept.pare(_WORDED_SLOTS, to=FOR_PROGRAMS | NAME_PIECES)
         others = [line for line in kept.lines() if not self.lines.album.unlinked(line, person.pk)]
         self.families.near = person.pk
         out.line(0, f"{self.lines.persons[person.pk.hex]} INDI")
-        self.lines.marked(1, [line for line in others if is_mark(line)], restricted=person.restricted)
+        self.lines.marked(1, list(filter(is_restriction, others)), restricted=person.restricted)
         has_own_names = write_names(self.sources, person, kept, owned.cited("NAME"))
         self._sex(person, [child for line in others if line.tag == "SEX" for child in line.children])
         self.events.event("BIRT", person.birth, person.birth_place, owned, kept)
@@ -106,11 +118,14 @@ class RecordWriter:
         out.line(1, "UID" if out.modern else "_UID", str(person.pk))
         # What the notes say about lines that are not written must stay in them.
         unwritten = (*(() if has_own_names else ("Rufname",)), *(() if has_died else ("Zum Tod",)))
-        still_worded = [was for was, _line in kept.entries(WORDED) if was.startswith(unwritten)]
-        self._rest(
-            person, kept, [one for one in others if one.tag != "SEX" and not is_mark(one)], still_worded
-        )
-        self.sources.cite(1, owned.cited())
+        still_worded = kept.worded(*unwritten) if unwritten else []
+        rest = [one for one in others if one.tag != "SEX" and not is_restriction(one)]
+        if is_restricted_since:
+            self.lines.all(1, with_marks(rest))
+            self.lines.secret_notes(person.notes)
+        else:
+            self._rest(person, kept, rest, still_worded)
+        self.sources.cite(1, [*owned.cited(), *([] if has_died else owned.cited("DEAT"))])
         self._pictures(person, others)
         if not person.family_member:
             out.line(1, "_NOT_FAMILY", "Y")
@@ -122,8 +137,9 @@ class RecordWriter:
             self.out.line(1, "_SEX", person.sex)
 
     def _death(self, person: Person, owned: Owned, kept: Kept) -> bool:
-        is_carried = any(line.tag == "DEAT" and not line.denied for line in kept.lines())
+        is_carried = any(line.tag == "DEAT" and not (line.denied or line.blank) for line in kept.lines())
         is_said = person.deceased or DECEASED in person.notes.splitlines()
+        is_said |= bool(owned.cited("DEAT")) and person.known_dead
         age = (
             Node("AGE", "0y").having([Node("PHRASE", "Stillborn")])
             if self.out.modern
@@ -150,24 +166,12 @@ class RecordWriter:
 
     def _rest(self, person: Person, kept: Kept, others: list[Node], still_worded: list[str]) -> None:
         """The notes, and the lines that they put into words."""
-        out, is_open = self.out, person.notes_visibility == Visibility.FAMILY
         notes, left = kept.split(person.notes, still_worded=still_worded)
-        if not is_open and MARKED_NOTES not in kept:
-            # A curator has restricted them since.
-            notes, left = [], person.notes
-            mark = Node("_RESN", "confidential")
-            others = [
-                one if one.tag in BOOKKEEPING or one.tag == "OBJE" else one.having([*one.children, mark])
-                for one in others
-            ]
         self.lines.all(1, [*others, *notes])
-        if is_open:
-            out.text(1, "NOTE", left)
-        elif left or not kept.entries(WORDED):
-            out.line(1, "EVEN", CONFIDENTIAL_NOTES)
-            out.line(2, "TYPE", CONFIDENTIAL_NOTES)
-            self.lines.mark(2)
-            out.text(2, "NOTE", left)
+        if person.notes_visibility == Visibility.FAMILY:
+            self.out.text(1, "NOTE", left)
+        elif left or not kept.worded():
+            self.lines.secret_notes(left)
 
     def _pictures(self, person: Person, carried: list[Node]) -> None:
         if keys := self.lines.album.showing(person.pk):
@@ -175,6 +179,13 @@ class RecordWriter:
             self.lines.all(
                 1, (line for key in keys if key not in named for line in self.lines.album.link(key))
             )
+
+
+def _is_restricted_since(person: Person, carried: Sequence[Mapping[str, Any]]) -> bool:
+    """Whether the notes are restricted by a curator or a merge, so that their lines have no mark yet."""
+    return person.notes_visibility != Visibility.FAMILY and not (
+        carried and all(MARKED_NOTES in one.get("kept", ()) for one in carried)
+    )
 
 
 def _batches(items: list[T]) -> Iterator[list[T]]:

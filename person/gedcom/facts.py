@@ -17,7 +17,16 @@ _HTML_TAG = re.compile(r"</?[a-z][^<>]*>", re.I)
 _ENTITY = re.compile(r"&(?:amp|apos|quot|lt|gt|nbsp|[aouAOU]uml|szlig|#[0-9]{1,6});")
 #: Shared notes and sources may cite each other in a circle.
 _DEEPEST = 4
-_FOR_PROGRAMS = frozenset({"MAP", "OBJE", "_LINK", "_MTTAG", "_SOSA", "_SOSADABOVILLE", "_STILLBORN"})
+#: With an underscore, bookkeeping is what an export in the other version made of it.
+FOR_PROGRAMS = frozenset(
+    {"MAP", "OBJE", "RESN", "_AMTID", "_GOV", "_LINK", "_LOC", "_MTTAG", "_PHOTO", "_PREF", "_PRIV", "_SENT"}
+    | {"_SOSA", "_SOSADABOVILLE", "_STILLBORN", "_WT_OBJE_SORT", "_WT_USER"}
+    | {*BOOKKEEPING, *(f"_{tag}" for tag in BOOKKEEPING)}
+)
+#: Release 0.1.0 had no word for these, and its lines must be found as it wrote them.
+_NEWER_LABELS = {"_PROOF": "Nachweis", "_SHAR": "Beteiligt", "_TODO": "Aufgabe", "_WEBTAG": "Internet"} | {
+    f"_{tag}": LABELS[tag] for tag in ("AFN", "EXID", "INIL", "POST", "TRAN")
+}
 
 
 def looks_escaped(text: str) -> bool:
@@ -64,8 +73,10 @@ class FactWriter:
         """ "Beruf: Tischler, 1920, Kassel", with a line beginning "– " for each further detail."""
         if node.tag in BOOKKEEPING or depth > _DEEPEST or node.fate is Fate.QUIET:
             return ""
-        if self.only_the_rest and (node.fate is Fate.STORED or node.tag in _FOR_PROGRAMS or is_mark(node)):
+        if self.only_the_rest and (node.fate is Fate.STORED or node.tag in FOR_PROGRAMS or is_mark(node)):
             return ""
+        if self.only_the_rest:
+            label = label or _NEWER_LABELS.get(node.tag, "")
         kind = node.first("TYPE") if node.tag in ("EVEN", "FACT") else None
         label = label or (kind and one_line(kind.value)) or LABELS.get(node.tag) or node.tag.strip("_")
         date, inline = node.first("DATE"), [node.first(tag) for tag in ("PLAC", "PAGE", "PHRASE")]

@@ -37,7 +37,7 @@ def read_individual(record: Node, findings: Findings) -> Individual:
     values["sex"] = _SEXES.get(sex[:1].upper(), "U")
     if sex[:1].upper() not in _SEXES:
         findings.texts.append(Node("NOTE", f"Geschlecht: {sex}"))
-    deaths = [line for line in lines["DEAT"] if not line.denied]
+    deaths = [line for line in lines["DEAT"] if not (line.denied or line.blank)]
     if any(map(_says_stillborn, (*lines["BIRT"], *deaths))):
         findings.parts.rest.keep(STILLBORN, None)
     if record.first("_STILLBORN") or STILLBORN in findings.parts.rest:

@@ -18,6 +18,8 @@ MARKED_NOTES = "marked notes"
 STILLBORN = "stillborn"
 #: The slots of what belongs to nobody.
 HEAD, RECORDS = "head", "records"
+#: Beside a record that had no number, such as a program's list of places.
+UNNUMBERED = "unnumbered"
 #: The slot that says that an unmarried couple had a family record, and that of a family without a couple.
 COUPLE, LONE_FAMILY = "couple", "FAM"
 

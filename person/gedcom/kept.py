@@ -3,7 +3,7 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
 from person.gedcom.keeping import OTHERS, WORDED
@@ -44,14 +44,25 @@ class Kept:
         """With `now`, only those whose field still holds that."""
         return [line for was, line in self.entries(slot) if line and now in (None, was)]
 
+    def worded(self, *beginnings: str) -> list[str]:
+        """What the notes said about the lines."""
+        return [was for was, _line in self.entries(WORDED) if was.startswith(beginnings or "")]
+
     def holds(self, slot: str, now: str) -> bool:
         return any(was == now for was, _line in self.entries(slot))
+
+    def pare(self, slots: Iterable[str], *, to: Container[str]) -> None:
+        """Leaves only these tags below the lines, and no remark beside an event's tag."""
+        for line in (line for slot in slots for line in self.lines(slot)):
+            line.children = [one for one in line.children if one.tag in to]
+            if line.tag in ("BIRT", "DEAT"):
+                line.value, line.children = "", [one for one in line.children if one.tag != "TYPE"]
 
     def split(
         self, text: str, slot: str = "NOTE", *, still_worded: Iterable[str] = ()
     ) -> tuple[list[Node], str]:
         """The file's own lines that the text still has, and what no carried line stands for."""
-        worded = {was for was, _line in self.entries(WORDED)} - set(still_worded) if slot == "NOTE" else set()
+        worded = set(self.worded()) - set(still_worded) if slot == "NOTE" else set()
         if not (worded or slot in self):
             return [], text
         whole = left = "\n" + text.replace("\r\n", "\n").strip() + "\n"

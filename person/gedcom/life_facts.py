@@ -23,7 +23,7 @@ def read_fact(line: Node, types: Collection[str], sources: SourceReader) -> Fact
     kind = _SAME_AS.get(line.tag, line.tag)
     if kind not in types or line.pointer or line.denied:
         return None
-    if not (line.children or line.value.strip() or kind == "ADOP"):
+    if not (line.value.strip() or kind == "ADOP" or (line.children and not line.blank)):
         return None
     writer, name = sources.writer, line.first("TYPE")
     value = writer.plain(line) if line.value else ""

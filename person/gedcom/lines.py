@@ -15,6 +15,7 @@ from person.gedcom.tags import KNOWN_TAGS
 _LINE = re.compile(r"[\s\ufeff]*([0-9]{1,2})\s+(?:@([^@]{1,200})@\s+)?([A-Za-z_]\w{1,63})(?:\s(.*))?$")
 _POINTER = re.compile(r"\s*@([^@#\s][^@]*)@\s*")
 _ONE_LINE_TAGS = frozenset({"DATE", "SEX", "NAME"})
+_FORM = ("DATE", "PLAC")
 _DEEPEST = 20
 
 
@@ -49,6 +50,14 @@ class Node:
     def denied(self) -> bool:
         """Old programs write "1 DIV N" for a divorce that did not happen."""
         return self.value.strip().upper() == "N" and not self.children
+
+    @property
+    def blank(self) -> bool:
+        """Some programs write an event with an empty date and place for everybody, like a form."""
+        return bool(self.children) and not (
+            self.value.strip()
+            or any(one.value.strip() or one.children or one.tag not in _FORM for one in self.children)
+        )
 
     def add(self, child: "Node") -> None:
         if isinstance(self.children, list):
@@ -86,7 +95,7 @@ def one_line(text: str) -> str:
 def is_mark(line: Node) -> bool:
     """Of something confidential. "locked" only forbids changes."""
     if line.tag not in ("RESN", "_RESN"):
-        return False
+        return line.tag in ("_PRIV", "_PRIVATE") and line.value.strip().upper() in ("Y", "YES")
     return "confidential" in line.value.lower() or "privacy" in line.value.lower()
 
 

@@ -238,6 +238,8 @@ class LinkReader:
 
     def _associations(self, record: Node) -> None:
         for line in record.children:
+            if line.tag == "ASSO" and self.facts.records.get(line.pointer) in self.couples:
+                continue  # The witness of a wedding, which is only carried along.
             if line.tag == "ASSO" and line.pointer and (other := self.facts.follow(line, "INDI")):
                 citations = self.sources.citations(line) if self.sources else []
                 relation_type, values = self._association(line)

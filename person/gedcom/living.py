@@ -86,6 +86,10 @@ class PlainBelongings(Belongings):
     def carried(self, which: Q) -> list[CarriedLines]:
         return []
 
+    def couples(self) -> set[Any]:
+        told = Fact.objects.exclude(relationship=None).filter(visibility=Visibility.FAMILY)
+        return set(told.values_list("relationship_id", flat=True))
+
     def sources(self) -> list[Source]:
         """None that is a document of the archive, which may show anybody."""
         plain = []

@@ -3,7 +3,7 @@
 import hashlib
 import re
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -57,7 +57,9 @@ def store_media(
                 last = {}
             linked = [pk.hex for pk in use.person_ids]
             fresh = tuple(pk for pk in use.person_ids if pk.hex not in last.get("persons", ()))
-            medium = Medium(path, content, use.title, writer.notes((), use.notes), fresh, use.restricted)
+            # A mark counts once, so that a curator can open the document.
+            is_marked_now = use.restricted and not last.get("restricted")
+            medium = Medium(path, content, use.title, writer.notes((), use.notes), fresh, is_marked_now)
             known = uuid.UUID(last["document"]) if last else None
             document_id = shelf().put(medium, known, report, actor=actor, dry_run=dry_run)
         except DomainError as refusal:
@@ -69,9 +71,15 @@ def store_media(
         row.values[checksum] = {
             "document": document_id.hex,
             "persons": sorted({*last.get("persons", ()), *linked}),
+            "restricted": use.restricted or last.get("restricted", False),
         }
     row.save()
     return found
+
+
+def secret_paths(document_ids: Mapping[str, uuid.UUID]) -> set[str]:
+    secret = shelf().restricted(set(document_ids.values()))
+    return {path for path, pk in document_ids.items() if pk in secret}
 
 
 def _point_out(uses: dict[str, _Use], report: ImportReport) -> None:

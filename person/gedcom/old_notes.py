@@ -18,8 +18,15 @@ from person.gedcom.tags import FURTHER
 from person.gedcom.tree import Individual, Link, Tree
 from person.models import Person, Relationship
 
-#: With no detail left below it.
-_BARE_HEADING = re.compile(r"^Zu[mr] \w+:(?:\n(?!– )|\Z)", re.MULTILINE)
+#: What stood above the citations of a name or an event.
+_HEADINGS = {
+    "NAME": "Zum Namen",
+    "BIRT": "Zur Geburt",
+    "DEAT": "Zum Tod",
+    "MARR": "Zur Heirat",
+    "DIV": "(?:Zur Scheidung|Zum Ende)",
+}
+_NEXT_HEADING = re.compile(rf"^(?:{'|'.join(_HEADINGS.values())}):", re.MULTILINE)
 
 
 def take_out_of_notes(tree: Tree, origins: Origins, links: LinkStore, report: ImportReport) -> None:
@@ -48,12 +55,13 @@ def _take_out(
         return False
     said.keeps_notes = True
     for draft, text in _worded(said.parts or Parts(), writer):
-        if not _whole(text).search(written):
+        about = draft.values.get("about", "")
+        if _without(written, text, about) == written:
             continue
         is_fact = isinstance(draft, FactDraft)
         # A citation could not be kept from readers.
-        if _whole(text).search(before) and (is_fact or not is_restricted):
-            notes = _whole(text).sub("", notes, count=1)
+        if _without(before, text, about) != before and (is_fact or not is_restricted):
+            notes = _without(notes, text, about)
             if is_restricted:
                 draft.values["visibility"] = CURATORS
             continue
@@ -62,7 +70,7 @@ def _take_out(
             said.values["notes_visibility"] = CURATORS
     if notes == before:
         return False
-    record.notes = _BARE_HEADING.sub("", notes).strip()
+    record.notes = notes.strip()
     record.save()
     return True
 
@@ -75,5 +83,16 @@ def _worded(parts: Parts, writer: FactWriter) -> Iterator[tuple[Draft, str]]:
         yield citation, f"– {writer.fact(citation.line, depth=1)}" if about else writer.fact(citation.line)
 
 
-def _whole(text: str) -> re.Pattern[str]:
-    return re.compile(rf"^{re.escape(text)}(?:\n|\Z)", re.MULTILINE)
+def _without(notes: str, text: str, about: str) -> str:
+    """The same citation may stand in several places, so it is looked for only below its own heading."""
+    whole = re.compile(rf"^{re.escape(text)}(?:\n|\Z)", re.MULTILINE)
+    if not about:
+        return whole.sub("", notes, count=1)
+    if not (heading := re.search(rf"^{_HEADINGS[about]}:(.*)\n", notes, re.MULTILINE)):
+        return notes
+    following = _NEXT_HEADING.search(notes, heading.end())
+    if not (found := whole.search(notes, heading.end(), following.start() if following else len(notes))):
+        return notes
+    below = notes[heading.end() : found.start()] + notes[found.end() :]
+    is_bare = not (heading[1] or below.startswith("– "))
+    return notes[: heading.start() if is_bare else heading.end()] + below

@@ -46,7 +46,9 @@ def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
     for record, (individual, findings) in persons.items():
         individual.values["notes"] = findings.notes()
         restrict_notes(individual.values, findings)
-        _keep_the_rest(lines_of[record], findings, restricted="notes_visibility" in individual.values)
+        # With the marked lines again, whose pictures and shared notes are the person's too.
+        record.children = lines_of[record]
+        _keep_the_rest(record.children, findings, restricted="notes_visibility" in individual.values)
         for warning in findings.warnings:
             report.warn(individual.where, warning)
     for source in sources.drafts:

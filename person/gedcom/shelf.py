@@ -47,6 +47,9 @@ class Shelf(Protocol):
     ) -> uuid.UUID:
         """The document with this content: the `known` one, one that the archive has, or a new one."""
 
+    def restricted(self, ids: Collection[uuid.UUID]) -> set[uuid.UUID]:
+        """Those of them that only curators see."""
+
     def get(self, ids: Collection[uuid.UUID]) -> list[Shelved]:
         """These documents, and all that show somebody."""
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+from collections.abc import Container
 
 from django.utils.translation import gettext as _
 
@@ -13,9 +14,14 @@ from person.models import Person
 from person.portraits import portrait_file
 
 
-def store_portraits(origins: Origins, package: Package, report: ImportReport, *, dry_run: bool) -> None:
+def store_portraits(
+    origins: Origins, package: Package, report: ImportReport, *, dry_run: bool, secret: Container[str] = ()
+) -> None:
+    """`secret` are the paths of restricted documents, which a portrait would show to readers."""
     for individual, origin in origins.of.items():
         for path in individual.pictures if origin.person_id else ():
+            if path in secret and not individual.values.get("visibility"):
+                continue
             try:
                 _store(origin, package.picture(path), report, dry_run=dry_run)
             except DomainError as refusal:

@@ -10,7 +10,7 @@ from familienarchiv.base.bulk import copy_records
 from familienarchiv.base.report import ImportReport
 from person.gedcom.carrying import Packer
 from person.gedcom.drafts import Rest, SourceDraft
-from person.gedcom.keeping import HEAD, RECORDS
+from person.gedcom.keeping import HEAD, RECORDS, UNNUMBERED
 from person.gedcom.lines import Node
 from person.gedcom.origins import Origins
 from person.gedcom.pairing import CORRECTED_SOURCE, SAME_SOURCE
@@ -88,4 +88,4 @@ def _loose(tree: Tree) -> Iterator[Rest]:
         yield Rest({HEAD: [("", line) for line in lines]})
     if tree.program == PROGRAM:
         records = [one for one in records if not any(line.pointer == one.xref for line in head.all("SUBM"))]
-    yield from (Rest({RECORDS: [("", record)]}) for record in records)
+    yield from (Rest({RECORDS: [("" if record.xref else UNNUMBERED, record)]}) for record in records)

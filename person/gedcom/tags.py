@@ -15,6 +15,7 @@ END_OF_MARRIAGE = "Ende der Ehe"
 #: NOTE can have no RESN, so restricted notes stand under an EVEN of this type.
 CONFIDENTIAL_NOTES = "Vertrauliche Notizen"
 UNMARRIED_COUPLE = "Paar, nicht verheiratet"
+LIVED_TOGETHER = "Zusammenleben"
 ANNULLED = "Annulliert"
 DIVORCE_PLACE = "Ort der Scheidung: "
 #: GEDCOM has no tag for it, so it is an EVEN of this type.

@@ -6,12 +6,16 @@ from dataclasses import replace
 import pytest
 from ged4py.parser import GedcomReader
 
-from familienarchiv.base.dates import read_date
+from familienarchiv.base.dates import UNKNOWN, read_date
+from familienarchiv.base.report import ImportReport
 from person.gedcom import carrying
-from person.models import Fact, Source
+from person.gedcom.lines import read_records
+from person.gedcom.marks import is_marked
+from person.models import Fact, Relationship, Source
 from person.services.facts import FactValues, update_fact
 from person.services.merge import merge_persons
 from person.services.persons import PersonValues, delete_person, update_person
+from person.services.relationships import RelationshipValues, update_relationship
 from person.services.sources import SourceValues, update_source
 from tests.person.gedcom.files import empty_archive, exported, gedcom, load, lost, modern, named, statements
 from tests.support import raises_code
@@ -43,6 +47,20 @@ TREE = r"""
 def edit(name, **changes):
     person = named(name)
     update_person(actor=None, person_id=person.pk, values=replace(PersonValues.of(person), **changes))
+
+
+def edit_marriage(**changes):
+    edge = Relationship.objects.get(relation_type="SPOUSE_OF")
+    ends = {"person_id": edge.person_id, "other_id": edge.related_person_id}
+    values = replace(RelationshipValues.of(edge), **changes)
+    update_relationship(actor=None, relationship_id=edge.pk, values=values, **ends)
+
+
+def unmarked(data):
+    def words(line):
+        return "" if is_marked(line) else " ".join([line.tag, line.value, *map(words, line.children)])
+
+    return " ".join(map(words, read_records(data.decode("utf-8-sig"), ImportReport())))
 
 
 def test_a_file_comes_back_as_it_went_in():
@@ -107,7 +125,9 @@ def test_notes_that_a_curator_restricts_leave_with_a_mark():
     load(TREE)
     edit("Otto", notes_visibility="CURATORS")
     data = exported()
-    assert statements(data)["INDI.NOTE eins"] == 0
+    secrets = ("eins", "Angeln", "Typhus", "im Pass", "04:30", "Frau unbekannt")
+    assert [(word.encode() in data, word in unmarked(data)) for word in secrets] == [(True, False)] * 6
+    assert "LATI" in unmarked(data)
     empty_archive()
     load(data)
     assert (named("Otto").notes_visibility, named("Otto").notes.count("Angeln")) == ("CURATORS", 1)
@@ -188,3 +208,45 @@ def test_a_small_file_cannot_stand_for_endless_copies(monkeypatch):
     persons = " | ".join(f"0 @I{n}@ INDI | 1 NAME A{n} | 1 OBJE @O1@" for n in range(20))
     with raises_code("FILE_TOO_LARGE"):
         load(f"{persons} | 0 @O1@ OBJE | 1 _DATA {'x' * 1000}")
+
+
+@pytest.mark.parametrize("version", ["5.5.1", "7"])
+def test_all_of_a_restricted_marriage_is_marked_though_its_children_are_not(version):
+    load(TREE.replace("1 NOTE still", "1 NOTE still | 1 ENGA | 2 PLAC Eutin | 1 _SEPR | 2 PLAC Mölln"))
+    edit_marriage(visibility="CURATORS")
+    notes = Relationship.objects.get(visibility="CURATORS").notes
+    for _time in range(2):
+        data = exported(version=version)
+        assert [word for word in ("Kiel", "Plön", "still", "Eutin", "Mölln") if word in unmarked(data)] == []
+        empty_archive()
+        load(data)
+        assert Relationship.objects.get(visibility="CURATORS").notes == notes
+
+
+def test_a_locked_person_whom_a_curator_restricts_has_one_restriction():
+    load("0 @I1@ INDI | 1 NAME Otto // | 1 RESN locked")
+    assert [line for line in statements(exported()) if "RESN" in line] == ["INDI.RESN locked"]
+    edit("Otto", visibility="CURATORS")
+    assert [line for line in statements(exported()) if "RESN" in line] == ["INDI.RESN confidential"]
+
+
+@pytest.mark.parametrize(("new_type", "fact"), [("FRIEND", ""), ("OTHER", " | 1 ENGA Y")])
+def test_a_marriage_that_becomes_something_else_keeps_its_notes_and_citations(new_type, fact):
+    load(TREE.replace("3 AGE 30y", "3 AGE 30y | 2 SOUR @S2@ | 3 PAGE Nr. 9").replace("still", f"still{fact}"))
+    edit_marriage(relation_type=new_type)
+    text = exported().decode()
+    assert [word for word in ("Kiel", "30y", "Plön", "still", "Nr. 9") if word not in text] == []
+    assert text.count("1 MARR") == 1  # That with the unknown wife.
+
+
+def test_a_citation_does_not_keep_dead_whom_a_curator_brings_back():
+    load("0 @I1@ INDI | 1 NAME Otto // | 1 DEAT | 2 DATE 2001 | 2 SOUR Zeitung")
+    edit("Otto", death=UNKNOWN)
+    written = statements(exported())
+    assert (written["INDI.DEAT Y"], written["INDI.SOUR Zeitung"]) == (0, 1)
+
+
+def test_a_restricted_engagement_makes_no_couple_without_the_living():
+    load(TREE.replace("1 NOTE still", "1 ENGA Y | 2 RESN privacy"))
+    edit_marriage(relation_type="OTHER")
+    assert b"Partners" not in exported(without_living=True)

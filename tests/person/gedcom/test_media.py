@@ -116,3 +116,32 @@ def test_no_document_leaves_without_the_living(package):
     load(package)
     names = zipfile.ZipFile(io.BytesIO(exported(export_gedzip, without_living=True))).namelist()
     assert sorted(names) == ["gedcom.ged", f"media/{named('Otto').pk}.jpg"]
+
+
+def test_a_mark_restricts_a_document_that_the_archive_has_unless_a_curator_opens_it():
+    tree = "0 @I1@ INDI | 1 NAME Otto | 1 BURI | 2 OBJE | 3 FILE grab.png"
+    unmarked, marked = (
+        zipped({"stamm.ged": gedcom(text), "grab.png": picture()})
+        for text in (tree, f"{tree} | 2 RESN privacy")
+    )
+    load(unmarked)
+    load(marked)
+    assert Document.objects.get().restricted
+    Document.objects.update(visibility="FAMILY")
+    load(marked)
+    assert not Document.objects.get().restricted
+
+
+def test_a_picture_that_is_marked_elsewhere_becomes_no_portrait():
+    tree = """0 @I1@ INDI | 1 NAME Otto | 1 OBJE | 2 FILE a.png
+        0 @I2@ INDI | 1 NAME Ida | 1 OBJE | 2 FILE kopie.png | 2 RESN privacy"""
+    load(zipped({"stamm.ged": gedcom(tree), "a.png": picture(), "kopie.png": picture()}))
+    assert (Document.objects.get().restricted, bool(named("Otto").portrait)) == (True, False)
+
+
+@pytest.mark.parametrize("lines", ["1 OBJE @O1@ | 2 RESN privacy", "1 DEAT Y | 2 OBJE @O1@ | 2 RESN privacy"])
+def test_a_picture_on_any_marked_line_is_restricted_and_the_persons(lines):
+    tree = f"0 @I1@ INDI | 1 NAME Otto | {lines} | 0 @O1@ OBJE | 1 FILE a.png"
+    load(zipped({"stamm.ged": gedcom(tree), "a.png": picture()}))
+    assert (shelf(), bool(named("Otto").portrait)) == ({"a": ("PHOTO", True, ["Otto"])}, False)
+    assert exported().count(b"FILE a.png") == 1

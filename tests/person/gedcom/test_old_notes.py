@@ -86,3 +86,19 @@ def test_taking_that_import_back_does_not_take_the_facts_with_it(curator):
     load(TREE + "0 @I3@ INDI | 1 NAME Neu")
     undo_import(actor=curator, change_id=Change.objects.get(action="IMPORTED").pk)
     assert (Person.objects.count(), facts(person=named("Otto")), Citation.objects.count()) == (2, ALL, 2)
+
+
+def test_a_heading_that_somebody_typed_stays():
+    old_archive(NOTES + "\nZur Person:\nEr war groß.\nZum Tod:")
+    load(TREE)
+    assert named("Otto").notes == "Er sang.\nZur Person:\nEr war groß.\nZum Tod:"
+
+
+def test_a_citation_is_taken_only_from_below_its_own_heading():
+    written, tree = NOTES.replace(", S. 4", ""), TREE.replace(" | 3 PAGE S. 4", "")
+    old_archive(written.replace("Tischler", "Wirt"), tree=tree)
+    row = PersonSource.objects.get(key="I1")
+    row.values["written"]["notes"] = written
+    row.save()
+    load(tree)
+    assert named("Otto").notes == "Beruf: Wirt\n– Quelle: Kirchenbuch\n\nEr sang."
