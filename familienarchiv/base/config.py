@@ -14,6 +14,7 @@ from psycopg import ProgrammingError
 from psycopg.conninfo import conninfo_to_dict
 
 from familienarchiv.base.i18n import gettext as _
+from familienarchiv.base.resources import resource_dir
 
 EMBEDDED_NAME = "postgres"
 EMBEDDED_USER = "familienarchiv"
@@ -77,7 +78,7 @@ def load_config(environ: Mapping[str, str] = os.environ) -> Config:
         https=https,
         allowed_hosts=list(dict.fromkeys(host for host in hosts if host)),
         csrf_trusted_origins=[public_url] if public_url else [],
-        resource_dir=_resource_dir(),
+        resource_dir=resource_dir(),
         email=_email(value("FAMILIENARCHIV_SMTP_URL"), public_host),
         proxy_count=_proxy_count(value("FAMILIENARCHIV_PROXIES"), https),
         chosen_backup_dir=_folder(backups) if backups else None,
@@ -197,9 +198,3 @@ def _proxy_count(text: str, https: bool) -> int:
     if not re.fullmatch(r"[0-9]", text):
         raise ConfigError(_("FAMILIENARCHIV_PROXIES muss die Zahl der vorgeschalteten Proxys sein, etwa 1."))
     return int(text)
-
-
-def _resource_dir() -> Path:
-    package = Path(__file__).resolve().parent.parent
-    packaged = package / "resources"
-    return packaged if packaged.is_dir() else package.parent

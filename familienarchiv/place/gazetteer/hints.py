@@ -49,12 +49,12 @@ class Hint:
         key = plain_key(self.part.name)
         if name.form is not Form.SHORT or (len(key) < 3 and self.part.link is Link.LIST):
             return False
-        return any(addition.startswith(key) for addition in _additions(name.text))
+        return any(plain.startswith(key) or loose == loose_key(key) for plain, loose in _additions(name.text))
 
 
 @lru_cache(maxsize=1024)
-def _additions(name: str) -> list[str]:
-    return [plain_key(part.name) for part in parts_of(name)[1:]]
+def _additions(name: str) -> list[tuple[str, str]]:
+    return [(plain_key(part.name), loose_key(part.name)) for part in parts_of(name)[1:]]
 
 
 def areas_named(name: str) -> tuple[Area, ...]:

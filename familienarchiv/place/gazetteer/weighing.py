@@ -132,7 +132,8 @@ def is_sure(matches: list[Match]) -> bool:
     best = matches[0]
     if best.contradicted or len(plain_key(best.name.text)) < 3:
         return False
-    if best.name.form is not Form.FULL and hinted.UNEXPLAINED in best.fits and not best.pinpointed:
+    has_addition = best.name.form is not Form.FULL or len(parts_of(best.town.name)) > 1
+    if has_addition and hinted.UNEXPLAINED in best.fits and not best.pinpointed:
         return False  # "Vitry-en-Brie" is not Vitry-sur-Seine.
     if best.name.form is Form.WORD and not best.pinpointed and best.town.population < VILLAGE_UP_TO:
         return False

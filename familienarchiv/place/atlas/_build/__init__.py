@@ -1,0 +1,1 @@
+"""Makes the map's ground in static/place/ground: `make places`."""
