@@ -84,7 +84,7 @@ def _collect(families: list[Node], findings: Findings) -> tuple[list[Event], lis
 
 def _end(weddings: list[Event], endings: list[Event], findings: Findings) -> ArchiveDate:
     """The last divorce or annulment ends the edge, unless the two married again."""
-    node, date = last = max(endings, key=lambda one: (one[0].line > 0, one[1].value.known, _by_date(one)))
+    node, date = last = max(endings, key=_how_final)
     remarried = any(certainly_after(later.value, date.value) for _node, later in weddings[1:])
     for earlier in endings if remarried else [one for one in endings if one is not last]:
         if not (earlier[0].line and findings.take_fact(earlier[0], COUPLE_FACTS)):
@@ -101,6 +101,11 @@ def _end(weddings: list[Event], endings: list[Event], findings: Findings) -> Arc
     if place:
         findings.lines.append(DIVORCE_PLACE + place)
     return until
+
+
+def _how_final(ending: Event) -> tuple[object, ...]:
+    node, date = ending
+    return node.line > 0, date.value.known, _by_date(ending), node.tag == "DIV"
 
 
 def _by_date(event: Event) -> tuple[bool, int]:

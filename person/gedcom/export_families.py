@@ -22,6 +22,7 @@ from person.gedcom.tags import (
     DIVORCE_PLACE,
     DIVORCED,
     END_OF_MARRIAGE,
+    LABELS,
     LIVED_TOGETHER,
     WEDDING_PLACE,
 )
@@ -156,7 +157,9 @@ class FamilyWriter:
 
     def _end(self, edge: Relationship, said: list[str], owned: Owned, kept: Kept, *, is_secret: bool) -> bool:
         # Without a word in the notes, the archive does not know whether a divorce or a death ended it.
-        tag = "DIV" if DIVORCED in said else "ANUL" if ANNULLED in said else "EVEN"
+        # Edited notes still have the line that release 0.1.0 wrote for an annulment.
+        is_annulled = ANNULLED in said or (edge.until.known and _after(f"{LABELS['ANUL']}: ", said))
+        tag = "DIV" if DIVORCED in said else "ANUL" if is_annulled else "EVEN"
         named = [Node("TYPE", END_OF_MARRIAGE)] if tag == "EVEN" else []
         is_secret |= edge.restricted and any(map(is_marked, kept.lines("DIV")))
         place = _after(DIVORCE_PLACE, said)

@@ -5,7 +5,7 @@ import pytest
 from familienarchiv.account.models import Change
 from familienarchiv.site.chronik.imports import undo_import
 from person.models import CarriedLines, Citation, Fact, Person, PersonSource, Relationship, Source
-from tests.person.gedcom.files import changed, facts, load, named
+from tests.person.gedcom.files import changed, exported, facts, load, named, statements
 
 pytestmark = pytest.mark.django_db
 
@@ -102,3 +102,17 @@ def test_a_citation_is_taken_only_from_below_its_own_heading():
     row.save()
     load(tree)
     assert named("Otto").notes == "Beruf: Wirt\n– Quelle: Kirchenbuch\n\nEr sang."
+
+
+@pytest.mark.parametrize("divorces", [0, 1])
+def test_an_annulment_in_edited_notes_stays_an_annulment(divorces):
+    ends = "1 ANUL | 2 DATE 1880" + " | 1 DIV | 2 DATE 1880" * divorces
+    tree = TREE.replace("1 ENGA | 2 DATE 1874", ends)
+    written = "Ort der Heirat: Kiel\nAnnullierung: 1880" + "\nGeschieden" * divorces
+    old_archive(of_the_couple=f"{written}\nIm Regen.", tree=tree)
+    row = PersonSource.objects.get(key="I1")
+    row.values["links"]["SPOUSE_OF I2"]["notes"] = written
+    row.save()
+    load(tree)
+    back = statements(exported())
+    assert (back["FAM.ANUL.DATE 1880"], back["FAM.DIV.DATE 1880"]) == (1, divorces)
