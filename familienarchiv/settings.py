@@ -26,6 +26,7 @@ INSTALLED_APPS = [
     "geschichte",
     "document",
     "person",
+    "familienarchiv.place",
     "familienarchiv.account",
     "familienarchiv.base",
     "familienarchiv.base.admin_site.ArchiveAdminConfig",

@@ -4,6 +4,7 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("familienarchiv.site.urls")),
     path("", include("familienarchiv.account.urls")),
+    path("", include("familienarchiv.place.urls")),
     path("", include("person.urls")),
     path("", include("document.urls")),
     path("", include("timeline.urls")),

@@ -2,11 +2,12 @@
 
 import os
 import shutil
+from contextlib import suppress
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.db import connections
-from playwright.sync_api import Locator, expect, sync_playwright
+from playwright.sync_api import Error, Locator, expect, sync_playwright
 
 from tests.support import logged_in
 
@@ -71,6 +72,10 @@ def open_page(browser, live_server, transactional_db, settings, monkeypatch):
 
     yield open_page
     for context in contexts:
+        for page in context.pages:
+            # What a page fetches by itself must not meet the emptying of the database.
+            with suppress(Error):
+                page.locator("[hx-trigger=load].htmx-request").wait_for(state="detached", timeout=5000)
         context.close()
     assert not faults
 

@@ -22,7 +22,10 @@ class TimelineEventAdmin(ServiceAdmin[TimelineEvent]):
     values_class = EventValues
     form = EventForm
     readonly_fields = ("version", "creator", "editor", "updated_at")
-    fields = ("title", "type", "date", "description", "persons", "documents", "visibility", *readonly_fields)
+    fields = (
+        *("title", "type", "date", "place", "description", "persons", "documents", "visibility"),
+        *readonly_fields,
+    )
     autocomplete_fields = ("persons", "documents")
     list_display = ("title", "date_label", "type")
     list_filter = ("type", "visibility")

@@ -57,6 +57,7 @@ class EntryOut(Dated):
 class EventOut(Dated):
     id: uuid.UUID
     description: str
+    place: str
     document_ids: list[uuid.UUID]
     visibility: Visibility
     version: int
@@ -70,6 +71,7 @@ class EventIn(Schema):
     title: str | None = None
     type: EventType = EventType.PERSONAL
     description: str | None = None
+    place: str | None = None
     event_date: IsoDate | None = None
     precision: Precision | None = None
     event_date_end: IsoDate | None = None

@@ -7,6 +7,7 @@ from document.models import Document
 from familienarchiv.base.models import DateBlock, Record
 from familienarchiv.base.search.models import Searchable, search_index
 from familienarchiv.base.visibility import Restrictable, restricted_index, visibility_constraint
+from familienarchiv.place.columns import wording_index
 from person.models import Person
 
 
@@ -25,6 +26,7 @@ class TimelineEvent(Restrictable, Searchable, Record):
     type = models.CharField(_("Art"), max_length=10, choices=EventType, default=EventType.PERSONAL)
     description = models.TextField(_("Beschreibung"), max_length=100_000, blank=True)
     date = DATE
+    place = models.CharField(_("Ort"), max_length=500, blank=True, default="", db_default="")
     persons = models.ManyToManyField(
         Person,
         db_table="timeline_event_persons",
@@ -46,7 +48,7 @@ class TimelineEvent(Restrictable, Searchable, Record):
     updated_at = models.DateTimeField(_("geändert am"), auto_now=True)
 
     search_heading = ("title",)
-    search_body = ("description", "event_date")
+    search_body = ("description", "place", "event_date")
 
     class Meta:
         verbose_name = _("Ereignis")
@@ -67,6 +69,7 @@ class TimelineEvent(Restrictable, Searchable, Record):
         indexes = [
             restricted_index("event_restricted"),
             models.Index(fields=["event_date_sort", "id"], name="event_by_date"),
+            wording_index("place", "event_by_place"),
             search_index("event_by_words"),
         ]
 

@@ -6,7 +6,6 @@ from typing import Any, Self
 from django import forms
 from django.db import transaction
 from django.http import QueryDict
-from django.urls import reverse_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -19,6 +18,7 @@ from familienarchiv.account.models import User
 from familienarchiv.account.queries.changes import last_editor
 from familienarchiv.base.dates import ArchiveDate, certainly_after
 from familienarchiv.base.forms import ArchiveDateField, GuardedForm, PickerField, VisibilityField
+from familienarchiv.place.widget import PlaceInput
 from person.queries.persons import PersonRef, person_refs
 from person.queries.search import PERSONS
 from person.services.persons import PersonValues, create_person
@@ -48,15 +48,6 @@ def correspondents_field(label: Any, *, multiple: bool = True) -> PickerField:
         "„%(text)s“ steht nicht im Archiv. Prüfe die Schreibweise oder trage die Person neu ein."
     )
     return field
-
-
-class PlaceInput(forms.TextInput):
-    """Offers the places of the archive while one types."""
-
-    template_name = "document/catalogue/place_input.html"
-
-    def __init__(self) -> None:
-        super().__init__({"data-places": reverse_lazy("document:places")})
 
 
 class TagNames(forms.CharField):

@@ -5,11 +5,12 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from document.forms.document import PlaceInput, TagNames, correspondents_field
+from document.forms.document import TagNames, correspondents_field
 from document.models import DocumentKind
 from familienarchiv.base.forms import ArchiveDateField, Form
 from familienarchiv.base.forms.picker import Picked
 from familienarchiv.base.visibility import Visibility
+from familienarchiv.place.widget import PlaceInput
 
 _AS_IT_IS = ("", _("Nicht ändern"))
 

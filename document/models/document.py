@@ -8,6 +8,7 @@ from document.models.tag import Tag
 from familienarchiv.base.models import DateBlock, Record
 from familienarchiv.base.search.models import Searchable, search_index
 from familienarchiv.base.visibility import Restrictable, restricted_index, visibility_constraint
+from familienarchiv.place.columns import wording_index
 from person.mentions import without_mentions
 from person.models import Person
 
@@ -87,6 +88,7 @@ class Document(Restrictable, Searchable, Record):
                 condition=Q(kind="PHOTO"),
                 name="document_in_album",
             ),
+            wording_index("place", "document_by_place", "kind"),
             search_index("document_by_words", filled_in_bulk=True),
         ]
 

@@ -7,28 +7,19 @@ from django.db.models import Count
 from document.models import Document
 from person.models import Person
 
-_SUGGESTIONS, _CANDIDATES = 8, 60
+_CANDIDATES = 60
 _COLUMNS = ((Document, "place"), (Person, "birth_place"), (Person, "death_place"))
-
-
-def places_like(text: str) -> list[str]:
-    """Those that begin with the text first, and among them the commonest."""
-    counts = _counted("icontains", text)
-    ranked = sorted(
-        counts, key=lambda place: (not place.lower().startswith(text.lower()), -counts[place], place)
-    )
-    return ranked[:_SUGGESTIONS]
 
 
 def known_spelling(place: str) -> str:
     """For a letterhead in capitals, or a machine's small slips of case."""
-    spellings = _counted("iexact", place).most_common(1)
+    spellings = _counted(place).most_common(1)
     return spellings[0][0] if spellings else place.title() if place.isupper() else place
 
 
-def _counted(lookup: str, text: str) -> Counter[str]:
+def _counted(text: str) -> Counter[str]:
     counts: Counter[str] = Counter()
     for model, column in _COLUMNS:
-        rows = model._default_manager.filter(**{f"{column}__{lookup}": text}).values_list(column)
+        rows = model._default_manager.filter(**{f"{column}__iexact": text}).values_list(column)
         counts.update(dict(rows.annotate(uses=Count("*")).order_by("-uses")[:_CANDIDATES]))
     return counts

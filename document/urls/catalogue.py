@@ -7,7 +7,6 @@ urlpatterns = [
     path("dokumente/neu/", editing.create, name="create"),
     path("dokumente/eingang/", desk.desk, name="desk"),
     path("dokumente/uebersicht/", grid.grid, name="grid"),
-    path("dokumente/orte/", desk.places, name="places"),
     path("dokumente/vorschlaege/", suggestions.document_suggestions, name="suggestions"),
     path("dokumente/verschlagworten/", tags.tag_documents, name="tag_documents"),
     path("dokumente/<uuid:document_id>/bearbeiten/", editing.edit, name="edit"),

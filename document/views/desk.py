@@ -16,12 +16,11 @@ from document.queries.desk import Pile, current_pile, letter_to_follow, photo_to
 from document.queries.documents import document_refs, get_document
 from document.queries.hints import text_of
 from document.queries.pages import first_pages, pages_of
-from document.queries.places import places_like
 from document.views import fills
 from document.views.reading import scan_context
 from familienarchiv.account.access import UserRequest, curator_required
 from familienarchiv.base.forms import errors_on
-from familienarchiv.base.forms.picker import MAX_QUERY_LENGTH, Picked
+from familienarchiv.base.forms.picker import Picked
 
 #: How far back "Wie beim vorigen" looks for a letter that names somebody.
 _LOOK_BACK = 30
@@ -49,12 +48,6 @@ def desk(request: UserRequest) -> HttpResponse:
             return _to_naming(request, document, onward) if "then_name" in request.POST else redirect(onward)
     context = {"form": form, "pile": pile, "saved": saved, **_around(form, document, pile, saved_id)}
     return render(request, "document/desk/page.html", context)
-
-
-@curator_required
-def places(request: UserRequest) -> HttpResponse:
-    text = request.GET.get("q", "").strip()[:MAX_QUERY_LENGTH]
-    return render(request, "document/catalogue/places.html", {"places": places_like(text) if text else []})
 
 
 def _to_naming(request: UserRequest, document: Document, onward: str) -> HttpResponse:

@@ -17,6 +17,7 @@ from familienarchiv.base.dates import Precision, read_date
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.forms.date_field import coarsened, offered_precision
 from familienarchiv.base.responses import error_response
+from familienarchiv.place.api import router as place_router
 from geschichte.api import router as geschichte_router
 from person.api import router as person_router
 from timeline.api import router as timeline_router
@@ -59,6 +60,7 @@ def parse_date(request: HttpRequest, text: str = "", precision: Precision = Prec
 for router in (
     account_router,
     date_router,
+    place_router,
     person_router,
     document_router,
     photo_router,

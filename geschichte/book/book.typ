@@ -180,6 +180,14 @@
 #if book.body != () { part(book.body_title); render(book.body, outlined: true) }
 #for chapter in book.chapters { if "bridge" in chapter { bridge(chapter) } else { letter(chapter) } }
 
+#if book.at("map", default: none) != none {
+  part(book.map.title)
+  block(stroke: hairline, image("map.svg", width: 100%, alt: book.map.title))
+  let entry(place) = typed(place.name) + if not place.shown { "*" } + "\u{A0}" + text(fill: accent, place.numbers)
+  plain(text(size: 9pt, book.map.legend.map(entry).join(" · ")))
+  if book.map.remarks != () { block(plain(small(book.map.remarks.join(" ")))) }
+}
+
 #if book.persons != () {
   part(book.words.persons)
   let has-portraits = book.persons.any(person => person.portrait != "")

@@ -17,6 +17,7 @@ from document.queries.drafts import raw_handwriting
 from document.queries.pages import PageRef
 from familienarchiv.base.struck import STRUCK, pieces
 from geschichte.book.appendix import chronology, who_is_who
+from geschichte.book.atlas import map_page
 from geschichte.book.drafts import without_raw_lines
 from geschichte.models import Geschichte
 from geschichte.queries.contents import Contents, Station, contents_of
@@ -88,6 +89,7 @@ class _Writer:
             "body_title": _("Einleitung") if geschichte.is_journey else geschichte.title,
             "body": body,
             "chapters": chapters,
+            "map": map_page(contents, self.numbers),
             "persons": who_is_who(contents, self.numbers),
             "chronology": chronology(contents, self.numbers),
             "words": {

@@ -20,6 +20,7 @@ from PIL import Image
 from document.queries.pages import PageRef, open_page_image
 from familienarchiv.base.disk_space import disk_full
 from familienarchiv.base.errors import DomainError
+from geschichte.book.atlas import drawing_of
 from geschichte.book.manuscript import Manuscript
 from person.portraits import small_portrait
 
@@ -42,6 +43,9 @@ def typeset(manuscript: Manuscript, progress: Callable[[int], None] = lambda per
             _write_portrait(name, folder / name)
         progress(_SHARE_OF_IMAGES)
         (folder / "book.json").write_text(manuscript.json, encoding="utf-8")
+        if atlas := manuscript.data.get("map"):
+            drawing = drawing_of(atlas, manuscript.data["language"])
+            (folder / "map.svg").write_text(drawing, encoding="utf-8")
         shutil.copyfile(_TEMPLATE, folder / _TEMPLATE.name)
         _run_press(folder)
         return (folder / "book.pdf").open("rb")

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from document.queries.pages import first_pages
 from familienarchiv.account.access import UserRequest, any_role_may_post
+from familienarchiv.place.queries.maps import path_of_letters
 from geschichte.models import GeschichteStatus
 from geschichte.queries.contents import contents_of
 from geschichte.queries.geschichten import (
@@ -53,6 +54,9 @@ def detail(request: UserRequest, geschichte_id: uuid.UUID) -> HttpResponse:
         "missed": missed_by_readers(contents) if request.user.can_write else [],
         "who": who_is_who(contents, request.user),
         "place": reading_place(request.user, geschichte),
+        "path": path_of_letters(
+            [(row.item.position, row.document.place) for row in contents.stations if row.document]
+        ),
     }
     return render(request, "geschichte/detail.html", context)
 

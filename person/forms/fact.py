@@ -10,6 +10,7 @@ from familienarchiv.base.forms import ArchiveDateField, Form, VisibilityField
 from familienarchiv.base.forms.guard import Guard
 from familienarchiv.base.text import fold
 from familienarchiv.base.visibility import Visibility
+from familienarchiv.place.widget import PlaceInput
 from person.fact_types import LABELS, NAMED, OF_COUPLES, OF_PERSONS
 from person.forms.fields import LinesField, name_field
 from person.models import Fact
@@ -48,7 +49,7 @@ class FactForm(Form):
     name = name_field(_("Wie soll es heißen?"), help_text=_("Etwa „Kriegsgefangenschaft“"))
     value = LinesField(label=_("Was genau?"), help_text=_("Beim Beruf etwa „Uhrmacher“"), rows=1)
     date = ArchiveDateField(label=_("Wann?"), help_text=_("Etwa 14.3.1901, um 1900 oder 1914–1918"))
-    place = forms.CharField(label=_("Wo?"), required=False, help_text=_("Stadt oder Dorf"))
+    place = forms.CharField(label=_("Wo?"), required=False, help_text=_("Stadt oder Dorf"), widget=PlaceInput)
     note = LinesField(label=_("Notiz"), rows=2)
     visibility = VisibilityField(label=_("Wer darf diese Angabe sehen?"))
 

@@ -5,6 +5,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from familienarchiv.base.forms import Form, FrameField, GuardedForm, PickerField, VisibilityField
+from familienarchiv.place.widget import PlaceInput
 from person.forms.fields import LinesField, date_field, name_field
 from person.models import Sex
 from person.queries.search import PERSONS
@@ -19,9 +20,13 @@ class PersonForm(GuardedForm):
     other_names = LinesField(label=_("Weitere Namen"), help_text=_("Auch Spitznamen, einer je Zeile"), rows=2)
     sex = forms.ChoiceField(label=_("Geschlecht"), choices=Sex, required=False, widget=forms.RadioSelect)
     birth_date = date_field(_("Geburtsdatum"))
-    birth_place = forms.CharField(label=_("Geburtsort"), required=False, help_text=_("Stadt oder Dorf"))
+    birth_place = forms.CharField(
+        label=_("Geburtsort"), required=False, help_text=_("Stadt oder Dorf"), widget=PlaceInput
+    )
     death_date = date_field(_("Sterbedatum"))
-    death_place = forms.CharField(label=_("Sterbeort"), required=False, help_text=_("Stadt oder Dorf"))
+    death_place = forms.CharField(
+        label=_("Sterbeort"), required=False, help_text=_("Stadt oder Dorf"), widget=PlaceInput
+    )
     deceased = forms.BooleanField(label=_("Verstorben, Datum unbekannt"), required=False)
     stillborn = forms.BooleanField(label=_("Tot geboren"), required=False)
     notes = LinesField(label=_("Notizen"), rows=5)

@@ -10,6 +10,8 @@ from django_stubs_ext import StrOrPromise
 from familienarchiv.base.forms import Form, PickerField, VisibilityField
 from familienarchiv.base.forms.guard import Guard
 from familienarchiv.base.visibility import Visibility
+from familienarchiv.place.widget import PlaceInput
+from familienarchiv.place.wordings import LONGEST
 from person.forms.fields import LinesField, date_field, name_field
 from person.models import ParentKind, RelationType, Sex
 from person.queries.family import Family
@@ -19,6 +21,7 @@ from person.queries.search import PERSONS
 from person.roles import EDGES, Role
 from person.services.persons import PersonValues
 from person.services.relationships import RelationshipValues
+from person.wedding_place import split_wedding_place, with_wedding_place
 
 _PARENT_KINDS = [
     (ParentKind.BIRTH, _("leiblich")),
@@ -39,10 +42,17 @@ class RelationshipForm(Form):
     parent_kind = forms.ChoiceField(label=_("Eltern und Kind"), choices=_PARENT_KINDS, required=False)
     from_date = date_field(_("Beginn"), explained=False)
     to_date = date_field(_("Ende"), explained=False)
+    wedding_place = forms.CharField(
+        label=_("Ort der Heirat"), required=False, max_length=LONGEST, widget=PlaceInput
+    )
     notes = LinesField(label=_("Notizen"), rows=2)
     visibility = VisibilityField(label=_("Wer darf diese Beziehung sehen?"))
 
     def __init__(self, data: Any, *, slot: str, initial: dict[str, Any], **options: Any) -> None:
+        self._stored_notes: str = initial.get("notes", "")
+        if initial.get("role") == Role.SPOUSE:
+            place, notes = split_wedding_place(self._stored_notes)
+            initial = initial | {"wedding_place": place, "notes": notes}
         # Several of these forms may be open on one page.
         super().__init__(data, initial=initial, auto_id=f"{slot}-%s", **options)
         if initial.get("role") == Role.SPOUSE:
@@ -73,9 +83,15 @@ class RelationshipForm(Form):
             parent_kind=kind or ParentKind.BIRTH,
             since=typed["from_date"],
             until=typed["to_date"],
-            notes=typed["notes"],
+            notes=self._notes(),
             visibility=typed["visibility"],
         )
+
+    def _notes(self) -> str:
+        place, notes = self.cleaned_data["wedding_place"], self.cleaned_data["notes"]
+        if (place, notes) == split_wedding_place(self._stored_notes):
+            return self._stored_notes
+        return with_wedding_place(notes, place)
 
 
 class StoredRelationshipForm(RelationshipForm, Guard):
@@ -90,9 +106,13 @@ class RelativeForm(RelationshipForm):
     birth_name = name_field(_("Geburtsname"))
     sex = forms.ChoiceField(label=_("Geschlecht"), choices=Sex, required=False)
     birth_date = date_field(_("Geburtsdatum"))
-    birth_place = forms.CharField(label=_("Geburtsort"), required=False, help_text=_("Stadt oder Dorf"))
+    birth_place = forms.CharField(
+        label=_("Geburtsort"), required=False, help_text=_("Stadt oder Dorf"), widget=PlaceInput
+    )
     death_date = date_field(_("Sterbedatum"))
-    death_place = forms.CharField(label=_("Sterbeort"), required=False, help_text=_("Stadt oder Dorf"))
+    death_place = forms.CharField(
+        label=_("Sterbeort"), required=False, help_text=_("Stadt oder Dorf"), widget=PlaceInput
+    )
     deceased = forms.BooleanField(label=_("Verstorben, Datum unbekannt"), required=False)
 
     def __init__(self, data: Any, *, slot: str, role: Role | None, sex: str, family: Family) -> None:

@@ -10,6 +10,8 @@ from typing import Any
 from django.db.models import F, Q, TextField
 from django.db.models.functions import Cast
 
+from familienarchiv.place.coordinates import Position
+from familienarchiv.place.queries.places import positions_by_curators
 from person.gedcom.keeping import COUPLE, LONE_FAMILY
 from person.models import CarriedLines, Citation, Fact, MergedPerson, PersonSource, Relationship, Source
 
@@ -57,6 +59,10 @@ class Belongings:
 
     def with_lone_families(self) -> list[CarriedLines]:
         return self.carried(Q(person__isnull=False, carried__kept__has_key=LONE_FAMILY))
+
+    def positions(self) -> dict[str, Position | None]:
+        """By wording. A file's own are among its carried lines, and the archive's are only a guess."""
+        return positions_by_curators()
 
     def sources(self) -> list[Source]:
         """One that is only a document bears its title."""

@@ -1,8 +1,9 @@
 """Writes births, deaths, weddings and facts."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
+from familienarchiv.place.coordinates import Position
 from person import fact_types
 from person.gedcom.belongings import Owned
 from person.gedcom.export_sources import SourceWriter
@@ -10,6 +11,7 @@ from person.gedcom.keeping import signature
 from person.gedcom.kept import Kept
 from person.gedcom.life_facts import SPELLING
 from person.gedcom.lines import Node, one_line
+from person.gedcom.positions import placed
 from person.gedcom.tags import FLIGHT
 from person.models import Fact
 
@@ -20,8 +22,9 @@ _ATTRIBUTES = frozenset(
 
 
 class EventWriter:
-    def __init__(self, sources: SourceWriter) -> None:
+    def __init__(self, sources: SourceWriter, positions: Mapping[str, Position | None]) -> None:
         self.sources, self.lines, self.out = sources, sources.lines, sources.out
+        self.positions = positions
 
     def event(
         self,
@@ -83,7 +86,11 @@ class EventWriter:
             self.lines.write(2, lines[0])
         else:
             self.out.date(2, date)
-        if lines := kept.lines(f"{slot}PLAC", one_line(place)):
+        lines = kept.lines(f"{slot}PLAC", one_line(place))
+        if wording := next((text for text in (place, place.strip()) if text in self.positions), ""):
+            line = lines[0] if lines else Node("PLAC", one_line(place))
+            self.lines.write(2, placed(line, self.positions[wording]))
+        elif lines:
             self.lines.write(2, lines[0])
         else:
             self.out.words(2, "PLAC", place)

@@ -48,7 +48,7 @@ class RecordWriter:
         self.lines = LineWriter(writer, Album() if album is None else album)
         self.lines.persons = {key: f"@I{self.numbers[pk]}@" for key, pk in now.items()}
         self.sources = SourceWriter(self.lines, self.belongings.sources())
-        self.events = EventWriter(self.sources)
+        self.events = EventWriter(self.sources, self.belongings.positions())
         self.households, loose = group_edges(
             edges, couples=self.belongings.couples(), telling=self.belongings.telling()
         )

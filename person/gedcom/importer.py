@@ -3,16 +3,19 @@
 from typing import BinaryIO
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.bulk import analyze, without_garbage_collection
 from familienarchiv.base.report import ImportReport, Progress, no_progress
+from familienarchiv.place.services.files import take_positions
 from person.gedcom.carrying import Packer
 from person.gedcom.gedzip import Package
 from person.gedcom.media import secret_paths, store_media
 from person.gedcom.old_notes import take_out_of_notes
 from person.gedcom.origins import Origins
+from person.gedcom.positions import Positions
 from person.gedcom.reader import read_tree
 from person.gedcom.store_links import LinkStore
 from person.gedcom.store_parts import Owner, PartStore
@@ -80,4 +83,10 @@ def _store(
     parts.store(links.owners)
     parts.store(persons)
     origins.save()
+    _store_positions(tree.positions, report)
     advance(len(tree.individuals))
+
+
+def _store_positions(positions: Positions, report: ImportReport) -> None:
+    for place in take_positions(positions) if positions else ():
+        report.warn(place.name, _("Die Datei nennt eine andere Lage. Die von Hand bestimmte bleibt."))

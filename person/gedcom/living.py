@@ -11,6 +11,7 @@ from django.db.models import Q
 from familienarchiv.base.dates import UNKNOWN, ArchiveDate
 from familienarchiv.base.text import match_words
 from familienarchiv.base.visibility import Visibility
+from familienarchiv.place.coordinates import Position
 from person.gedcom.belongings import Belongings, Owned
 from person.gedcom.sources import GIVEN_TITLE
 from person.gedcom.tags import ANNULLED, DECEASED, DIVORCED, FURTHER, LABELS, WEDDING_PLACE
@@ -89,6 +90,10 @@ class PlainBelongings(Belongings):
     def couples(self) -> set[Any]:
         told = Fact.objects.exclude(relationship=None).filter(visibility=Visibility.FAMILY)
         return set(told.values_list("relationship_id", flat=True))
+
+    def positions(self) -> dict[str, Position | None]:
+        """A pin may stand on the house in which the family still lives."""
+        return {}
 
     def sources(self) -> list[Source]:
         """None that is a document of the archive, which may show anybody."""

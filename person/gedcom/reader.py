@@ -15,6 +15,7 @@ from person.gedcom.keeping import MARKED_NOTES, keep_notes, keep_others, keep_wo
 from person.gedcom.lines import Node, read_records, version_of
 from person.gedcom.links import LinkReader
 from person.gedcom.marks import with_all_below
+from person.gedcom.positions import read_positions
 from person.gedcom.sources import SourceReader
 from person.gedcom.tags import PROGRAM
 from person.gedcom.tree import Tree, place_in_file
@@ -32,6 +33,7 @@ def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
         only_the_rest=True,
         is_own_file=program == PROGRAM,
     )
+    positions = read_positions(records) if _has_tag(data, b"LATI") else {}
     sources = SourceReader(facts, records)
     persons, lines_of = {}, {}
     for record in records:
@@ -70,8 +72,14 @@ def read_tree(data: bytes, file_name: str, report: ImportReport) -> Tree:
         | reader.couples,
         others=_loose([one for one in records if one not in reader.couples], records, facts.records),
         escapes_html=facts.escapes_html,
-        names_files=b"OBJE" in data.replace(b"\0", b"").upper(),
+        names_files=_has_tag(data, b"OBJE"),
+        positions=positions,
     )
+
+
+def _has_tag(data: bytes, tag: bytes) -> bool:
+    """Spares a walk through all lines. The zeros are those of UTF-16."""
+    return tag in data.replace(b"\0", b"").upper()
 
 
 def _keep_the_rest(lines: Sequence[Node], findings: Findings, *, restricted: bool) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 from familienarchiv.base.i18n import gettext as _
 from person.gedcom.drafts import Parts, SourceDraft
 from person.gedcom.lines import Node
+from person.gedcom.positions import Positions
 
 
 @dataclass(slots=True, eq=False)
@@ -73,6 +74,7 @@ class Tree:
     escapes_html: bool = False
     #: False spares the search for media.
     names_files: bool = True
+    positions: Positions = field(default_factory=dict)
 
     def let_go_of_lines(self) -> None:
         """Frees their memory for what is stored next. Drafts hold on to those that they need."""

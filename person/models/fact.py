@@ -8,6 +8,7 @@ from django.utils.translation import pgettext_lazy
 from familienarchiv.base.models import DateBlock, Record
 from familienarchiv.base.search.models import Searchable, search_index
 from familienarchiv.base.visibility import ForReaders, Restrictable, restricted_index, visibility_constraint
+from familienarchiv.place.columns import wording_index
 from person import fact_types
 from person.models.carried import NOTHING_CARRIED, carried_field
 from person.models.person import Person
@@ -56,6 +57,7 @@ class Fact(Restrictable, Searchable, Record):
             models.Index(
                 fields=["fact_date_sort"], condition=Q(fact_date__isnull=False), name="fact_by_date"
             ),
+            wording_index("place", "fact_by_place"),
             search_index("fact_by_words", filled_in_bulk=True),
         ]
 

@@ -14,6 +14,7 @@ from familienarchiv.base.visibility import (
     visibility_constraint,
     visibility_field,
 )
+from familienarchiv.place.columns import wording_index
 from person import living, names
 from person.models.place_words import place_index
 
@@ -119,6 +120,8 @@ class Person(Restrictable, Record):
                 fields=["match_text", "sound_text"], opclasses=["gin_trgm_ops"] * 2, name="person_by_words"
             ),
             *(place_index(column) for column in ("birth_place", "death_place")),
+            wording_index("birth_place", "person_born_at"),
+            wording_index("death_place", "person_died_at"),
         ]
 
     def __str__(self) -> str:

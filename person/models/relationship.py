@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from familienarchiv.base.models import DateBlock, Record
 from familienarchiv.base.visibility import Restrictable, restricted_index, visibility_constraint
 from person.models.person import Person
+from person.wedding_place import wedding_wording_of
 
 
 class RelationType(models.TextChoices):
@@ -82,6 +83,11 @@ class Relationship(Restrictable, Record):
                 condition=Q(relation_type="SPOUSE_OF"),
                 include=["visibility", "person", "related_person"],
                 name="relationship_by_wedding",
+            ),
+            models.Index(
+                wedding_wording_of("notes"),
+                condition=Q(relation_type="SPOUSE_OF") & ~Q(notes=""),
+                name="relationship_by_place",
             ),
         ]
 

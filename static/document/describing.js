@@ -1,6 +1,5 @@
 // The document form beside its scan: buttons that fill fields (document/views/fills.py), and the viewer.
 import { chooseOnly } from "../base/picker.js";
-import "./places.js";
 import { Viewer } from "./viewer.js";
 
 /** What a button has last put into a field. A button may take that away again, but nothing typed. */

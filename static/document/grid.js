@@ -1,5 +1,4 @@
 // Ticks thumbnails: all at once, or with Shift a whole run. It keeps the count beside the form.
-import "./places.js";
 
 const form = document.querySelector("form.light-table");
 const every = [...form.querySelectorAll("[name=document_ids]")];

@@ -163,6 +163,9 @@ function startMaps() {
 // Labels are measured, so their fonts come first.
 const fonts = ['600 1rem "Source Sans 3"', 'italic 1rem "Literata"'];
 await Promise.allSettled(fonts.map((font) => document.fonts.load(font, "ał")));
+// Where htmx has brought the map along, nothing has waited for its styles.
+const arriving = [...document.querySelectorAll("main link[rel=stylesheet]")].filter((link) => !link.sheet);
+await Promise.all(arriving.map((link) => new Promise((resolve) => (link.onload = link.onerror = resolve))));
 startMaps();
 document.addEventListener("htmx:load", startMaps);
 document.addEventListener("toggle", startMaps, true);

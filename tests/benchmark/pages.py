@@ -2,6 +2,7 @@
 
 import json
 import statistics
+from urllib.parse import quote
 
 from tests.benchmark.client import percentile
 
@@ -21,6 +22,7 @@ def pages_to_measure(visitor):
     )
     victoria, writer = person("Victoria+Hanover+1819"), person("Arthur+Schnitzler")
     letter = visitor.json("GET", "/api/documents?limit=1&offset=700")["items"][0]["id"]
+    commonest = visitor.json("GET", "/api/places?limit=1")["items"][0]
     return [
         ("Zeitstrahl with overview", "/zeitstrahl/", 100),
         ("Zeitstrahl, jump to 1897", "/zeitstrahl/?jahr=1897", 150),
@@ -36,6 +38,9 @@ def pages_to_measure(visitor):
         ("search, a typo", "/suche/?q=Theatr", 70),
         ("list of letters", "/dokumente/", 100),
         ("reading page", f"/dokumente/{letter}/", 100),
+        ("map", "/orte/", 100),
+        ("page of the most used place", f"/orte/{commonest['id']}/", 100),
+        ("place suggestion", f"/orte/namen/?q={quote(commonest['name'][:2])}", 30),
         ("home page", "/", 100),
         ("list of sources", "/quellen/", 100),
     ]

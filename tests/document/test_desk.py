@@ -196,15 +196,6 @@ def test_a_written_year_rules_out_namesakes_and_a_stranger_is_named(as_curator, 
     ]
 
 
-def test_places_are_offered_to_curators_only(as_curator, as_reader):
-    for place in ("Bad Kissingen", "Bad Kissingen", "Kiel", "Kiel", "Kirn"):
-        make_document(place=place, visibility="CURATORS")
-    make_person(birth_place="Kitzingen")
-    found = html(as_curator.get("/dokumente/orte/?q=ki")).select("li")
-    assert [place.text for place in found] == ["Kiel", "Kirn", "Kitzingen", "Bad Kissingen"]
-    assert as_reader.get("/dokumente/orte/?q=ki").status_code == 403
-
-
 def test_a_person_is_created_from_a_typed_name(as_curator):
     answer = as_curator.post("/personen/neu/kurz/", {"name": " Dr. Emma  Voß geb. Berg"}).json()
     person = Person.objects.get(pk=answer["id"])

@@ -15,6 +15,8 @@ from document.services.scans import add_scan
 from document.services.transcription import save_transcription
 from familienarchiv.account.services.visibility import set_visibility
 from familienarchiv.base.dates import read_date
+from familienarchiv.place.models import Place
+from familienarchiv.place.services.upkeep import keep_up
 from familienarchiv.review.models import DismissedHint
 from familienarchiv.share.services import share
 from geschichte.models import Geschichte
@@ -79,7 +81,9 @@ class RestrictedArchive:
         ):
             set_visibility(actor=admin, model=model, ids=[each.pk for each in records], visibility="CURATORS")
         delete_document(actor=admin, document_id=self.deleted.pk)
+        keep_up()
         self.values = {
+            "place_id": Place.objects.get(name=self.person.birth_place).pk,
             "person_id": self.person.pk,
             "other_id": self.person.pk,
             "record_id": self.person.pk,

@@ -14,6 +14,16 @@ ACCESS = {
     **_rows(READER, CURATOR, "share:withdraw person:create_named"),
     **_rows(ADMIN, ADMIN, "share:list"),
     **_rows(CURATOR, CURATOR, "review:list review:dismiss review:show_again"),
+    **_rows(
+        READER,
+        CURATOR,
+        "place:index place:detail place:by_wording place:names place:suggestions person:places",
+    ),
+    **_rows(
+        READER, CURATOR, "api:list_places api:suggest_places api:read_place api:update_place api:merge_places"
+    ),
+    **_rows(CURATOR, CURATOR, "place:open place:duplicates"),
+    **_rows(CURATOR, CURATOR, "place:edit place:choose place:merge"),
     **_rows(READER, READER, "logout profile change_password person:this_is_me"),
     **_rows(READER, READER, "geschichte:set_place geschichte:book_progress"),
     **_rows(
@@ -61,7 +71,7 @@ ACCESS = {
         person:delete_source
         document:create document:edit document:delete document:edit_tag document:delete_tag document:upload
         document:pages document:transcribe document:versions document:recognition
-        document:lines document:recognise_all document:hand document:desk document:grid document:places
+        document:lines document:recognise_all document:hand document:desk document:grid
         document:split document:join document:crop document:cut document:move_page document:photograph
         document:viewer document:faces document:upload_photos document:separate document:prints_offer
         timeline:create_event timeline:edit_event timeline:delete_event

@@ -14,6 +14,7 @@ from document.services.faces import FaceValues, add_face
 from familienarchiv.account.models import Change, Invitation, User
 from familienarchiv.account.queries.users import reset_path
 from familienarchiv.account.services.invitations import InvitationValues, create_invitation, invitation_path
+from familienarchiv.place.queries.places import all_places
 from familienarchiv.share.services import share
 from familienarchiv.site.demo.loader import load_example_family
 from familienarchiv.site.imports.services import upload_file
@@ -65,6 +66,7 @@ def sample_values(admin):
     face = add_face(actor=admin, document_id=page.document_id, page_id=page.pk, values=framed)
     return {
         "face_id": face.pk,
+        "place_id": all_places()[0].id,
         "fact_id": citation.fact_id,
         "source_id": citation.source_id,
         "citation_id": citation.pk,

@@ -9,6 +9,7 @@ from document.services.scans import add_scan
 from familienarchiv.account.admin.base import ReadOnlyAdmin, ServiceAdmin
 from familienarchiv.account.models import Change, User
 from familienarchiv.base.dates import read_date
+from familienarchiv.place.models import Place
 from geschichte.models import Geschichte, JourneyItem
 from person.models import Person, Relationship
 from tests.factories import PASSWORD, make_document, make_person, relate
@@ -57,7 +58,9 @@ def test_every_page_opens_and_saving_an_untouched_form_changes_nothing(as_admin,
         choices = [group.select("a")[-1]["href"][1:] for group in listed.select("#changelist-filter ul")]
         query = "&".join(["?q=berg+'&o=1", *choices])
         assert as_admin.get(url(model, "changelist") + query).status_code == 200, model
-        assert as_admin.get(url(model, "add")).status_code == (200 if writable else 403)
+        assert as_admin.get(url(model, "add")).status_code == (
+            200 if writable and model is not Place else 403
+        )
         if record := model.objects.first():
             page = as_admin.get(url(model, "change", record.pk))
             assert (page.status_code, "@example.org" in page.text) == (200, False)

@@ -29,8 +29,20 @@ NEVER_RESTRICTED = {
     *("geschichte_id", "position", "size", "rotation", "name", "token", "share_token"),
     *("change_id", "run_id", "user_id", "invitation_id"),
 }
-SEARCHES = ("/suche/?q=", "/personen/?q=", "/personen/vorschlaege/?q=", "/dokumente/vorschlaege/?q=")
-API_SEARCHES = ("/zeitstrahl/vorschlaege/?q=", "/api/persons?q=", "/api/documents?q=")
+SEARCHES = (
+    "/suche/?q=",
+    "/personen/?q=",
+    "/personen/vorschlaege/?q=",
+    "/dokumente/vorschlaege/?q=",
+    "/orte/?q=",
+)
+API_SEARCHES = (
+    "/orte/namen/?q=",
+    "/zeitstrahl/vorschlaege/?q=",
+    "/api/persons?q=",
+    "/api/documents?q=",
+    "/api/places?q=",
+)
 
 
 @pytest.fixture

@@ -58,6 +58,7 @@ def event_entries(events: QuerySet[TimelineEvent], among: QuerySet[Document]) ->
             date=event.date,
             position=Position(event.date.sort_key or 0, EVENT_RANK, event.pk),
             url=event.get_absolute_url(),
+            place=event.place,
             description=event.description,
             persons=persons[event.pk],
             documents=documents[event.pk],

@@ -27,6 +27,7 @@ class EventValues(Values):
     type: str = EventType.PERSONAL
     description: str = ""
     date: ArchiveDate = UNKNOWN
+    place: str = ""
     person_ids: tuple[uuid.UUID, ...] = ()
     document_ids: tuple[uuid.UUID, ...] = ()
     visibility: str = ""

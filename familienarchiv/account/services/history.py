@@ -17,6 +17,7 @@ from django.db import models, transaction
 from django.db.models.expressions import RawSQL
 from django.db.models.fields.files import FieldFile
 from django.db.models.functions import Cast
+from django.dispatch import Signal
 from django.utils import timezone
 
 from familienarchiv.account.models import Change, User
@@ -25,6 +26,8 @@ from familienarchiv.base.report import ImportReport
 
 Snapshot = dict[str, Any]
 
+#: Sent before the commit of an import that has changed something.
+imported = Signal()
 _whole: ContextVar[uuid.UUID | None] = ContextVar("whole", default=None)
 # Of the rows that a transaction can see, only its own were written by one that is still under way.
 _WRITTEN_HERE = """
@@ -82,6 +85,7 @@ def record_import(
         details={"created": report.created, "updated": report.updated, "knows_what_it_made": bool(ids)},
         made=ids,
     )
+    imported.send(Change)
 
 
 def record_action(actor: User | None, action: str, record: models.Model, **values: Snapshot) -> Change:

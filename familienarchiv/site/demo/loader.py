@@ -175,6 +175,7 @@ class _Loader:
                 title=row["title"],
                 type=EventType.PERSONAL,
                 date=read_date(row["date"]),
+                place=row.get("place", ""),
                 description=row.get("description", ""),
                 person_ids=self._persons(row, "persons"),
                 document_ids=tuple(self.letters[key] for key in row.get("letters", ())),

@@ -18,7 +18,8 @@ from familienarchiv.base.dates import ArchiveDate
 from familienarchiv.base.search.excerpts import Span, excerpt, highlighted
 from familienarchiv.base.search.matching import Search
 from familienarchiv.base.search.models import COLUMN
-from familienarchiv.base.search.query import Query
+from familienarchiv.base.search.query import NO_QUERY, Query
+from familienarchiv.place.queries.suggestions import places_named
 from familienarchiv.site.search.lives import find_facts, find_places
 from familienarchiv.site.search.persons import persons_named
 from geschichte.queries import visible_geschichten
@@ -65,6 +66,7 @@ def letters_area(query: Query, documents: QuerySet[Document]) -> Area:
 def other_areas(query: Query, user: User) -> list[Area]:
     return [
         Area("personen", _("Personen"), _persons(query)),
+        Area("karte", _("Orte"), partial(_places, query)),
         Area("orte", _("Geburts- und Sterbeorte"), partial(find_places, query)),
         Area("lebensdaten", pgettext_lazy("facts", "Lebensdaten"), partial(find_facts, query)),
         Area(
@@ -83,6 +85,17 @@ def _persons(query: Query) -> Find:
         return [PersonRef.from_row(row) for row in rows], next((row[-1] for row in rows), 0)
 
     return find
+
+
+def _places(query: Query, offset: int, limit: int) -> Results:
+    found = places_named(query.text)
+    results = [
+        TextResult(
+            place.url, highlighted(place.name, query), highlighted(place.summary, NO_QUERY), None, False
+        )
+        for place in found[offset : offset + limit]
+    ]
+    return results, len(found)
 
 
 def _texts(search: Search[Any]) -> Find:

@@ -1,0 +1,51 @@
+from playwright.sync_api import expect
+
+from person.models import Person
+from tests.browser import PHONE, assert_accessible
+from tests.factories import make_document, make_person
+from tests.place.support import is_near, place
+
+
+def test_a_place_field_offers_the_familys_places(open_page, curator):
+    make_document(place="Königsberg")
+    person = make_person()
+    page = open_page(curator)
+    page.goto(f"/personen/{person.pk}/bearbeiten/")
+    field = page.get_by_label("Geburtsort")
+    field.press_sequentially("koen")
+    expect(page.get_by_role("option", name="Königsberg")).to_be_visible()
+    field.press("ArrowDown")
+    field.press("Enter")
+    expect(field).to_have_value("Königsberg")
+    field.press("Enter")
+    expect(page.locator("#orte .map-pin")).to_contain_text("Königsberg")
+    assert Person.objects.get().birth_place == "Königsberg"
+
+
+def test_a_range_of_years_redraws_the_map_and_the_list(open_page, reader):
+    make_person(birth="1880", birth_place="Breslau", death="1950", death_place="Hamburg")
+    page = open_page(reader, PHONE)
+    page.goto("/orte/")
+    expect(page.locator(".map-pin")).to_have_count(2)
+    page.get_by_label("Von (Jahr)").fill("1900")
+    page.get_by_label("Von (Jahr)").press("Enter")
+    expect(page.locator(".place-list a")).to_have_text(["Hamburg"])
+    expect(page.locator(".map-pin")).to_have_count(1)
+    page.get_by_label("Bis (Jahr)").fill("heute")
+    page.get_by_label("Bis (Jahr)").press("Enter")
+    expect(page.get_by_text("Bitte gib ein Jahr wie 1914 an.")).to_be_visible()
+    assert_accessible(page)
+
+
+def test_a_village_is_placed_beside_the_next_town(open_page, curator):
+    make_document(place="Omas Hof")
+    page = open_page(curator)
+    page.goto("/orte/offen/")
+    page.get_by_role("link", name="Selbst auf der Karte suchen").click()
+    page.get_by_label("Nach einem anderen Namen suchen").fill("Insterburg")
+    page.get_by_role("button", name="Vorschläge suchen").click()
+    expect(page.locator(".map-pin").first).to_be_visible()
+    page.get_by_role("button", name="Ort in die Kartenmitte setzen").click()
+    page.get_by_role("button", name="Ort speichern").click()
+    expect(page.get_by_text("Kein Ort wartet mehr")).to_be_visible()
+    assert is_near(place("Omas Hof").position, 54.63, 21.81)
