@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from familienarchiv.place.gazetteer import index, words
-from familienarchiv.place.gazetteer.records import Area, Form, Name, Rank, Town
+from familienarchiv.place.gazetteer.records import Area, Form, Name, Rank, Source, Town
 from familienarchiv.place.gazetteer.spelling import area_key, loose_key, plain_key
+from familienarchiv.place.gazetteer.surroundings import EUROPE, OVERSEAS
 from familienarchiv.place.gazetteer.wording import Link, Part, parts_of, without
 
 # By how much a town gets likelier when a hint fits it, or does not.
@@ -68,6 +69,11 @@ def areas_named(name: str) -> tuple[Area, ...]:
     return found
 
 
+def is_current(name: Name) -> bool:
+    """Not just one of the many transcriptions of a faraway town's name."""
+    return name.source is not Source.OTHER or name.town.country in EUROPE
+
+
 def is_county(name: str) -> bool:
     return without(name, words.COUNTY_KINDS) != name
 
@@ -76,7 +82,7 @@ def hints_from(parts: list[Part]) -> list[Hint]:
     """Read from the widest inward, since "Illinois" decides which "Clark" is meant."""
     hints: list[Hint] = []
     for part in reversed(parts):
-        if not part.is_building:
+        if not part.is_building or areas_named(part.name):  # Hall County
             hints.insert(0, _hint(part, wider=hints))
     return hints
 
@@ -86,6 +92,9 @@ def _hint(part: Part, wider: list[Hint]) -> Hint:
     named = named or areas_named(part.name)
     areas = [area for area in named if all(hint.allows(area.middle) for hint in wider)]
     towns = [town for town in _towns_named(part) if all(hint.allows(town) for hint in wider)]
+    if part.link is Link.LIST and (counties := [area for area in areas if area.rank is Rank.COUNTY]):
+        # "Warren" before "Ohio" is the county, and not the town at the other end of the state.
+        towns = [town for town in towns if town.country not in OVERSEAS or counties[0].holds(town)]
     ranks = {area.rank for area in areas}
     if len(plain_key(part.name)) < 2:
         binding = False
@@ -105,7 +114,7 @@ def _towns_named(part: Part) -> list[Town]:
     key = loose_key(part.name)
     if len(key) < 3 or is_county(part.name):
         return []
-    towns = {name.town for name in index.names(key) if name.form is not Form.WORD}
+    towns = {name.town for name in index.names(key) if name.form is not Form.WORD and is_current(name)}
     if any(area.rank in (Rank.COUNTRY, Rank.REGION) for area in index.areas(area_key(part.name))):
         # "Ohio" is not the village in Illinois, but "Hannover" is the city as well as the kingdom.
         return [town for town in towns if town.population >= WELL_KNOWN_FROM]

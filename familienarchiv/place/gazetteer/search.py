@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from familienarchiv.place.gazetteer import index, words
 from familienarchiv.place.gazetteer.candidate import Candidate
-from familienarchiv.place.gazetteer.hints import Hint, areas_named, hints_from, is_county
-from familienarchiv.place.gazetteer.records import Area, Name, Rank, Source, Town
+from familienarchiv.place.gazetteer.hints import Hint, areas_named, hints_from, is_county, is_current
+from familienarchiv.place.gazetteer.records import Area, Name, Rank, Town
 from familienarchiv.place.gazetteer.spelling import loose_key, plain_key
 from familienarchiv.place.gazetteer.surroundings import EUROPE, OVERSEAS, Surroundings
 from familienarchiv.place.gazetteer.weighing import Match, is_sure, weigh
@@ -75,7 +75,7 @@ def _search(text: str, parts: list[Part], near: Surroundings) -> Found:
     for position, part in enumerate(parts):
         hints = hints_from(parts[position + 1 :])
         areas = _areas(part, hints, near)
-        for reading in _readings(parts[position:], hints):
+        for reading in _readings(parts[position:], hints, is_area=bool(areas)):
             matches = weigh(reading.name, _names(reading.name), reading.hints, near)
             towns = [_candidate(match) for match in matches[:MOST]]
             if not matches or (matches[0].contradicted and not matches[0].pinpointed):
@@ -88,7 +88,7 @@ def _search(text: str, parts: list[Part], near: Surroundings) -> Found:
                     Candidate.of(area.middle) for area in areas if _rivals(area, best.town, hints, position)
                 ]
                 others = guessed.candidates + elsewhere
-                if rivals and (best.weight < OBSCURE or hints or position):
+                if rivals and (best.weight < OBSCURE or len(hints) > 1 or position or _is_country(hints)):
                     return Found(rivals + towns + others, FAINT if position else inf)
                 stands_in = _can_stand_in(parts[:position], part, areas, elsewhere)
                 sure = stands_in and not rivals and not is_doubtful(text) and is_sure(matches)
@@ -107,7 +107,7 @@ def _names(name: str) -> list[Name]:
     return [found for key in sorted(keys) if len(key) > 1 for found in index.names(key)]
 
 
-def _readings(parts: list[Part], hints: list[Hint]) -> Iterator[Reading]:
+def _readings(parts: list[Part], hints: list[Hint], is_area: bool) -> Iterator[Reading]:
     part, *later = parts
     if is_county(part.name):
         return
@@ -124,8 +124,8 @@ def _readings(parts: list[Part], hints: list[Hint]) -> Iterator[Reading]:
         if not any(hint.towns for hint in hints):
             town = without(part.name, words.BUILDINGS)
             yield Reading(town, hints, is_guess=town != without(part.name, words.IN_TOWN))
-        return
-    yield from _readings_of_words(part.name, later, hints)
+    elif not is_area:
+        yield from _readings_of_words(part.name, later, hints)
 
 
 def _readings_of_words(name: str, later: list[Part], hints: list[Hint]) -> Iterator[Reading]:
@@ -150,13 +150,17 @@ _COMMON_KEYS = frozenset(map(loose_key, words.COMMON))
 def _areas(part: Part, hints: list[Hint], near: Surroundings) -> list[Area]:
     if len(plain_key(part.name)) < 2:
         return []
-    named = [area for area in areas_named(part.name) if area.rank is not Rank.VICINITY]
+    named = areas_named(part.name)
+    # An island or a valley will do, if nothing else has the name.
+    named = tuple(area for area in named if area.rank is not Rank.VICINITY) or named
     allowed = [area for area in named if all(hint.allows(area.middle) for hint in hints)]
     return sorted(allowed, key=lambda area: (area.rank is Rank.COUNTY, -near.share(area.middle)))
 
 
 def _rivals(area: Area, town: Town, hints: list[Hint], position: int) -> bool:
     """Whether the area may be meant as well as the town of the same name."""
+    if area.rank is Rank.VICINITY:
+        return town.country not in EUROPE and town.population < CITY_FROM and not hints
     if any(area.rank is Rank.REGION and area in hint.areas for hint in hints):
         return False  # New York, New York
     if area.rank in (Rank.COUNTRY, Rank.REGION):
@@ -167,6 +171,10 @@ def _rivals(area: Area, town: Town, hints: list[Hint], position: int) -> bool:
     # "Franklin, Ohio" is a county, and a town in another one.
     narrowed = any(hint.binding for hint in hints) and not any(hint.towns for hint in hints)
     return narrowed and not area.holds(town) and town.population < LARGE_CITY_FROM
+
+
+def _is_country(hints: list[Hint]) -> bool:
+    return any(hint.areas and all(area.rank is Rank.COUNTRY for area in hint.areas) for hint in hints)
 
 
 def _can_stand_in(skipped: list[Part], part: Part, areas: list[Area], elsewhere: list[Candidate]) -> bool:
@@ -190,16 +198,11 @@ def _misspelt(parts: list[Part], near: Surroundings) -> list[Match]:
     shorter = [key[:length] for length in range(max(3, len(key) * 3 // 5), len(key))]  # Wiener, Frankfurtm
     for other in dict.fromkeys(index.longer_keys(key) + index.similar_keys(key) + shorter):
         if other != key:
-            names = [found for found in index.names(other) if _is_plausible(found)]
+            names = [found for found in index.names(other) if is_current(found)]
             likeness = 0.3 if other.startswith(key) else SequenceMatcher(None, key, other).ratio() ** 8
             found = weigh(name, names[:MOST], hints, near)
             matches += [replace(match, weight=match.weight * likeness) for match in found]
     return sorted((match for match in matches if not match.contradicted), key=lambda match: -match.weight)
-
-
-def _is_plausible(name: Name) -> bool:
-    """As the goal of a misspelling."""
-    return name.source is not Source.OTHER or name.town.country in EUROPE
 
 
 def _candidate(match: Match) -> Candidate:

@@ -1,4 +1,4 @@
-"""Three keys for a name, each more forgiving than the one before."""
+"""Keys for a name, some more forgiving than others."""
 
 import re
 
@@ -37,6 +37,11 @@ def plain_key(name: str) -> str:
 def exact_key(name: str) -> str:
     """Like `plain_key`, but an umlaut counts: "Münster" is "Muenster" and not "Munster"."""
     return plain_key(composed(name).lower().translate(_UMLAUTS))
+
+
+def reformed_key(name: str) -> str:
+    """Like `exact_key`, after the changes that were made to official names: "Carlsruhe" is "Karlsruhe"."""
+    return exact_key(name).replace("c", "k").replace("th", "t").replace("y", "i")
 
 
 def loose_key(name: str) -> str:

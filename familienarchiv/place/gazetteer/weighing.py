@@ -10,14 +10,14 @@ from math import prod, sqrt
 from familienarchiv.place.gazetteer import hints as hinted
 from familienarchiv.place.gazetteer.hints import Hint
 from familienarchiv.place.gazetteer.records import Form, Name, Rank, Source, Town
-from familienarchiv.place.gazetteer.spelling import exact_key, plain_key
+from familienarchiv.place.gazetteer.spelling import exact_key, plain_key, reformed_key
 from familienarchiv.place.gazetteer.surroundings import EUROPE, Surroundings
 from familienarchiv.place.gazetteer.wording import parts_of, without_title
 from familienarchiv.place.gazetteer.words import word_set
 
 SOURCES = {Source.LISTED: 3.0, Source.OWN: 1.0, Source.OTHER: 0.6}
 FORMS = {Form.FULL: 1.0, Form.SHORT: 0.7, Form.WORD: 0.15}
-OTHER_ACCENTS, OTHER_SPELLING = 0.4, 0.08
+BEFORE_THE_REFORM, OTHER_ACCENTS, OTHER_SPELLING = 0.6, 0.4, 0.08
 # A metropolis has a name in every language, and most of them are in nobody's papers.
 OTHER_NAMES_COUNT_UP_TO = 100_000
 OTHER_NAME_OVERSEAS = 0.02
@@ -106,7 +106,9 @@ def _match(written: str, name: Name, hints: list[Hint], near: Surroundings) -> M
             share *= OTHER_NAME_OVERSEAS
     size = (max(population, 500) / 1000) ** 0.8
     closeness, spelling = near.closeness(name.town), _spelling(written, name)
-    likeness = SOURCES[name.source] * FORMS[name.form] * spelling
+    # "Marburg an der Drau" is listed with its addition because there is a better known Marburg.
+    source = Source.OWN if name.source is Source.LISTED and name.form is Form.SHORT else name.source
+    likeness = SOURCES[source] * FORMS[name.form] * spelling
     return Match(name, size * share * closeness * likeness * prod(fits), fits, spelling, closeness)
 
 
@@ -114,7 +116,13 @@ def _spelling(written: str, name: Name) -> float:
     forms = [name.text] if name.form is Form.FULL else short_forms(name.text) + words_of(name.text)
     if exact_key(written) in map(exact_key, forms):
         return 1.0
+    if reformed_key(written) in map(reformed_key, forms) and _is_older(written, name.text):
+        return BEFORE_THE_REFORM
     return OTHER_ACCENTS if plain_key(written) in map(plain_key, forms) else OTHER_SPELLING
+
+
+def _is_older(written: str, name: str) -> bool:
+    return sum(map(written.lower().count, "chy")) > sum(map(name.lower().count, "chy"))
 
 
 def short_forms(name: str) -> list[str]:
@@ -134,7 +142,7 @@ def is_sure(matches: list[Match]) -> bool:
         return False
     has_addition = best.name.form is not Form.FULL or len(parts_of(best.town.name)) > 1
     if has_addition and hinted.UNEXPLAINED in best.fits and not best.pinpointed:
-        return False  # "Vitry-en-Brie" is not Vitry-sur-Seine.
+        return False  # "Vitry-en-Perthois" is not Vitry-sur-Seine.
     if best.name.form is Form.WORD and not best.pinpointed and best.town.population < VILLAGE_UP_TO:
         return False
     possible = [match for match in matches if not match.contradicted]

@@ -38,7 +38,8 @@ _SEPARATOR = re.compile(r"[,;()\[\]\n]| [-–] ")
 _LINK = re.compile(
     r"""
     (?:^|[\s-]+)
-    (?: (?P<NEAR>     (?:bei|nahe|unweit|near|nr\.?|pr[eè]s(?:\ de)?|l[eè]z|lès)[\s-]+ | b[./]\s* | b\s+ )
+    (?: (?P<NEAR>     (?:bei|nahe|nächst|unweit|near|nr\.?|pr[eè]s(?:\ de)?|l[eè]z|lès)[\s-]+
+                    | b[./]\s* | b\s+ )
       | (?P<DISTRICT> (?:kreis|landkreis|bezirk|amt|gemeinde|kirchspiel|kanton|provinz)\s+
                     | (?:county\ of|county|OT)\s+
                     | (?:krs?|lkr|bez|reg\.?-?\s?bez|gem|ksp|kt|prov|co)\.\s*(?=\w) )
@@ -58,6 +59,13 @@ _POSTAL_DISTRICT = re.compile(
     """,
     re.VERBOSE,
 )
+_DAY = re.compile(
+    r"""
+    \b(?:(?:den|d\.|am)\s*)? \d\d?\.?\s*                           # den 3. Mai, left over from a dateline
+    (?:jan|j[aä]nn|feb|märz|apr|mai|jun|jul|aug|sep|o[ck]t|nov|de[cz])(?:uar|ruar|er|il|i|ust|t|\w+ber)?\b\.?
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
 _UPPER_SILESIA = re.compile(r"\bO\s?[./]-?\s?S\b\.?")
 _DOUBT = re.compile(
     r"""
@@ -67,8 +75,11 @@ _DOUBT = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _LEAD_IN = re.compile(
-    r"^(?:vermutlich|wahrscheinlich|wohl|evtl\.|vielleicht|zwischen|probably|prob\.|possibly|of|at|zu)\s+",
-    re.I,
+    r"""
+    ^(?: (?:vermutlich|wahrscheinlich|wohl|vielleicht|zwischen|probably|possibly|of|at|zu|aus|derzeit)\s
+       | (?:evtl|prob|dzt|z\.\s?Zt?)\. ) \s*                       # z. Zt. Berlin
+    """,
+    re.VERBOSE | re.IGNORECASE,
 )
 
 
@@ -81,7 +92,7 @@ def parts_of(text: str) -> list[Part]:
     """The names in a wording, from the narrowest to the widest."""
     text = _UPPER_SILESIA.sub(", Oberschlesien", composed(text[:MOST_CHARACTERS]))
     parts = []
-    for item in _SEPARATOR.split(text):
+    for item in _SEPARATOR.split(_DAY.sub(",", text)):
         item = " ".join(_POSTAL_DISTRICT.sub(" ", item.strip()).split())
         if "-".join(folded_words(item)) not in words.NOWHERE:
             parts += _linked_parts(_LEAD_IN.sub("", item))

@@ -26,6 +26,7 @@ def at(candidate):
         # Old spellings
         ("Cöln", (50.9, 7.0)),
         ("Coblenz", (50.35, 7.6)),
+        ("Cassel", (51.3, 9.5)),
         ("Saltzburg", (47.8, 13.0)),
         ("Muenchen", (48.1, 11.6)),
         ("Sct. Gallen, Schweiz", (47.4, 9.4)),
@@ -44,6 +45,8 @@ def at(candidate):
         ("Xyzdorf bei Reims", (49.25, 4.0)),
         # Districts, streets and buildings
         ("Berlin W. 9", (52.5, 13.4)),
+        ("z. Zt. Weimar", (51.0, 11.3)),
+        ("Wien, den 3. Mai 1912", (48.2, 16.4)),
         ("Wien, XVIII.", (48.2, 16.4)),
         ("Danzig-Langfuhr", (54.4, 18.6)),
         ("Hauptstraße 5, 34117 Kassel", (51.3, 9.5)),
@@ -83,6 +86,7 @@ def test_a_clear_wording_is_placed(text, position):
         "Berlin oder Potsdam",
         "Ostpreußen",
         "England",
+        "Rügen",
         "Virginia",
         "New York, USA",
         "Cook County, Illinois",
@@ -92,7 +96,7 @@ def test_a_clear_wording_is_placed(text, position):
         "Xyzdorf, Posen",
         "Hamburg, Nevada",
         "Hotel Bristol",
-        "Vitry-en-Brie",
+        "Vitry-en-Xyzois",
         "Königgretzz bei Xyz",
     ],
 )
@@ -114,7 +118,14 @@ def test_a_slip_or_a_beginning_is_offered_but_never_sure(text, name):
     assert (first.name, first.sure) == (name, False)
 
 
+def test_an_unknown_village_falls_back_to_its_area_and_not_to_a_town_of_that_name():
+    assert suggest("Xyzheim, Baden-Württemberg")[0].name == "Baden-Württemberg"
+    assert suggest("Xyzville, Warren, Ohio")[0].name == "Warren County"
+    assert suggest("Xyzham, Suffolk")[0].country == "GB"
+
+
 def test_the_other_places_of_the_family_choose_between_namesakes():
+    assert suggest("Marburg")[0].country == "DE"
     assert suggest("Frankfurt")[0].name == "Frankfurt am Main"
     assert suggest("Frankfurt", AROUND_THE_ODER)[0].name == "Frankfurt (Oder)"
     assert suggest("Worcester")[0].country == "GB"
