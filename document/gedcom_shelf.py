@@ -1,26 +1,33 @@
-"""Keeps the pictures and PDFs of a family tree as documents. See `person.gedcom.shelf`."""
+"""Keeps the pictures, PDFs and recordings of a family tree as documents. See `person.gedcom.shelf`."""
 
 import hashlib
+import io
 import re
 import uuid
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Mapping
 from functools import partial
 from urllib.parse import unquote
 
 from django.core.files.base import ContentFile
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from document.models import Document, DocumentKind, Scan
+from document.models import Document, DocumentKind, Face, Page, Scan
+from document.photos import frames
+from document.queries.faces import named_faces
+from document.scanning.crop import Box
 from document.services.documents import DocumentValues, create_document
-from document.services.scans import attach, checked_scan, store_original
+from document.services.scans import attach, checked_scan, extension_of, store_original
 from familienarchiv.account.models import User
 from familienarchiv.account.services import history
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.models.record import MAX_TEXT_LENGTH
+from familienarchiv.base.pictures import upright_size
 from familienarchiv.base.report import ImportReport
 from familienarchiv.base.visibility import Visibility
-from person.gedcom.shelf import Medium, Original, Shelved, provide
+from person.gedcom.crops import Crop
+from person.gedcom.shelf import Framed, Medium, Original, Shelved, provide
 from person.models import Person
 
 _LONGEST_TITLE = 500
@@ -47,7 +54,8 @@ class DocumentShelf:
             with history.parts_of(uuid.uuid4()):
                 document = _create(medium, actor, dry_run=dry_run)
             report.created["documents"] += 1
-        elif _update(document, medium):
+            _add_frames(medium, twins.filter(document=document))
+        elif _update(document, medium, twins):
             report.updated["documents"] += 1
         return document.pk
 
@@ -60,39 +68,80 @@ class DocumentShelf:
         documents = (
             Document.objects.filter(pk__in=wanted).only("title", "visibility").order_by("created_at", "id")
         )
+        faces = defaultdict(list)
+        for face in named_faces().filter(page__index_in_scan=0).select_related("page").order_by("created_at"):
+            faces[face.page.scan_id].append(face)
         return [
-            Shelved(
-                document.pk,
-                document.title,
-                document.restricted,
-                [person.pk for person in document.shown_persons.all()],
-                [
-                    Original(scan.file_name, scan.media_type, partial(scan.file.storage.open, scan.file.name))
-                    for scan in sorted(document.scans.all(), key=lambda scan: scan.created_at)
-                    if scan.file.name and scan.file.storage.exists(scan.file.name)
-                ],
-            )
-            for document in documents.prefetch_related("shown_persons", "scans")
+            _shelved(document, faces) for document in documents.prefetch_related("shown_persons", "scans")
         ]
 
 
-def _update(document: Document, medium: Medium) -> bool:
-    if missing := set(medium.person_ids) - set(document.shown_persons.values_list("pk", flat=True)):
-        document.shown_persons.add(*Person.objects.filter(pk__in=missing))
+def _update(document: Document, medium: Medium, twins: QuerySet[Scan]) -> bool:
+    # Several photos may have lain on one scan, each with its own people.
+    sharing = Q(shown_in=document) | Q(shown_in__in=twins.values("document"))
+    missing = list(Person.objects.filter(pk__in=medium.person_ids).exclude(sharing))
+    document.shown_persons.add(*missing)
     if is_newly_secret := medium.restricted and not document.restricted:
         document.visibility = Visibility.CURATORS
         document.save(update_fields=["visibility"])
-    return bool(missing) or is_newly_secret
+    return _add_frames(medium, twins) or bool(missing) or is_newly_secret
+
+
+def _shelved(document: Document, faces: Mapping[uuid.UUID, list[Face]]) -> Shelved:
+    """`faces` are by scan."""
+    originals: list[Original] = []
+    framed: list[Framed] = []
+    for scan in sorted(document.scans.all(), key=lambda scan: scan.created_at):
+        if not (scan.file.name and scan.file.storage.exists(scan.file.name)):
+            continue
+        opened = partial(scan.file.storage.open, scan.file.name)
+        if scan.pk in faces:
+            with opened() as file:
+                size = upright_size(file)
+            for face in faces[scan.pk]:
+                if size and face.person_id:
+                    framed.append(Framed(face.person_id, len(originals), Crop.of(face.frame, size), size))
+        originals.append(Original(scan.file_name, scan.media_type, opened, extension_of(scan.media_type)))
+    person_ids = [person.pk for person in document.shown_persons.all()]
+    return Shelved(document.pk, document.title, document.restricted, person_ids, originals, framed)
+
+
+def _add_frames(medium: Medium, scans: QuerySet[Scan]) -> bool:
+    """For those who have none in that picture yet. Tells whether it made any."""
+    size = upright_size(io.BytesIO(medium.content)) if medium.crops else None
+    if size is None:
+        return False
+    pages = Page.objects.filter(scan__in=scans, index_in_scan=0)
+    shares = ((person_id, crop.shares(size)) for person_id, crop in medium.crops)
+    made = [_add_frame(pages, person_id, frame) for person_id, frame in shares if frame]
+    return any(made)
+
+
+def _add_frame(pages: QuerySet[Page], person_id: uuid.UUID, frame: Box) -> bool:
+    showing = pages.filter(document__shown_persons=person_id)
+    page = next((page for page in showing if frames.on_page(frame, page.corners, page.rotation)), None)
+    if page is None or Face.objects.filter(page__in=pages, person=person_id).exists():
+        return False
+    found = (face for face in page.faces.filter(person=None) if frames.is_same_face(face.frame, frame))
+    face = next(found, Face(page=page))
+    face.frame, face.person_id, face.asked = list(frames.within_picture(frame)), person_id, False
+    face.save()
+    return True
 
 
 def _create(medium: Medium, actor: User | None, *, dry_run: bool) -> Document:
     name = re.split(r"[/\\]", unquote(medium.path))[-1]
-    with checked_scan(ContentFile(medium.content, name=name)) as checked:
+    with checked_scan(ContentFile(medium.content, name=name), or_recording=True) as checked:
+        kinds = {
+            "image": DocumentKind.PHOTO,
+            "audio": DocumentKind.RECORDING,
+            "video": DocumentKind.RECORDING,
+        }
         values = DocumentValues(
             title=(medium.title or checked.file_name.rpartition(".")[0] or checked.file_name)[
                 :_LONGEST_TITLE
             ],
-            kind=DocumentKind.PHOTO if checked.media_type.startswith("image/") else DocumentKind.OTHER,
+            kind=kinds.get(checked.media_type.partition("/")[0], DocumentKind.OTHER),
             notes=medium.notes[:MAX_TEXT_LENGTH],
             shown_person_ids=medium.person_ids,
             visibility=Visibility.CURATORS if medium.restricted else Visibility.FAMILY,

@@ -157,7 +157,9 @@ DATA_UPLOAD_MAX_NUMBER_FILES = 500
 # Only these take a body that is larger than a form may be, and only from a curator.
 UPLOAD_VIEWS = {
     "api:add_pages",
+    "api:add_recording",
     "api:list_pages",
+    "api:list_recordings",
     "document:pages",
     "document:recognition",
     "document:upload",

@@ -62,8 +62,8 @@ class Entry:
     #: Of a fact, the names that follow the title, and the word before them.
     named: Sequence[PersonRef] = ()
     joint: str = "·"
-    #: Of a document.
-    is_photo: bool = False
+    #: Of a document, its own kind.
+    document_kind: str = ""
 
     @property
     def derived(self) -> bool:
@@ -71,7 +71,8 @@ class Entry:
 
     @property
     def style(self) -> str:
-        marks = {"vague": self.date.uncertain, "lasting": self.date.lasts, "PHOTO": self.is_photo}
+        marks = {"vague": self.date.uncertain, "lasting": self.date.lasts}
+        marks[self.document_kind] = self.document_kind in ("PHOTO", "RECORDING")
         return " ".join([self.kind, self.type, *(name for name, applies in marks.items() if applies)])
 
     @property

@@ -11,6 +11,7 @@ _KINDS = {
         DocumentKind.POSTCARD: "Postkarte, Karte, Ansichtskarte, Feldpostkarte, postcard",
         DocumentKind.PHOTO: "Foto, Fotografie, Photographie, Bild, photo, photograph",
         DocumentKind.CERTIFICATE: "Urkunde, Zeugnis, certificate",
+        DocumentKind.RECORDING: "Aufnahme, Tonaufnahme, Tonband, recording",
         DocumentKind.OTHER: "Anderes Dokument, Anderes, Sonstiges, other, other document",
     }.items()
     for word in words.split(",")
@@ -27,4 +28,6 @@ def kind_of(row: Row, label: str) -> str:
     if key in _KINDS:
         return _KINDS[key]
     row.keep(label, row["kind"])
-    return next((kind for word, kind in _KINDS.items() if key.endswith(word)), DocumentKind.OTHER)
+    # An "Atelieraufnahme" is no recording.
+    endings = {word: kind for word, kind in _KINDS.items() if kind != DocumentKind.RECORDING}
+    return next((kind for word, kind in endings.items() if key.endswith(word)), DocumentKind.OTHER)

@@ -124,15 +124,21 @@ class DocumentForm(GuardedForm):
             data = data.copy()
             data["kind"] = data["as_kind"]
         super().__init__(data, *args, **kwargs)
-        self.is_photo = (self["kind"].value() or self.initial.get("kind")) == DocumentKind.PHOTO
+        kind = self["kind"].value() or self.initial.get("kind")
+        self.is_photo = kind == DocumentKind.PHOTO
+        #: It is described by a title and by who is in it, and not by who wrote to whom.
+        self.shows_people = kind in (DocumentKind.PHOTO, DocumentKind.RECORDING)
+        if kind == DocumentKind.RECORDING:
+            self.fields["title"].help_text = ""
+            self.fields["shown_person_ids"].label = _("Wer ist zu hören oder zu sehen?")
         if self.is_photo:
             self.fields["title"].label, self.fields["title"].help_text = _("Bildunterschrift"), ""
             self.fields["summary"].label = _("Was es zu diesem Foto zu erzählen gibt")
 
     @property
     def shows_correspondents(self) -> bool:
-        """A photo has no Von and An, unless somebody has entered them."""
-        return not self.is_photo or any(
+        """A photo or a recording has no Von and An, unless somebody has entered them."""
+        return not self.shows_people or any(
             self.initial.get(name) or (self.is_bound and name in self.changed_data)
             for name in _CORRESPONDENTS
         )
@@ -217,8 +223,8 @@ class DeskForm(DocumentForm):
     def shows_further_fields(self) -> bool:
         conflicts = {conflict.name for conflict in self.conflicts}
         typed = self.changed_data if self.is_bound else []
-        folded = set(_FURTHER) - ({"title", "shown_person_ids"} if self.is_photo else set())
-        typed = [name for name in typed if name != "kind" or not (self.is_photo or self.switches_kind)]
+        folded = set(_FURTHER) - ({"title", "shown_person_ids"} if self.shows_people else set())
+        typed = [name for name in typed if name != "kind" or not (self.shows_people or self.switches_kind)]
         return any(name in self.errors or name in conflicts or name in typed for name in folded)
 
     def _stays_on_desk(self) -> bool:

@@ -30,7 +30,7 @@ class ScansForm(Form):
 
     uploads = FilesField(
         label=_("Dateien auswählen oder hierher ziehen"),
-        accept=".jpg,.jpeg,.png,.tif,.tiff,.heic,.heif,.webp,.pdf,image/*",
+        accept=".jpg,.jpeg,.png,.tif,.tiff,.heic,.heif,.webp,.pdf,image/*,.mp3,.m4a,.wav,.ogg,.oga,.opus,.ogv,.mp4",
     )
 
 

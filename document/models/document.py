@@ -18,6 +18,7 @@ class DocumentKind(models.TextChoices):
     POSTCARD = "POSTCARD", _("Postkarte")
     PHOTO = "PHOTO", _("Foto")
     CERTIFICATE = "CERTIFICATE", _("Urkunde")
+    RECORDING = "RECORDING", _("Aufnahme")
     OTHER = "OTHER", _("Anderes Dokument")
 
 

@@ -3,11 +3,14 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from document.models.document import Document
+from document.scanning import recordings
 from familienarchiv.base.models import Record
 
 IS_WAITING = models.Q(width=0, fault="")
 #: A photo that is shown with quick previews, and has no large one yet.
 IS_DRAFT = models.Q(width__gt=0, large="") & ~models.Q(screen="")
+#: Of scans. A recording has no pages.
+IS_RECORDING = models.Q(media_type__in=tuple(recordings.EXTENSIONS))
 
 
 class Scan(Record):
@@ -32,6 +35,10 @@ class Scan(Record):
 
     def get_absolute_url(self) -> str:
         return reverse("document:detail", args=[self.document_id])
+
+    @property
+    def is_recording(self) -> bool:
+        return self.media_type in recordings.EXTENSIONS
 
 
 class Page(Record):

@@ -120,6 +120,8 @@ def _make_a_whole(halves: set[str], part: str = "") -> bool:
 
 def _page_indexes(scan: Scan) -> list[int] | None:
     """Where the scan does not know them, the file is asked once. None if it cannot tell."""
+    if scan.is_recording:
+        return []
     if scan.media_type in SINGLE_PAGE_TYPES:
         return [0]
     if scan.page_indexes is None:

@@ -46,6 +46,7 @@ class Fault(StrEnum):
     UNUSUAL_COLOURS = "UNUSUAL_COLOURS"
     MISSING = "MISSING"
     INTERRUPTED = "INTERRUPTED"
+    DAMAGED_RECORDING = "DAMAGED_RECORDING"
 
 
 class ScanError(DomainError):
@@ -73,6 +74,7 @@ def explain(fault: str) -> str:
         Fault.EMPTY: _("Die Datei ist leer."),
         Fault.UNSUPPORTED: _("Das ist kein Scan. Das Archiv nimmt JPEG, PNG, TIFF, HEIC, WebP und PDF."),
         Fault.DAMAGED: _("Die Datei ist beschädigt oder unvollständig. Bitte scanne oder kopiere sie neu."),
+        Fault.DAMAGED_RECORDING: _("Die Aufnahme ist beschädigt oder unvollständig. Bitte kopiere sie neu."),
         Fault.ENCRYPTED: _("Das PDF ist mit einem Passwort geschützt. Bitte speichere es ohne Passwort."),
         Fault.TOO_LARGE: _("Die Datei ist größer als %(megabytes)d MB. Bitte teile oder verkleinere sie."),
         Fault.TOO_MANY_PAGES: _("Die Datei hat mehr als %(pages)d Seiten. Bitte teile sie."),

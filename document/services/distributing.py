@@ -11,6 +11,7 @@ from django.db import models
 from django.dispatch import Signal
 
 from document.models import Document, Page, Scan
+from document.models.scan import IS_RECORDING
 from document.queries.documents import get_document
 from document.services.documents import DocumentValues, update_document
 from document.services.face_moves import names_following
@@ -65,7 +66,7 @@ def _place(actor: User | None, layout: Layout) -> None:
         for position, page in enumerate(pages, 1):
             page.document, page.scan, page.position = document, own[page.scan_id], position
         Page.objects.bulk_update(pages, ["document", "scan", "position"])
-    for scan in Scan.objects.filter(document__in=list(layout), pages=None):
+    for scan in Scan.objects.filter(document__in=list(layout), pages=None).exclude(IS_RECORDING):
         history.record_deleted(actor, scan)
         scan.delete()
     for document in receiving:
@@ -100,7 +101,7 @@ def hand_over_links(actor: User | None, document: Document, into: Document) -> l
     A row that would be deleted with the document stays with it, unless its model says `follows_join`:
     a share link, say, must not come to show more than it was made for.
     """
-    moved = []
+    moved = _hand_over_recordings(document, into)
     for key in _keys_of_other_apps():
         model = key.model
         for row in model._base_manager.filter(**{key.name: document}):
@@ -117,6 +118,14 @@ def hand_over_links(actor: User | None, document: Document, into: Document) -> l
                 moved.append(link | {"pk": str(row.pk)})
     absorbing.send(Document, actor=actor, instance=document, into=into)
     pages_moved.send(Document, instance=into)
+    return moved
+
+
+def _hand_over_recordings(document: Document, into: Document) -> list[MovedLink]:
+    going = document.scans.filter(IS_RECORDING).exclude(sha256__in=into.scans.values("sha256"))
+    link = {"model": Scan._meta.label_lower, "field": "document_id", "was": str(document.pk)}
+    moved = [link | {"pk": str(pk)} for pk in going.values_list("pk", flat=True)]
+    going.update(document=into)
     return moved
 
 

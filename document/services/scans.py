@@ -19,7 +19,7 @@ from django.utils.translation import gettext as _
 
 from document.models import Document, DocumentKind, Page, Scan
 from document.queries.documents import get_document
-from document.scanning import isolated
+from document.scanning import isolated, recordings
 from document.scanning.limits import EXTENSIONS, MAX_MEGABYTES, Fault, ScanError, media_type
 from document.services.desk import put_on_desk
 from document.services.jobs import queue_previews
@@ -45,6 +45,10 @@ class CheckedScan:
     #: As `isolated.page_indexes` gives them. Empty for the plain order.
     page_indexes: Sequence[int] = ()
 
+    @property
+    def is_recording(self) -> bool:
+        return self.media_type in recordings.EXTENSIONS
+
 
 @dataclass(frozen=True)
 class Intake:
@@ -68,10 +72,9 @@ class DuplicateScanError(DomainError):
 
 
 @contextmanager
-def checked_scan(file: "IO[bytes] | File[bytes]") -> Iterator[CheckedScan]:
+def checked_scan(file: "IO[bytes] | File[bytes]", *, or_recording: bool = False) -> Iterator[CheckedScan]:
     """A local copy of a file that is a scan within the limits; else a `ScanError`. It stores nothing."""
-    file.seek(0)
-    kind = media_type(file.read(1024))
+    kind = _media_type(file, or_recording=or_recording)
     size = file.seek(0, 2)
     if size > MAX_MEGABYTES * 1024 * 1024:
         raise ScanError(Fault.TOO_LARGE)
@@ -83,8 +86,8 @@ def checked_scan(file: "IO[bytes] | File[bytes]") -> Iterator[CheckedScan]:
             copy.write(chunk)
         copy.flush()
         path = Path(copy.name)
-        name = _file_name(file) or f"scan.{EXTENSIONS[kind]}"
-        indexes = isolated.page_indexes(path, kind)
+        name = _file_name(file) or f"scan.{extension_of(kind)}"
+        indexes = [] if kind in recordings.EXTENSIONS else isolated.page_indexes(path, kind)
         yield CheckedScan(path, name, kind, size, digest.hexdigest(), len(indexes), indexes)
 
 
@@ -94,13 +97,15 @@ def take_scan(
     file: "IO[bytes] | File[bytes]",
     document_id: uuid.UUID | str | None = None,
     kind: str = DocumentKind.LETTER,
+    or_recording: bool = False,
 ) -> Intake:
     """Appends the file's pages to a document, or without one makes one of that `kind`, named after the file.
 
     Content that the document has already, or for a new one the archive, is `SCAN_DUPLICATE_CONFLICT`,
     unless the stored original is damaged or missing: then the file mends it.
     """
-    with checked_scan(file) as checked:
+    with checked_scan(file, or_recording=or_recording) as checked:
+        kind = DocumentKind.RECORDING if checked.is_recording else kind
         mended = mend_original(actor=actor, path=checked.path, sha256=checked.sha256)
         with transaction.atomic():
             lock(f"scan {checked.sha256}")
@@ -124,7 +129,7 @@ def add_scan_as_document(*, actor: User | None, file: "IO[bytes] | File[bytes]")
 
 def store_original(checked: CheckedScan) -> str:
     """Gives its name in the storage. Safe to repeat."""
-    name = f"originals/{checked.sha256[:2]}/{checked.sha256}.{EXTENSIONS[checked.media_type]}"
+    name = f"originals/{checked.sha256[:2]}/{checked.sha256}.{extension_of(checked.media_type)}"
     return name if is_intact(name, checked.sha256) else put(name, checked.path)
 
 
@@ -148,6 +153,23 @@ def attach(actor: User | None, document: Document, checked: CheckedScan, stored_
     history.record_created(actor, scan)
     queue_previews(scan.pk)
     return scan
+
+
+def extension_of(kind: str) -> str:
+    return (EXTENSIONS | recordings.EXTENSIONS)[kind]
+
+
+def _media_type(file: "IO[bytes] | File[bytes]", *, or_recording: bool) -> str:
+    if or_recording and (kind := recordings.recording_type(file)):
+        return kind
+    file.seek(0)
+    try:
+        return media_type(file.read(1024))
+    except ScanError as error:
+        if or_recording and error.fault == Fault.UNSUPPORTED:
+            message = f"{error.message} {_('Aufnahmen gehen als MP3, M4A, WAV, Ogg und MP4.')}"
+            raise DomainError(error.code, message, field="file") from error
+        raise
 
 
 def _file_name(file: object) -> str:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from document.views import cropping, files, recognition, regrouping, uploads
+from document.views import cropping, files, recognition, recordings, regrouping, uploads
 
 urlpatterns = [
     path("dokumente/hochladen/", uploads.upload, name="upload"),
@@ -20,4 +20,10 @@ urlpatterns = [
         "dokumente/seiten/<uuid:page_id>/<slug:size>-<int:rotation>.jpg", files.page_image, name="page_image"
     ),
     path("dokumente/originale/<uuid:scan_id>/", files.original, name="original"),
+    path("dokumente/aufnahmen/<uuid:recording_id>/", recordings.play, name="recording"),
+    path(
+        "dokumente/<uuid:document_id>/aufnahmen/<uuid:recording_id>/entfernen/",
+        recordings.remove,
+        name="remove_recording",
+    ),
 ]

@@ -71,7 +71,7 @@ def _around(form: DeskForm, document: Document, pile: Pile, saved_id: uuid.UUID 
     """The scan, what fills the form, and the ways on."""
     before, following = pile.before(document.pk), pile.next_after(document.pk)
     earlier = [pk for pk in (saved_id, *before[:_LOOK_BACK]) if pk and pk != document.pk]
-    previous = None if form.is_photo else letter_to_follow(earlier)
+    previous = None if form.shows_people else letter_to_follow(earlier)
     same = fills.same_as(previous) if previous else None
     if form.is_photo and (photo := photo_to_follow(earlier)):
         same = fills.same_occasion(photo)

@@ -39,7 +39,7 @@ def faces(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
     pages, shown = pages_of([document_id])[document_id], shown_in([document_id])[document_id]
     everyone = faces_of(document_id, shown)
     page, face = _chosen(request, pages, everyone)
-    context: dict[str, object] = {"document_id": document_id, "title": document.title}
+    context: dict[str, object] = {"document_id": document_id, "title": document.title, "is_photo": True}
     context |= {"back": document.get_absolute_url(), "next": onward(request, ""), "page": page}
     is_waiting = page and (page.waiting or (page.seeks_faces and "gesicht" not in request.GET))
     if "HX-Request" in request.headers:

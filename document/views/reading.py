@@ -15,6 +15,7 @@ from document.queries.mentions import mentioning_ids, mentionings
 from document.queries.originals import offers_of
 from document.queries.pages import PageRef, pages_of
 from document.queries.reading import correspondents, neighbours, passages
+from document.queries.recordings import recordings_of
 from document.queries.shown import shown_in
 from document.queries.tags import tags_of
 from document.queries.transcription import current_transcription
@@ -46,8 +47,9 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
     senders, receivers = correspondents(letter, request.user)
     previous, following = neighbours(letter)
     shown_persons = shown_in([document_id])[document_id]
+    scans = scan_context(document_id, pages)
     context = {
-        **scan_context(document_id, pages),
+        **scans,
         **(
             photo_context(request.user, letter, pages, shown_persons)
             if letter.kind == DocumentKind.PHOTO
@@ -66,7 +68,7 @@ def detail(request: UserRequest, document_id: uuid.UUID) -> HttpResponse:
         "has_lines": transcription.unchecked and request.user.can_write and has_lines(document_id),
         "passages": shown,
         "flows": any(passage.flows for passage in shown),
-        "originals": offers_of(request.user, document_id) if pages else [],
+        "originals": offers_of(request.user, document_id) if pages or scans["recordings"] else [],
         "previous": previous,
         "following": following,
     }
@@ -108,6 +110,7 @@ def scan_context(document_id: uuid.UUID, pages: list[PageRef]) -> dict[str, obje
     return {
         "document_id": document_id,
         "pages": pages,
+        "recordings": recordings_of([document_id])[document_id],
         "pages_waiting": waiting,
         "pages_done": len(pages) - waiting,
         "any_page_ready": any(page.ready for page in pages),

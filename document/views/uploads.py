@@ -148,7 +148,7 @@ def _take(
 ) -> tuple[Outcome, uuid.UUID | None]:
     name = file.name or ""
     try:
-        intake = take_scan(actor=actor, document_id=document_id, file=file, kind=kind)
+        intake = take_scan(actor=actor, document_id=document_id, file=file, kind=kind, or_recording=True)
     except DuplicateScanError as error:
         return Outcome(name, error.message, earlier=_taken(name, error.twin, _("Übernommen."))), document_id
     except DomainError as error:
@@ -157,7 +157,9 @@ def _take(
         logger.exception("The storage refused an upload")
         return Outcome(name, limits.explain(limits.Fault.STORAGE), try_again=True), document_id
     scan, said = intake.scan, []
-    if intake.is_new:
+    if intake.is_new and scan.is_recording:
+        said.append(_("Aufnahme übernommen."))
+    elif intake.is_new:
         count = scan.pages.count()
         taken = ngettext("%(count)d Seite übernommen.", "%(count)d Seiten übernommen.", count)
         said.append(taken % {"count": count})

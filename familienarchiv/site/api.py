@@ -10,6 +10,7 @@ from ninja.security import django_auth
 
 from document.api import router as document_router
 from document.photo_api import router as photo_router
+from document.recording_api import router as recording_router
 from familienarchiv.account.api import router as account_router
 from familienarchiv.account.views.interrupted import expired_form
 from familienarchiv.base.api import Schema, new_router
@@ -64,6 +65,7 @@ for router in (
     person_router,
     document_router,
     photo_router,
+    recording_router,
     timeline_router,
     geschichte_router,
 ):

@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 from document.models import Document, TranscriptionVersion
 from document.queries.documents import DocumentRef
 from document.queries.pages import PageRef, pages_of
+from document.queries.recordings import RecordingRef, recordings_of
+from document.queries.shown import shown_in
 from familienarchiv.base.visibility import is_reading
 from geschichte.models import Geschichte, JourneyItem
 from geschichte.queries.teasers import opening_words
@@ -28,6 +30,9 @@ class Letter:
     summary: str = ""
     #: Machine text that nobody has checked.
     unchecked: bool = False
+    recordings: Sequence[RecordingRef] = ()
+    #: Who is in the picture.
+    shown: Sequence[PersonRef] = ()
 
     @property
     def mentioned_ids(self) -> list[uuid.UUID]:
@@ -76,8 +81,8 @@ class Contents:
         return self.letters.get(document.id, Letter()) if document else Letter()
 
     def persons_in(self, document: DocumentRef | None, text: Sequence[Node] = ()) -> list[PersonRef]:
-        """Senders, receivers, and whoever the letter or the text mentions."""
-        ends = (*document.senders, *document.receivers) if document else ()
+        """Senders, receivers, who is in the picture, and whoever the letter or the text mentions."""
+        ends = (*document.senders, *document.receivers, *self.letter(document).shown) if document else ()
         ids = (*self.letter(document).mentioned_ids, *targets(text, "person"))
         return _distinct((*ends, *(self.found.persons[pk] for pk in ids if pk in self.found.persons)))
 
@@ -123,12 +128,19 @@ def contents_of(geschichte: Geschichte, *, letters: bool = False, only_at: int |
 
 
 def letters_of(ids: set[uuid.UUID]) -> dict[uuid.UUID, Letter]:
-    pages = pages_of(ids)
+    pages, recordings, shown = pages_of(ids), recordings_of(ids), shown_in(ids)
     versions = TranscriptionVersion.objects.filter(document_id__in=ids).order_by("document_id", "-number")
     unchecked = dict(versions.distinct("document_id").values_list("document_id", "unchecked"))
     rows = Document.objects.filter(pk__in=ids).values_list("pk", "transcription", "summary")
     return {
-        pk: Letter([page for page in pages[pk] if page.ready], text, summary, unchecked.get(pk, False))
+        pk: Letter(
+            [page for page in pages[pk] if page.ready],
+            text,
+            summary,
+            unchecked.get(pk, False),
+            recordings[pk],
+            shown[pk],
+        )
         for pk, text, summary in rows
     }
 

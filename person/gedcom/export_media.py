@@ -1,15 +1,15 @@
 """The documents that leave with a GEDZIP, and their paths in it."""
 
-import mimetypes
 import re
 import uuid
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
+from person.gedcom.crops import Crop
 from person.gedcom.gedzip import MAIN_FILE
 from person.gedcom.lines import Node
 from person.gedcom.pointing import Pointing, documents_in
-from person.gedcom.shelf import Original, Shelved
+from person.gedcom.shelf import Framed, Original, Shelved
 
 _PLAIN_PATH = re.compile(r"[\w-]+(?:/[\w-]+)*\.\w{2,5}", re.ASCII)
 
@@ -36,7 +36,7 @@ class Album:
         if (key, number) not in self._paths:
             original = self._documents[key].originals[number]
             if wish in self.files or wish == MAIN_FILE or not _PLAIN_PATH.fullmatch(wish):
-                wish = f"media/{key}-{number + 1}{mimetypes.guess_extension(original.media_type) or ''}"
+                wish = f"media/{key}-{number + 1}.{original.extension}"
             self._paths[key, number], self.files[wish] = wish, original
         return self._paths[key, number]
 
@@ -51,14 +51,51 @@ class Album:
     def showing(self, person_id: uuid.UUID) -> list[str]:
         return self._showing.get(person_id, [])
 
-    def link(self, key: str) -> list[Node]:
-        """An OBJE line for a document that no carried line names; none if it is not packed."""
+    def link(self, key: str, only: int | None = None) -> list[Node]:
+        """An OBJE line for a document that no carried line names; none if it is not packed.
+
+        With `only`, it is for that one of its originals.
+        """
         if not (document := self._documents.get(key)):
             return []
         record = Node("OBJE")
         for number, original in enumerate(document.originals):
-            file = Node("FILE", self.path_of(key, number=number))
-            record.add(file.having([Node("FORM", original.media_type), Node("TITL", document.title)]))
+            if only in (None, number):
+                file = Node("FILE", self.path_of(key, number=number))
+                record.add(file.having([Node("FORM", original.media_type), Node("TITL", document.title)]))
         if document.restricted:
             record.add(Node("RESN", "CONFIDENTIAL"))
-        return [Pointing("OBJE", {"record": record, "key": key})]
+        return [Pointing("OBJE", {"record": record, "key": key if only is None else f"{key} {only}"})]
+
+    def reframed(self, carried: Sequence[Node], person_id: uuid.UUID) -> list[Node]:
+        """A person's carried lines, each CROP as their frame is now. One that says so stays as it came."""
+        lines = list(carried)
+        for key in self.showing(person_id):
+            frame = self._frame(key, person_id)
+            # A CROP is about the first file of its record.
+            links = [line for line in lines if line.tag == "OBJE" and next(documents_in(line), "") == key]
+            if links and frame and frame.original == 0 and not any(_says(line, frame) for line in links):
+                lines[lines.index(links[0])] = _with_crop(links[0], frame.crop)
+        return lines
+
+    def links_of(self, person_id: uuid.UUID, carried: Sequence[Node]) -> Iterator[Node]:
+        """For the pictures of a person, and the frames, that no carried line names."""
+        named = {key for line in carried for key in documents_in(line)}
+        for key in self.showing(person_id):
+            frame = self._frame(key, person_id)
+            for link in () if key in named else self.link(key):
+                yield _with_crop(link, frame.crop) if frame and frame.original == 0 else link
+            if frame and frame.original > 0:
+                yield from (_with_crop(link, frame.crop) for link in self.link(key, frame.original))
+
+    def _frame(self, key: str, person_id: uuid.UUID) -> Framed | None:
+        return next((frame for frame in self._documents[key].frames if frame.person_id == person_id), None)
+
+
+def _says(link: Node, frame: Framed) -> bool:
+    crop = Crop.below(link)
+    return crop is not None and crop.shares(frame.size) == frame.crop.shares(frame.size)
+
+
+def _with_crop(link: Node, crop: Crop) -> Node:
+    return link.having([crop.line(), *(line for line in link.children if line.tag != "CROP")])

@@ -20,7 +20,6 @@ from person.gedcom.households import add_lone_families, group_edges
 from person.gedcom.keeping import LONE_FAMILY, MARKED_NOTES, RECORDS, STILLBORN, UNNUMBERED
 from person.gedcom.kept import Kept
 from person.gedcom.lines import Node
-from person.gedcom.pointing import documents_in
 from person.gedcom.tags import DECEASED
 from person.gedcom.writer import Writer
 from person.models import Person, Relationship, Sex
@@ -101,6 +100,7 @@ class RecordWriter:
             # A mark would hide the birth or the name itself, so these details leave only in the notes.
             kept.pare(_WORDED_SLOTS, to=FOR_PROGRAMS | NAME_PIECES)
         others = [line for line in kept.lines() if not self.lines.album.unlinked(line, person.pk)]
+        others = self.lines.album.reframed(others, person.pk)
         self.families.near = person.pk
         out.line(0, f"{self.lines.persons[person.pk.hex]} INDI")
         self.lines.marked(1, list(filter(is_restriction, others)), restricted=person.restricted)
@@ -126,7 +126,7 @@ class RecordWriter:
         else:
             self._rest(person, kept, rest, still_worded)
         self.sources.cite(1, [*owned.cited(), *([] if has_died else owned.cited("DEAT"))])
-        self._pictures(person, others)
+        self.lines.all(1, self.lines.album.links_of(person.pk, others))
         if not person.family_member:
             out.line(1, "_NOT_FAMILY", "Y")
 
@@ -172,13 +172,6 @@ class RecordWriter:
             self.out.text(1, "NOTE", left)
         elif left or not kept.worded():
             self.lines.secret_notes(left)
-
-    def _pictures(self, person: Person, carried: list[Node]) -> None:
-        if keys := self.lines.album.showing(person.pk):
-            named = {key for line in carried for key in documents_in(line)}
-            self.lines.all(
-                1, (line for key in keys if key not in named for line in self.lines.album.link(key))
-            )
 
 
 def _is_restricted_since(person: Person, carried: Sequence[Mapping[str, Any]]) -> bool:

@@ -11,7 +11,8 @@ from familienarchiv.base.i18n import gettext as _
 
 MAIN_FILE = "gedcom.ged"
 MAX_TEXT_BYTES = 50 * MB
-MAX_PICTURE_BYTES = 50 * MB
+MAX_PICTURE_BYTES, MAX_RECORDING_BYTES = 50 * MB, 300 * MB
+_RECORDINGS = (".mp3", ".m4a", ".wav", ".ogg", ".oga", ".opus", ".ogv", ".mp4")
 MAX_UNPACKED_BYTES = 2048 * MB
 
 
@@ -51,6 +52,7 @@ class Package:
             if len(names) > 1:
                 names = sorted((name for name in names if wanted.endswith(f"/{name.lower()}")), key=len)
             if names and self._archive:
-                check_size(self._archive.sizes[names[-1]], MAX_PICTURE_BYTES)
+                limit = MAX_RECORDING_BYTES if wanted.endswith(_RECORDINGS) else MAX_PICTURE_BYTES
+                check_size(self._archive.sizes[names[-1]], limit)
                 return self._archive.read(names[-1])
         raise DomainError("FILE_NOT_FOUND", _("Es fehlt in der ZIP-Datei."))

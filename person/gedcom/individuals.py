@@ -8,6 +8,7 @@ from typing import Any
 from familienarchiv.base.dates import UNKNOWN
 from familienarchiv.base.i18n import gettext as _
 from person.gedcom.confidential import take_out_confidential
+from person.gedcom.crops import crops_in
 from person.gedcom.events import Findings, dated
 from person.gedcom.facts import NOTE_TAGS, FactWriter
 from person.gedcom.keeping import STILLBORN
@@ -56,6 +57,7 @@ def read_individual(record: Node, findings: Findings) -> Individual:
         uid=read_uid(record, own=findings.facts.is_own_file),
         family_member=record.first("_NOT_FAMILY") is None,
         pictures=_pictures(lines["OBJE"], findings.facts),
+        crops=crops_in(lines["OBJE"], findings.facts.records),
         parts=findings.parts,
     )
 
@@ -158,6 +160,9 @@ def _by_purpose(record: Node, findings: Findings) -> dict[str, list[Node]]:
 
 
 def _pictures(lines: list[Node], facts: FactWriter) -> tuple[str, ...]:
+    if facts.is_own_file:
+        # It says which is the portrait. Any other may show a whole wedding party.
+        lines = [line for line in lines if line.first("_PORTRAIT")]
     if not lines:
         return ()
     preferred = sorted(

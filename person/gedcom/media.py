@@ -13,6 +13,7 @@ from django.utils.translation import ngettext
 from familienarchiv.account.models import User
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.report import ImportReport
+from person.gedcom.crops import Crop, crops_in
 from person.gedcom.facts import NOTE_TAGS, FactWriter
 from person.gedcom.gedzip import Package
 from person.gedcom.lines import Node
@@ -35,6 +36,7 @@ class _Use:
     notes: list[Node] = field(default_factory=list)
     person_ids: dict[uuid.UUID, None] = field(default_factory=dict)
     restricted: bool = False
+    crops: dict[uuid.UUID, Crop] = field(default_factory=dict)
 
 
 def store_media(
@@ -59,7 +61,9 @@ def store_media(
             fresh = tuple(pk for pk in use.person_ids if pk.hex not in last.get("persons", ()))
             # A mark counts once, so that a curator can open the document.
             is_marked_now = use.restricted and not last.get("restricted")
-            medium = Medium(path, content, use.title, writer.notes((), use.notes), fresh, is_marked_now)
+            crops = [(pk, crop) for pk, crop in use.crops.items() if pk in fresh]
+            notes = writer.notes((), use.notes)
+            medium = Medium(path, content, use.title, notes, fresh, is_marked_now, crops)
             known = uuid.UUID(last["document"]) if last else None
             document_id = shelf().put(medium, known, report, actor=actor, dry_run=dry_run)
         except DomainError as refusal:
@@ -114,6 +118,10 @@ def _uses(tree: Tree, origins: Origins) -> dict[str, _Use]:
                     use.notes = use.notes or medium.all(*NOTE_TAGS)
                     use.person_ids |= dict.fromkeys(filter(None, members))
                     use.restricted |= is_secret or holds_mark(line, tree.records)
+        if record.tag == "INDI" and members and members[0]:
+            for path, crop in crops_in(record.all("OBJE"), tree.records).items():
+                if path in uses:
+                    uses[path].crops[members[0]] = crop
     return uses
 
 

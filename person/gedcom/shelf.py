@@ -1,11 +1,12 @@
 """What GEDCOM needs of documents. The app that has them stands above this one, and fills it in."""
 
 import uuid
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import IO, NamedTuple, Protocol
 
 from familienarchiv.account.models import User
 from familienarchiv.base.report import ImportReport
+from person.gedcom.crops import Crop, Size
 
 
 class Medium(NamedTuple):
@@ -17,12 +18,24 @@ class Medium(NamedTuple):
     notes: str
     person_ids: tuple[uuid.UUID, ...]
     restricted: bool
+    #: Where some of the persons are in the picture.
+    crops: Sequence[tuple[uuid.UUID, Crop]] = ()
 
 
 class Original(NamedTuple):
     name: str
     media_type: str
     open: Callable[[], IO[bytes]]
+    extension: str
+
+
+class Framed(NamedTuple):
+    """Where a person is in one of a document's originals."""
+
+    person_id: uuid.UUID
+    original: int
+    crop: Crop
+    size: Size
 
 
 class Shelved(NamedTuple):
@@ -33,6 +46,7 @@ class Shelved(NamedTuple):
     restricted: bool
     person_ids: list[uuid.UUID]
     originals: list[Original]
+    frames: Sequence[Framed] = ()
 
 
 class Shelf(Protocol):

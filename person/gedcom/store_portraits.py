@@ -7,7 +7,9 @@ from collections.abc import Container
 from django.utils.translation import gettext as _
 
 from familienarchiv.base.errors import DomainError
+from familienarchiv.base.pictures import upright_size
 from familienarchiv.base.report import ImportReport
+from person.gedcom.crops import Crop
 from person.gedcom.gedzip import Package
 from person.gedcom.origins import Origin, Origins
 from person.models import Person
@@ -23,7 +25,7 @@ def store_portraits(
             if path in secret and not individual.values.get("visibility"):
                 continue
             try:
-                _store(origin, package.picture(path), report, dry_run=dry_run)
+                _store(origin, package.picture(path), individual.crops.get(path), report, dry_run=dry_run)
             except DomainError as refusal:
                 message = _("Das Bild „%(path)s“ wurde nicht übernommen. %(cause)s")
                 report.warn(individual.where, message % {"path": path[:200], "cause": refusal.message})
@@ -32,7 +34,7 @@ def store_portraits(
             break
 
 
-def _store(origin: Origin, picture: bytes, report: ImportReport, *, dry_run: bool) -> None:
+def _store(origin: Origin, picture: bytes, crop: Crop | None, report: ImportReport, *, dry_run: bool) -> None:
     checksum = hashlib.sha256(picture).hexdigest()
     last_checksum, last_name = origin.values.get("portrait", ("", ""))
     if checksum == last_checksum:
@@ -43,7 +45,8 @@ def _store(origin: Origin, picture: bytes, report: ImportReport, *, dry_run: boo
         if _holds(person, picture):
             return
         raise DomainError("EDITED", _("Das Porträt wurde im Archiv geändert und bleibt so."))
-    portrait = portrait_file(io.BytesIO(picture))
+    size = crop and upright_size(io.BytesIO(picture))
+    portrait = portrait_file(io.BytesIO(picture), crop.shares(size) if crop and size else None)
     if not dry_run:
         person.portrait = portrait
         person.save(update_fields=["portrait"])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from familienarchiv.base.i18n import gettext as _
+from person.gedcom.crops import Crop
 from person.gedcom.drafts import Parts, SourceDraft
 from person.gedcom.lines import Node
 from person.gedcom.positions import Positions
@@ -20,6 +21,8 @@ class Individual:
     family_member: bool = True
     #: Paths of pictures, the preferred one first.
     pictures: tuple[str, ...] = ()
+    #: By path, the part of a picture that shows the person.
+    crops: Mapping[str, Crop] = field(default_factory=dict)
     parts: Parts = field(default_factory=Parts)
     #: The archive's notes have been brought up to date line by line.
     keeps_notes: bool = False

@@ -1,6 +1,7 @@
 // What every page does. All of it is a comfort: the pages work without it.
 import "./date-field.js";
 import "./picker.js";
+import "./recordings.js";
 import "./sending.js";
 import "./drafts.js";
 import { csrfToken, hideFailure, showFailure } from "./http.js";

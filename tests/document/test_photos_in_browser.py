@@ -127,6 +127,7 @@ def test_the_album_loads_what_is_in_view_and_keeps_its_place(open_page, reader, 
     expect(page.locator(".faces text")).to_be_visible()
     page.go_back()
     page.locator("#foto-100 a").tap()
+    page.wait_for_url("**/fotos/*/")
     page.keyboard.press("ArrowRight")
     expect(page.get_by_role("heading")).to_have_text("Nr. 100")
     touch = page.context.new_cdp_session(page)

@@ -11,6 +11,7 @@ from document.handwriting.results import Reading, ReadLine, Word
 from document.models import Document, DocumentSource, Face, Hand, Recognition, Tag
 from document.services.documents import DocumentValues, create_document, delete_document
 from document.services.lines import keep_reading
+from document.services.recordings import add_recording
 from document.services.scans import add_scan
 from document.services.transcription import save_transcription
 from familienarchiv.account.services.visibility import set_visibility
@@ -30,6 +31,7 @@ from person.services.merge import keep_apart, merge_persons
 from person.services.persons import PersonValues, create_person, update_person
 from person.services.portraits import set_portrait
 from person.services.sources import SourceValues, create_source
+from tests.document.sounds import wav
 from tests.factories import make_person, relate
 from tests.jobs import run_jobs
 from timeline.models import TimelineEvent
@@ -91,6 +93,7 @@ class RestrictedArchive:
             "document_id": self.letter.pk,
             "page_id": self.page.pk,
             "face_id": self.face.pk,
+            "recording_id": self.recording.pk,
             "scan_id": self.page.scan_id,
             "tag_id": self.tag.pk,
             "event_id": self.event.pk,
@@ -149,6 +152,9 @@ class RestrictedArchive:
         DocumentSource.objects.create(document=self.letter, origin=MARKER)
         keep_reading(
             self.page, Reading((ReadLine(((0, 0), (1, 0), (1, 0.1), (0, 0.1)), (Word(MARKER, 1),)),))
+        )
+        self.recording = add_recording(
+            actor=self.admin, document_id=self.letter.pk, file=wav(f"{MARKER}.wav", 2)
         )
         self.face = Face.objects.create(page=self.page, frame=[0, 0, 1, 1], person=self.karl)
         # On a page for everybody: she herself, and her name as a photo program wrote it.

@@ -37,6 +37,8 @@ ACCESS = {
         document:detail document:preview_progress document:accept_transcription document:mentions
         document:album document:full_screen document:face_image document:face_portrait
         api:list_faces api:add_face api:update_face api:remove_face api:make_portrait
+        document:recording document:remove_recording api:list_recordings api:add_recording
+        api:remove_recording
         document:arrange_page document:page_image document:original
         timeline:index timeline:month timeline:undated timeline:world_history timeline:event
         geschichte:list geschichte:detail geschichte:step geschichte:all_steps geschichte:preview

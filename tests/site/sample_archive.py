@@ -11,6 +11,7 @@ from PIL import Image
 
 from document.models import Page, Tag
 from document.services.faces import FaceValues, add_face
+from document.services.recordings import add_recording
 from familienarchiv.account.models import Change, Invitation, User
 from familienarchiv.account.queries.users import reset_path
 from familienarchiv.account.services.invitations import InvitationValues, create_invitation, invitation_path
@@ -22,6 +23,7 @@ from geschichte.models import JourneyItem
 from person.models import Citation, Relationship
 from person.services.persons import delete_person
 from person.services.portraits import set_portrait
+from tests.document.sounds import wav
 from tests.factories import UserFactory, make_person
 from tests.jobs import run_jobs
 from timeline.models import TimelineEvent
@@ -67,6 +69,7 @@ def sample_values(admin):
     return {
         "face_id": face.pk,
         "place_id": all_places()[0].id,
+        "recording_id": add_recording(actor=admin, document_id=page.document_id, file=wav()).pk,
         "fact_id": citation.fact_id,
         "source_id": citation.source_id,
         "citation_id": citation.pk,

@@ -46,7 +46,9 @@ def test_curators_see_what_is_left_to_do(as_curator, as_reader):
 def test_the_example_family_is_marked_loads_once_and_leaves_without_taking_anything_else(as_curator):
     assert as_curator.post("/beispiel/").status_code == 302
     assert not Person.objects.exclude(notes__contains="Erfunden").exists()
-    assert (Scan.objects.count(), Geschichte.objects.count(), Change.objects.count()) == (4, 2, 1)
+    assert (Scan.objects.count(), Geschichte.objects.count(), Change.objects.count()) == (11, 2, 1)
+    assert len(html(as_curator.get("/fotos/")).select(".album li")) == 6
+    assert html(as_curator.get("/stammbaum/")).select(".tree image")
     assert "erfundenes Beispiel" in text_of(html(as_curator.get("/")).main)
     assert as_curator.post("/beispiel/").status_code == 400
 

@@ -8,7 +8,7 @@ from operator import attrgetter
 
 from django.db.models import Q, QuerySet
 
-from document.models import Document, DocumentKind
+from document.models import Document
 from document.queries.documents import as_refs, involving
 from familienarchiv.base.models.window import Position, Window, count_by_year
 from person.models import Fact
@@ -134,7 +134,7 @@ def document_entries(documents: QuerySet[Document]) -> list[Entry]:
             persons=list({person.id: person for person in (*document.senders, *document.receivers)}.values()),
             place=document.place,
             restricted=document.restricted,
-            is_photo=document.kind == DocumentKind.PHOTO,
+            document_kind=document.kind,
         )
         for document in as_refs(documents)
     ]

@@ -55,6 +55,16 @@ def decode(file: IO[bytes], index: int = 0, *, box: tuple[int, int], max_pixels:
     return Picture(image, cut_off)
 
 
+def upright_size(file: IO[bytes]) -> tuple[int, int] | None:
+    """Of the main image, in its own pixels. None for a file that is no picture."""
+    with suppress(Exception):  # On a damaged file, decoders raise almost anything.
+        frame = open_frame(file, 0)
+        # Pillow gives a TIFF's size as it is once turned.
+        is_sideways = frame.format != "TIFF" and _orientation(frame) in _ON_ITS_SIDE
+        return (frame.height, frame.width) if is_sideways else frame.size
+    return None
+
+
 def _orientation(frame: Image.Image) -> int:
     with suppress(Exception):  # Broken EXIF data raises almost anything, and must not cost the picture.
         return int(frame.getexif().get(Tag.Orientation, 1))

@@ -3,6 +3,7 @@
 import re
 import tomllib
 import uuid
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ from familienarchiv.base.dates import read_date
 from familienarchiv.base.errors import DomainError
 from familienarchiv.base.locks import lock
 from familienarchiv.base.report import ImportReport
+from familienarchiv.site.demo.album import add_photos
 from familienarchiv.site.demo.paper import draw_letter
 from familienarchiv.site.queries import archive_is_empty
 from geschichte.models import Geschichte, GeschichteStatus, GeschichteType
@@ -58,6 +60,7 @@ def load_example_family(*, actor: User | None) -> ImportReport:
     loader.add_persons(family["persons"])
     loader.add_relationships(family["couples"], family["ties"])
     loader.add_letters(family["letters"])
+    photo_count = loader.add_photos()
     loader.add_sources(family["sources"])
     loader.add_facts(family["facts"], family["citations"])
     loader.add_events(family["events"])
@@ -68,7 +71,7 @@ def load_example_family(*, actor: User | None) -> ImportReport:
     ids = [str(pk) for pk in written.values_list("subject_id", flat=True)]
     Change.objects.filter(subject_id__in=ids).delete()
     report = ImportReport()
-    report.created.update(persons=len(family["persons"]), documents=len(family["letters"]))
+    report.created.update(persons=len(family["persons"]), documents=len(family["letters"]) + photo_count)
     history.record_import(actor, NAME, report)
     Change.objects.filter(created_at__gte=began, subject_label=NAME).update(after={"example": ids})
     return report
@@ -153,6 +156,13 @@ class _Loader:
                 add_scan(
                     actor=self.actor, document_id=pk, file=ContentFile(picture, f"{values.signature}.jpg")
                 )
+
+    def add_photos(self) -> int:
+        common = DocumentValues(notes=_INVENTED, tag_ids=(Tag.objects.get(name__iexact=NAME).pk,))
+        draw_back = partial(
+            draw_letter, dateline="", stamp=_INVENTED, font_path=settings.CONFIG.resource_dir / _FONT
+        )
+        return add_photos(actor=self.actor, persons=self.persons, common=common, draw_back=draw_back)
 
     def add_sources(self, rows: list[Row]) -> None:
         for row in rows:
