@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from math import prod, sqrt
 
 from familienarchiv.place.gazetteer import hints as hinted
-from familienarchiv.place.gazetteer.hints import Hint
+from familienarchiv.place.gazetteer.hints import Hint, is_current
 from familienarchiv.place.gazetteer.records import Form, Name, Rank, Source, Town
 from familienarchiv.place.gazetteer.spelling import exact_key, plain_key, reformed_key
 from familienarchiv.place.gazetteer.surroundings import EUROPE, Surroundings
@@ -70,12 +70,20 @@ class Match:
 def weigh(written: str, names: list[Name], hints: list[Hint], near: Surroundings) -> list[Match]:
     """One match for each town, the best first."""
     matches = [_match(written, name, hints, near) for name in names]
+    matches = [match for match in matches if not _is_chance(match, near)]
     if any(_is_as_written(match) for match in matches):
         matches = [_beside_own_name(match) for match in matches]
     best: dict[Town, Match] = {}
     for match in sorted(matches, key=lambda match: -match.weight):
         best.setdefault(match.town, match)
     return list(best.values())
+
+
+def _is_chance(match: Match, near: Surroundings) -> bool:
+    """Any short word is some language's name for a faraway city: a soldier's "Hartum" is not Khartoum."""
+    if is_current(match.name) or match.confirmation > 1:
+        return False
+    return len(match.name.text) <= 6 and near.share(match.town) < 0.1
 
 
 def _is_as_written(match: Match) -> bool:

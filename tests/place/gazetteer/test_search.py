@@ -77,7 +77,6 @@ def test_a_clear_wording_is_placed(text, position):
 @pytest.mark.parametrize(
     "text",
     [
-        "Hartum",
         "Neustadt",
         "Frankfurt",
         "Springfield",
@@ -122,6 +121,12 @@ def test_an_unknown_village_falls_back_to_its_area_and_not_to_a_town_of_that_nam
     assert suggest("Xyzheim, Baden-Württemberg")[0].name == "Baden-Württemberg"
     assert suggest("Xyzville, Warren, Ohio")[0].name == "Warren County"
     assert suggest("Xyzham, Suffolk")[0].country == "GB"
+
+
+def test_a_soldiers_hartum_is_not_khartoum():
+    assert locate("Hartum") is None
+    assert "SD" not in [candidate.country for candidate in suggest("Hartum")]
+    assert locate("Hartum, Sudan").name == locate("Khartum").name == "Khartoum"
 
 
 def test_the_other_places_of_the_family_choose_between_namesakes():

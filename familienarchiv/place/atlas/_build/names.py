@@ -9,11 +9,13 @@ from familienarchiv.place.atlas.ground import Name
 from familienarchiv.place.atlas.plane import UNIT_ZOOM, Point, project
 from familienarchiv.place.gazetteer._build.sources import Entry
 from familienarchiv.place.gazetteer.surroundings import EUROPE
+from familienarchiv.place.gazetteer.weighing import short_forms
 
 SMALLEST_AT_ZOOM = {2: 3_000_000, 3: 1_000_000, 4: 400_000, 5: 150_000, 6: 50_000, 7: 15_000, 8: 5000, 9: 2000, 10: 1000}
 PIXELS_APART = 40
 LAST_ZOOM_ELSEWHERE, LAST_ZOOM_IN_AMERICA = 7, 9
 GERMAN_NAME_FROM = 100_000
+LONGEST_NAME = 23
 # German, English, latitude, longitude, first zoom.
 SEAS = [
     ("Atlantischer Ozean", "Atlantic Ocean", 36, -40, 2),
@@ -43,7 +45,7 @@ def towns(entries: list[Entry]) -> Iterator[Name]:
                 break
             if zoom <= _last_zoom(entry) and spacing.add(point) and point not in shown:
                 shown.add(point)
-                yield _name(point, zoom, _german(entry), entry.town.name)
+                yield _name(point, zoom, _short(_german(entry)), _short(entry.town.name))
 
 
 def _last_zoom(entry: Entry) -> int:
@@ -55,6 +57,11 @@ def _last_zoom(entry: Entry) -> int:
 def _german(entry: Entry) -> str:
     well_known = entry.listed_names and entry.town.population >= GERMAN_NAME_FROM
     return entry.listed_names[0].split(" in ")[0] if well_known else entry.town.name
+
+
+def _short(name: str) -> str:
+    """Without the title or addition of a long official name."""
+    return name if len(name) <= LONGEST_NAME else short_forms(name.split("Hansestadt ")[-1])[0]
 
 
 def _name(point: Point, zoom: int, german: str, english: str) -> Name:
