@@ -54,7 +54,7 @@ export class Pins {
     button.setAttribute("aria-label", button.title);
     const point = this.map.latLngToContainerPoint(first.position);
     const width = numbers ? Math.max(size, ruler.measureText(numbers).width + 14) : size;
-    return { group, count, button, point, box: boxAround(point, width + 2, size + 2) };
+    return { group, count, button, point, box: boxAround(point, width + 6, size + 2) };
   }
 
   #label({ group, button, point, box }, room) {

@@ -9,9 +9,9 @@ from math import prod, sqrt
 
 from familienarchiv.place.gazetteer import hints as hinted
 from familienarchiv.place.gazetteer.hints import Hint, is_current
-from familienarchiv.place.gazetteer.records import Form, Name, Rank, Source, Town
+from familienarchiv.place.gazetteer.records import Extent, Form, Name, Rank, Source, Town
 from familienarchiv.place.gazetteer.spelling import exact_key, plain_key, reformed_key
-from familienarchiv.place.gazetteer.surroundings import EUROPE, Surroundings
+from familienarchiv.place.gazetteer.surroundings import EUROPE, GERMAN_SPEAKING, Surroundings
 from familienarchiv.place.gazetteer.wording import parts_of, without_title
 from familienarchiv.place.gazetteer.words import word_set
 
@@ -21,11 +21,19 @@ BEFORE_THE_REFORM, OTHER_ACCENTS, OTHER_SPELLING = 0.6, 0.4, 0.08
 # A metropolis has a name in every language, and most of them are in nobody's papers.
 OTHER_NAMES_COUNT_UP_TO = 100_000
 OTHER_NAME_OVERSEAS = 0.02
-# In the east another name is often the former German one. Elsewhere it yields to a town's own name.
-RENAMED = word_set("PL CZ SK HU SI HR RS RO LT LV EE RU BY UA")
+# Here another name is often the former German one. Elsewhere it yields to a town's own name.
+_EAST = word_set("PL CZ SK HU SI HR RS RO LT LV EE RU BY UA")
+_BORDERLANDS = [
+    "IT@45.6,10.4,47.1,14",
+    "FR@47.4,5.8,49.6,8.3",
+    "DK@54.8,8.4,55.5,10.1",
+    "BE@50.1,5.8,50.8,6.5",
+]
+RENAMED = [Extent.read(extent) for extent in [*_EAST, *_BORDERLANDS]]
 BESIDE_OWN_NAME = 0.25
 # GeoNames' list ends at 500 people. The more villages of a name it has, the more it lacks.
 MISSING_OF_COMMON_NAME, MISSING_OF_RARE_NAME, MISSING_PER_NAMESAKE = 0.09, 0.025, 0.12
+RARE_FROM_LETTERS = 13
 _COMMON_NAME = re.compile(
     r"""
       ^.{,6}$
@@ -96,9 +104,12 @@ def _is_as_written(match: Match) -> bool:
     )
 
 
+def _is_foreign_name(match: Match) -> bool:
+    return match.name.source is Source.OTHER and not any(extent.holds(match.town) for extent in RENAMED)
+
+
 def _beside_own_name(match: Match) -> Match:
-    foreign = match.name.source is Source.OTHER and match.town.country not in RENAMED
-    if foreign or match.spelling == OTHER_SPELLING:
+    if _is_foreign_name(match) or match.spelling == OTHER_SPELLING:
         return replace(match, weight=match.weight * BESIDE_OWN_NAME)
     return match
 
@@ -153,6 +164,9 @@ def is_sure(matches: list[Match]) -> bool:
         return False  # "Vitry-en-Perthois" is not Vitry-sur-Seine.
     if best.name.form is Form.WORD and not best.pinpointed and best.town.population < VILLAGE_UP_TO:
         return False
+    is_minor = best.town.country not in GERMAN_SPEAKING and best.town.population < OTHER_NAMES_COUNT_UP_TO
+    if is_minor and _is_foreign_name(best) and best.confirmation <= 1:
+        return False  # Few write a small town's name in Latin or Lithuanian.
     possible = [match for match in matches if not match.contradicted]
     here = [match for match in possible if match.town.kilometres_to(*best.town[1:3]) <= SAME_SPOT_KILOMETRES]
     total = sum(match.weight for match in possible) + _missing_villages(best, possible[1:])
@@ -161,7 +175,8 @@ def is_sure(matches: list[Match]) -> bool:
 
 def _missing_villages(best: Match, others: list[Match]) -> float:
     namesakes = sum(match.town.population < VILLAGE_UP_TO and match.weight > 0.1 for match in others)
-    if best.name.form is not Form.FULL or _COMMON_NAME.search(plain_key(best.name.text)):
+    key = plain_key(best.name.text)
+    if best.name.form is not Form.FULL or (len(key) < RARE_FROM_LETTERS and _COMMON_NAME.search(key)):
         # Such a village is as likely as this one to lie among the family's other places.
         weight = (MISSING_OF_COMMON_NAME + MISSING_PER_NAMESAKE * namesakes) * best.closeness
     else:

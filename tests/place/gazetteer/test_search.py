@@ -22,6 +22,7 @@ def at(candidate):
         ("Tilsit", (55.1, 21.9)),
         ("Insterburg", (54.6, 21.8)),
         ("Hermannstadt", (45.8, 24.15)),
+        ("Rappoltsweiler", (48.2, 7.3)),
         ("Schivelbein", (53.8, 15.8)),
         # Old spellings
         ("Cöln", (50.9, 7.0)),
@@ -78,6 +79,7 @@ def test_a_clear_wording_is_placed(text, position):
     "text",
     [
         "Neustadt",
+        "Montes",
         "Frankfurt",
         "Springfield",
         "Wien?",
