@@ -176,8 +176,8 @@ def _names(ground: Ground, view: View, room: Room, german: bool) -> Iterator[str
         text = town.german if german else town.english or town.german
         point = view.on_page((town.x, town.y))
         dot = Box.around(point, 3, 3)
-        if left > 0 and room.claim(dot) and (box := room.beside(dot, width_of(text, TOWN_SIZE) * 0.95, 9)):
-            yield _dot(point, 0.9, TOWN) + _text(text, box, TOWN_SIZE, TOWN)
+        if left > 0 and room.claim(dot) and (spot := room.beside(dot, width_of(text, TOWN_SIZE) * 0.95, 9)):
+            yield _dot(point, 0.9, TOWN) + _text(text, spot, TOWN_SIZE, TOWN)
             left -= 1
 
 
