@@ -9,12 +9,17 @@ from document.queries.album import AlbumFilter, places_in_album
 from document.queries.tags import all_tags
 from familienarchiv.base.forms import Form, PickerField
 from familienarchiv.base.text import fold
+from familienarchiv.place.queries.places import PlaceRef, places_by_id
 from person.queries.search import PERSONS
+
+_GONE = _("Dieser Ort steht nicht oder nicht mehr im Archiv.")
 
 
 class AlbumForm(Form):
     person = PickerField(PERSONS, label=_("Zu sehen"))
-    ort = forms.CharField(label=_("Ort"), required=False, strip=False, widget=forms.Select)
+    ort = forms.UUIDField(
+        label=_("Ort"), required=False, widget=forms.Select, error_messages={"invalid": _GONE}
+    )
     tag = tag_field()
     frage = forms.BooleanField(label=_("Nur mit „Wer ist das?“"), required=False)
 
@@ -23,9 +28,17 @@ class AlbumForm(Form):
         self.tags = all_tags()
         self.fields["tag"].choices = [ALL, *((tag.id, tag.name) for tag in self.tags)]  # type: ignore[attr-defined]
 
+    def clean_ort(self) -> PlaceRef | None:
+        if (place_id := self.cleaned_data["ort"]) is None:
+            return None
+        if found := places_by_id([place_id]):
+            return found[0]
+        raise forms.ValidationError(_GONE, code="unknown")
+
     def offer_places(self) -> None:
-        places = {*places_in_album(), self.chosen().place} - {""}
-        self.fields["ort"].widget.choices = [ALL, *((place, place) for place in sorted(places, key=fold))]
+        """Those of the photos, and the chosen one."""
+        names = {place.id: place.name for place in (*places_in_album(), self.chosen().place) if place}
+        self.fields["ort"].widget.choices = [ALL, *sorted(names.items(), key=lambda pair: fold(pair[1]))]
 
     def chosen(self) -> AlbumFilter:
         """A field with an error shows it, and does not filter."""
@@ -33,7 +46,7 @@ class AlbumForm(Form):
         value = self.cleaned_data.get
         return AlbumFilter(
             person_id=value("person"),
-            place=value("ort", ""),
+            place=value("ort"),
             tag_id=value("tag"),
             asked=value("frage", False),
         )
@@ -43,7 +56,7 @@ class AlbumForm(Form):
         chosen = self.chosen()
         values = {
             "person": chosen.person_id,
-            "ort": chosen.place,
+            "ort": chosen.place and chosen.place.id,
             "tag": chosen.tag_id,
             "frage": chosen.asked,
         }

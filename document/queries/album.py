@@ -11,6 +11,8 @@ from document.queries.pages import PageRef, first_pages
 from document.queries.shown import showing
 from familienarchiv.base.dates import ArchiveDate, year_sort_range
 from familienarchiv.base.visibility import Visibility
+from familienarchiv.place.columns import Kind
+from familienarchiv.place.queries.places import PlaceRef, places_of
 
 _SORT = Document.date.sort_column
 #: Photos of one date stay as they came in.
@@ -22,7 +24,7 @@ _NARROWEST, _WIDEST, _USUAL = 5, 24, 13
 @dataclass(frozen=True, kw_only=True)
 class AlbumFilter:
     person_id: uuid.UUID | None = None
-    place: str = ""
+    place: PlaceRef | None = None
     tag_id: uuid.UUID | None = None
     #: Only those with a "Wer ist das?".
     asked: bool = False
@@ -33,7 +35,7 @@ class AlbumFilter:
     def photos(self) -> QuerySet[Document]:
         conditions = (
             self.person_id and showing(self.person_id),
-            self.place and Q(place=self.place),
+            self.place and Q(place__in=list(self.place.wordings)),
             self.tag_id and Q(tags=self.tag_id),
             self.asked and Q(pk__in=Face.objects.filter(asked=True).values("page__document")),
         )
@@ -87,5 +89,6 @@ def index_of(photo: Document, photos: QuerySet[Document]) -> int:
     return photos.filter(earlier | (Q((_SORT, key)) & came_first)).count()
 
 
-def places_in_album() -> list[str]:
-    return list(all_photos().exclude(place="").order_by().values_list("place", flat=True).distinct())
+def places_in_album() -> list[PlaceRef]:
+    counts = all_photos().exclude(place="").order_by().values_list("place").annotate(count=Count("*"))
+    return places_of({wording: {Kind.PHOTO: count} for wording, count in counts})

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from familienarchiv.base.i18n import gettext as _
 from person.tree.chart import Block, Card, Chart, Member
 from person.tree.layout import (
-    CARD_WIDTH,
     INDENT,
     LINE_HEIGHT,
     PADDING,
@@ -73,7 +72,7 @@ def draw(chart: Chart, members: Mapping[str, Member]) -> Drawing:
     columns = [
         Column(
             _heading(generation),
-            x + CARD_WIDTH // 2,
+            x + chart.root.cards[0].width // 2,
             [b for b in boxes if b.card.generation == generation],
         )
         for generation, x in layout.columns.items()
@@ -107,12 +106,12 @@ def _box(card: Card, member: Member, sentence: str) -> Box:
 
 def _mat(block: Block) -> tuple[int, int, int, int]:
     first, last = block.cards[0], block.cards[-1]
-    return first.x - _MAT, first.y - _MAT, CARD_WIDTH + 2 * _MAT, last.bottom - first.y + 2 * _MAT
+    return first.x - _MAT, first.y - _MAT, first.width + 2 * _MAT, last.bottom - first.y + 2 * _MAT
 
 
 def _joint(block: Block, partner: Card) -> tuple[int, int]:
     if block.couple:
-        return partner.x + CARD_WIDTH // 2, partner.y - SEAM // 2
+        return partner.x + partner.width // 2, partner.y - SEAM // 2
     return partner.x - INDENT // 2, partner.middle
 
 

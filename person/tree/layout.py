@@ -17,6 +17,7 @@ SEAM = 14
 INDENT = 26
 MARGIN = 24
 PORTRAIT_WIDTH, PORTRAIT_HEIGHT = 44, 55
+_WIDTH_WITH_PORTRAITS = CARD_WIDTH + 32
 _BETWEEN_BLOCKS, _BETWEEN_SIBLINGS, _BETWEEN_FAMILIES = 20, 12, 30
 _BETWEEN_COLUMNS = 46
 #: A line that is almost straight is made straight.
@@ -37,8 +38,10 @@ class Layout:
 
 
 def lay_out(chart: Chart, members: Mapping[str, Member]) -> Layout:
+    has_portraits = any(members[card.person].portrait for card in chart.cards())
+    width = _WIDTH_WITH_PORTRAITS if has_portraits else CARD_WIDTH
     for block in chart.blocks():
-        _stack(block, members)
+        _stack(block, members, width)
     _place_rows(chart)
     cards = chart.cards()
     lanes = assign_lanes(chart.links)
@@ -51,7 +54,7 @@ def lay_out(chart: Chart, members: Mapping[str, Member]) -> Layout:
         # Siblings without parents are joined by a line in the margin.
         x += (_BETWEEN_COLUMNS if columns else MARGIN * (generation == 0)) + needed[generation] * LANE
         columns[generation] = x
-        x += CARD_WIDTH
+        x += width
     top = min(card.y for card in cards) - MARGIN
     for card in cards:
         card.x, card.y = card.x + columns[card.generation], card.y - top
@@ -62,11 +65,11 @@ def lay_out(chart: Chart, members: Mapping[str, Member]) -> Layout:
     return Layout(x + MARGIN, max(card.bottom for card in cards) + MARGIN, columns, trunks)
 
 
-def _stack(block: Block, members: Mapping[str, Member]) -> None:
+def _stack(block: Block, members: Mapping[str, Member], width: int) -> None:
     y = 0
     for index, card in enumerate(block.cards):
         card.x = INDENT if index and not block.couple else 0
-        card.y, card.width = y, CARD_WIDTH - card.x
+        card.y, card.width = y, width - card.x
         _letter(card, members[card.person])
         y = card.bottom + SEAM
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from django.conf import settings
 
 from tests.benchmark import data
+from tests.benchmark.album import album
 from tests.benchmark.book import book
 from tests.benchmark.client import PASSWORD, Visitor
 from tests.benchmark.crowd import crowd
@@ -88,6 +89,7 @@ def run(copies, folder, *, with_crowd, photo_count):
         missed += readers(installation, server.port, pages)
         if photo_count:
             missed += photos(server, photo_count, pages)
+            missed += album(installation, server.port)
     return missed
 
 

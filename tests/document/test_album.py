@@ -21,6 +21,11 @@ def titles(client, address="/fotos/", **query):
     return [text_of(tile) for tile in html(client.get(address, query)).select(".album .no-picture")]
 
 
+def place_id(client, name):
+    options = html(client.get("/fotos/")).select("[name=ort] option")
+    return next(option["value"] for option in options if text_of(option) == name)
+
+
 def test_the_album_runs_by_time_and_claims_no_more_than_the_dates(as_reader):
     for title, date in (("E", ""), ("C", "1900"), ("D", "1900"), ("B", "vor 1900"), ("A", "um 1890")):
         photo(title, date)
@@ -34,12 +39,13 @@ def test_the_album_runs_by_time_and_claims_no_more_than_the_dates(as_reader):
 def test_filters(as_reader, curator):
     anna, tag = make_person(), Tag.objects.create(name="Feste")
     photo("Mit Anna", place="Kiel").shown_persons.add(anna)
-    photo("Fest", place="Kiel", tags=[tag])
+    photo("Fest", place="kiel.", tags=[tag])
     photo("Anderswo", place="Kielce")
     assert titles(as_reader, person=anna.pk) == titles(as_reader, person_q="Anna Berg") == ["Mit Anna"]
-    assert titles(as_reader, ort="Kiel") == ["Mit Anna", "Fest"]
-    assert titles(as_reader, ort="Kiel", tag=tag.pk) == ["Fest"]
-    assert len(titles(as_reader, tag="x", seite="-1")) == 3
+    kiel = place_id(as_reader, "Kiel")
+    assert titles(as_reader, ort=kiel) == ["Mit Anna", "Fest"]
+    assert titles(as_reader, ort=kiel, tag=tag.pk) == ["Fest"]
+    assert len(titles(as_reader, tag="x", ort=anna.pk, seite="-1")) == 3
     name(curator, make_photo("Fraglich"), RED, asked=True)
     asked = html(as_reader.get("/fotos/", {"frage": "on"})).select(".album a")
     assert [text_of(link.select_one(".visually-hidden")) for link in asked] == ["Fraglich"]
@@ -50,11 +56,12 @@ def test_full_screen_walks_what_is_chosen_and_leads_back_to_its_place(as_reader,
     for title, date in zip("ABCDE", ("1901", "1912", "1912", "", ""), strict=True):
         photo(title, date, place="Kiel")
         photo("Anderswo", date)
-    first = html(as_reader.get("/fotos/?ort=Kiel"))
+    address = f"/fotos/?ort={place_id(as_reader, 'Kiel')}"
+    first = html(as_reader.get(address))
     assert {text_of(link): link["href"] for link in first.select(".decades a")} == {
-        "1900": "/fotos/?ort=Kiel#foto-1",
-        "1910": "/fotos/?ort=Kiel#foto-2",
-        "Ohne Datum": "/fotos/?ort=Kiel&seite=2#foto-4",
+        "1900": f"{address}#foto-1",
+        "1910": f"{address}#foto-2",
+        "Ohne Datum": f"{address}&seite=2#foto-4",
     }
     seen, link = "", first.select_one(".album a")
     while link:

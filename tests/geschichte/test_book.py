@@ -1,4 +1,5 @@
 import errno
+import io
 import re
 import sys
 from types import SimpleNamespace
@@ -21,7 +22,10 @@ from geschichte.services import books
 from geschichte.services.geschichten import delete_geschichte
 from geschichte.services.items import ItemValues, append_item
 from person.mentions import mention
+from person.services.portraits import set_portrait
+from tests.document.faces import astronaut
 from tests.document.readings import text_in
+from tests.document.scan_files import saved
 from tests.document.test_line_mode import send
 from tests.factories import make_document, make_person, relate
 from tests.geschichte.making import make_journey, make_story, scanned
@@ -264,3 +268,14 @@ def test_a_book_that_was_given_up_offers_another_try(curator, as_reader):
     as_reader.get(waiting)
     GIVE_UP_HANDLERS["geschichte.make_book"](book_id=str(Book.objects.get().pk))
     assert "Noch einmal versuchen" in as_reader.get(waiting).text
+
+
+def test_who_is_who_has_the_portraits_also_of_those_in_a_photo(as_reader, curator):
+    anna, karl = make_person("Anna Berg"), make_person("Karl Berg")
+    photo = make_document("Am Strand", kind="PHOTO")
+    photo.shown_persons.add(anna, karl)
+    set_portrait(actor=curator, person_id=anna.pk, file=io.BytesIO(saved(astronaut())))
+    book = pypdfium2.PdfDocument(download(as_reader, make_journey(curator, photo)))
+    page = book[len(book) - 1]
+    assert "Karl Berg" in page.get_textpage().get_text_bounded()
+    assert len(list(page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))) == 1
