@@ -139,6 +139,7 @@ def test_a_wording_is_split_off_and_comes_back(as_curator):
 def test_likely_duplicates():
     letters(*["Königsberg", "Breslau", "Lüneburg", "Frankfurt am Main"] * 2)
     letters("Königsberg i. Pr.", "Wrocław", "Lünebrug", "Frankfurt an der Oder", "St. Johannis, Lüneburg")
+    letters("Schloss Rastede, Lüneburg", "Kirche, Breslau")
     assert offered() == {
         "Breslau": ["Wrocław"],
         "Königsberg": ["Königsberg i. Pr."],

@@ -39,7 +39,7 @@ def _marks(place: PlaceRef) -> Iterator[object]:
     """Two places look alike if they share one."""
     for text in (place.name, *place.wordings):
         if key := spelling_key(text):
-            yield key
+            yield key, _first_word(text)
     if not _ONE_NAME.fullmatch(place.name):
         return
     # Breslau and Wrocław. Two addresses in one town share a position too, and are two places.
@@ -49,6 +49,12 @@ def _marks(place: PlaceRef) -> Iterator[object]:
     if _SHORTEST_WITH_A_SLIP <= len(letters) <= _LONGEST_WITH_A_SLIP:
         yield ("slip", letters)
         yield from (("slip", letters[:at] + letters[at + 1 :]) for at in range(1, len(letters)))
+
+
+def _first_word(text: str) -> str:
+    """Tells a church or a house from the town that it stands in. "St." and "Bad" tell nothing."""
+    word = next((word for word in _ONE_NAME.findall(text) if len(word) > len("Bad")), "")
+    return spelling_key(word) or search_words(word)
 
 
 def _may_be_one(one: PlaceRef, other: PlaceRef) -> bool:
