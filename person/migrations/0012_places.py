@@ -13,7 +13,7 @@ class Migration(migrations.Migration):
             model_name="fact",
             index=models.Index(
                 condition=models.Q(("place", ""), _negated=True),
-                fields=["place", "visibility"],
+                fields=["place", "visibility", "person", "relationship"],
                 name="fact_by_place",
             ),
         ),

@@ -57,7 +57,7 @@ class Fact(Restrictable, Searchable, Record):
             models.Index(
                 fields=["fact_date_sort"], condition=Q(fact_date__isnull=False), name="fact_by_date"
             ),
-            wording_index("place", "fact_by_place"),
+            wording_index("place", "fact_by_place", "person", "relationship"),
             search_index("fact_by_words", filled_in_bulk=True),
         ]
 

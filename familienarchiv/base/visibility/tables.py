@@ -78,7 +78,9 @@ def _hidden_ends(model: Model, row: str) -> Iterator[str]:
         reasons += _hidden_ends(target, end)
         for reason in reasons:
             joined = f'{end}.id = {row}."{key.column}"'
-            yield f"EXISTS (SELECT FROM {_whole(target)} {end} WHERE {joined} AND {reason})"
+            found = f"EXISTS (SELECT FROM {_whole(target)} {end} WHERE {joined} AND {reason})"
+            # An empty key needs no look-up, and most facts have no relationship.
+            yield f'({row}."{key.column}" IS NOT NULL AND {found})' if key.null else found
 
 
 def _keys(model: Model) -> list[Any]:
