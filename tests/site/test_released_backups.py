@@ -25,5 +25,8 @@ def test_a_released_backup_is_restored_whole(tmp_path, backup):
         mimi = client.get("/api/persons?q=Mimi").json()["items"][0]["yearsLabel"]
         print(user.check_password({PASSWORD!r}), *map(count, ("persons", "documents", "geschichten")), mimi)
         print(*map(count, ("documents?q=teure", "timeline?kind=MARRIAGE", "timeline?kind=EVENT")))
+        from familienarchiv.place.models import Wording
+        collected = Wording.objects.get(text="Stettin").place
+        print(collected, client.get("/api/places?q=Stettin").json()["items"][0]["placedBy"])
     """)
-    assert found.splitlines() == ["True 17 8 2 vor 1870 – 1938?", "1 6 9"]
+    assert found.splitlines() == ["True 17 8 2 vor 1870 – 1938?", "1 6 9", "Stettin ARCHIVE"]
