@@ -29,4 +29,4 @@ def portrait_from_face(*, actor: User | None, document_id: uuid.UUID, face_id: u
 
 
 def withdraw_portraits_of(document: Document) -> None:
-    withdraw_portraits(actor=None, origins=list(document.pages.values_list("pk", flat=True)))
+    withdraw_portraits(actor=None, origins=[document.pk, *document.pages.values_list("pk", flat=True)])

@@ -12,7 +12,7 @@ from person.gedcom.kept import Kept
 from person.gedcom.life_facts import SPELLING
 from person.gedcom.lines import Node, one_line
 from person.gedcom.positions import placed
-from person.gedcom.tags import FLIGHT
+from person.gedcom.tags import FLIGHT, LABELS
 from person.models import Fact
 
 #: These say what somebody was or had. All others happened, which a bare "Y" says.
@@ -75,7 +75,7 @@ class EventWriter:
         if named := kept.lines("TYPE", name):
             self.lines.all(2, named)
         else:
-            out.words(2, "TYPE", name or (fact.label if out.modern and tag in ("EVEN", "FACT") else ""))
+            out.words(2, "TYPE", name or (LABELS[tag] if out.modern and tag in ("EVEN", "FACT") else ""))
         self._date_and_place(fact.date, fact.place, kept, "")
         self.lines.marked(2, kept.lines(), restricted=restricted)
         self.sources.text(2, "NOTE", fact.note, kept)

@@ -8,7 +8,7 @@ from familienarchiv.base.errors import DomainError
 from familienarchiv.base.i18n import gettext as _
 from person.gedcom.event_dates import in_words
 from person.gedcom.lines import Fate, Node, is_mark, one_line
-from person.gedcom.tags import BOOKKEEPING, ESCAPED, LABELS
+from person.gedcom.tags import BOOKKEEPING, ESCAPED, KINDS_OF_WEDDING, LABELS
 
 MAX_NOTE_CHARACTERS = 100 * 10**6
 NOTE_TAGS = ("NOTE", "SNOTE")
@@ -107,6 +107,8 @@ class FactWriter:
             return self._note(node)
         if node.tag in ("NO", "_NO"):
             return LABELS.get(node.value.strip(), node.value)
+        if node.tag == "TYPE" and self.only_the_rest and (kind := KINDS_OF_WEDDING.get(node.value.upper())):
+            return kind
         if not node.pointer:
             return "" if node.value.strip() == "Y" else self.plain(node)
         record = self.follow(node)

@@ -12,7 +12,7 @@ from familienarchiv.base.report import ImportReport, Progress, no_progress
 from familienarchiv.place.services.files import take_positions
 from person.gedcom.carrying import Packer
 from person.gedcom.gedzip import Package
-from person.gedcom.media import secret_paths, store_media
+from person.gedcom.media import store_media
 from person.gedcom.old_notes import take_out_of_notes
 from person.gedcom.origins import Origins
 from person.gedcom.positions import Positions
@@ -78,7 +78,7 @@ def _store(
         if origin.person_id
     )
     if package.zipped:
-        store_portraits(origins, package, report, dry_run=dry_run, secret=secret_paths(packer.document_ids))
+        store_portraits(origins, package, report, dry_run=dry_run, document_ids=packer.document_ids)
     parts = PartStore(packer, report)
     parts.store(links.owners)
     parts.store(persons)

@@ -10,7 +10,7 @@ from person.gedcom.keeping import clipped, keep_date_and_place, keep_others, kee
 from person.gedcom.lines import Fate, Node
 from person.gedcom.marks import CURATORS, holds_mark
 from person.gedcom.sources import SourceReader
-from person.gedcom.tags import CONFIDENTIAL_NOTES, FLIGHT
+from person.gedcom.tags import CONFIDENTIAL_NOTES, FLIGHT, KINDS_OF_WEDDING, LABELS
 
 #: The slot of the tag that a fact had, if it is not its type.
 SPELLING = "tag"
@@ -40,7 +40,12 @@ def read_fact(line: Node, types: Collection[str], sources: SourceReader) -> Fact
         rest.keep(SPELLING, line.having(()), kind)
     if name:
         name.fate = Fate.STORED
-        if name.children or not values["name"]:
+        said = values["name"]
+        if kind == "MARR":
+            values["name"] = KINDS_OF_WEDDING.get(said.upper(), said)
+        if writer.is_own_file and kind in ("EVEN", "FACT") and said == LABELS[kind]:
+            values["name"] = ""  # Version 7 demands a type even where nobody gave one.
+        elif name.children or not said or said != values["name"]:
             rest.keep("TYPE", name, values["name"])
         elif (kind, values["name"]) == ("EVEN", FLIGHT):
             values |= {"type": "_FLIGHT", "name": ""}

@@ -3,7 +3,7 @@
 import hashlib
 import re
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -79,11 +79,6 @@ def store_media(
         }
     row.save()
     return found
-
-
-def secret_paths(document_ids: Mapping[str, uuid.UUID]) -> set[str]:
-    secret = shelf().restricted(set(document_ids.values()))
-    return {path for path, pk in document_ids.items() if pk in secret}
 
 
 def _point_out(uses: dict[str, _Use], report: ImportReport) -> None:

@@ -2,7 +2,8 @@
 
 import hashlib
 import io
-from collections.abc import Container
+import uuid
+from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
@@ -12,20 +13,29 @@ from familienarchiv.base.report import ImportReport
 from person.gedcom.crops import Crop
 from person.gedcom.gedzip import Package
 from person.gedcom.origins import Origin, Origins
+from person.gedcom.shelf import shelf
 from person.models import Person
 from person.portraits import portrait_file
 
 
 def store_portraits(
-    origins: Origins, package: Package, report: ImportReport, *, dry_run: bool, secret: Container[str] = ()
+    origins: Origins,
+    package: Package,
+    report: ImportReport,
+    *,
+    dry_run: bool,
+    document_ids: Mapping[str, uuid.UUID] | None = None,
 ) -> None:
-    """`secret` are the paths of restricted documents, which a portrait would show to readers."""
+    """`document_ids` are by path. A portrait would show a restricted document to readers."""
+    document_ids = document_ids or {}
+    secret = shelf().restricted(set(document_ids.values()))
     for individual, origin in origins.of.items():
         for path in individual.pictures if origin.person_id else ():
-            if path in secret and not individual.values.get("visibility"):
+            if document_ids.get(path) in secret and not individual.values.get("visibility"):
                 continue
             try:
-                _store(origin, package.picture(path), individual.crops.get(path), report, dry_run=dry_run)
+                crop, document_id = individual.crops.get(path), document_ids.get(path)
+                _store(origin, package.picture(path), crop, document_id, report, dry_run=dry_run)
             except DomainError as refusal:
                 message = _("Das Bild „%(path)s“ wurde nicht übernommen. %(cause)s")
                 report.warn(individual.where, message % {"path": path[:200], "cause": refusal.message})
@@ -34,7 +44,15 @@ def store_portraits(
             break
 
 
-def _store(origin: Origin, picture: bytes, crop: Crop | None, report: ImportReport, *, dry_run: bool) -> None:
+def _store(
+    origin: Origin,
+    picture: bytes,
+    crop: Crop | None,
+    document_id: uuid.UUID | None,
+    report: ImportReport,
+    *,
+    dry_run: bool,
+) -> None:
     checksum = hashlib.sha256(picture).hexdigest()
     last_checksum, last_name = origin.values.get("portrait", ("", ""))
     if checksum == last_checksum:
@@ -47,6 +65,9 @@ def _store(origin: Origin, picture: bytes, crop: Crop | None, report: ImportRepo
         raise DomainError("EDITED", _("Das Porträt wurde im Archiv geändert und bleibt so."))
     size = crop and upright_size(io.BytesIO(picture))
     portrait = portrait_file(io.BytesIO(picture), crop.shares(size) if crop and size else None)
+    if document_id:
+        # By this name it is withdrawn when the document is restricted or erased.
+        portrait.name = f"{document_id.hex}-{portrait.name}"
     if not dry_run:
         person.portrait = portrait
         person.save(update_fields=["portrait"])

@@ -33,6 +33,9 @@ PERSON_FACTS = frozenset(
 )
 COUPLE_FACTS = frozenset(f"{_OF_BOTH} ANUL DIV DIVF ENGA MARB MARC MARL MARR MARS".split())
 
+#: German programs tell a couple's two weddings apart by these types.
+KINDS_OF_WEDDING = {"CIVIL": "standesamtlich", "RELI": "kirchlich", "RELIGIOUS": "kirchlich"}
+
 #: Every pair of parentless siblings gets an edge; beyond this many, each is linked to the first only.
 MOST_SIBLINGS = 30
 

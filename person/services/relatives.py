@@ -35,14 +35,19 @@ def add_relative(
     # A stepchild of one spouse is the other's own; a couple adopts or fosters together.
     kind = ParentKind.BIRTH if values.parent_kind == ParentKind.STEP else values.parent_kind
     for parent_id in further_parent_ids:
-        _ensure_parent(actor, parent_id, other_id, kind)
+        _ensure_parent(actor, parent_id, other_id, kind, edge.visibility)
     for child_id in further_child_ids:
-        _ensure_parent(actor, other_id, child_id, values.parent_kind)
+        _ensure_parent(actor, other_id, child_id, values.parent_kind, edge.visibility)
     return edge
 
 
-def _ensure_parent(actor: User | None, parent_id: uuid.UUID, child_id: uuid.UUID, kind: str) -> None:
+def _ensure_parent(
+    actor: User | None, parent_id: uuid.UUID, child_id: uuid.UUID, kind: str, visibility: str
+) -> None:
+    """An open link would give away the restricted one that it comes with."""
     entered = Relationship.objects.filter(relation_type=RelationType.PARENT_OF)
     if not entered.filter(person=parent_id, related_person=child_id).exists():
-        parenthood = RelationshipValues(relation_type=RelationType.PARENT_OF, parent_kind=kind)
+        parenthood = RelationshipValues(
+            relation_type=RelationType.PARENT_OF, parent_kind=kind, visibility=visibility
+        )
         create_relationship(actor=actor, person_id=parent_id, other_id=child_id, values=parenthood)

@@ -130,3 +130,10 @@ def test_parents_and_grandparents_in_a_browser(open_page, curator, anna, width):
     page.get_by_role("link", name="Nein, oder ich weiß es nicht").click()
     expect(page.get_by_role("link", name="Eltern als Ehepaar eintragen")).to_be_focused()
     assert Relationship.objects.filter(relation_type="SPOUSE_OF").count() == 1
+
+
+def test_the_links_that_come_with_a_restricted_one_are_restricted(as_curator, anna):
+    relate(anna, "SPOUSE_OF", make_person("Fritz Berg"))
+    submit(as_curator, add_url(anna, "kind"), first_name="Lotte", visibility="CURATORS")
+    links = Relationship.objects.filter(relation_type="PARENT_OF")
+    assert [link.restricted for link in links] == [True, True]

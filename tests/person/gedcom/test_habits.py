@@ -70,3 +70,18 @@ def test_a_witness_still_points_to_the_wedding_of_others():
     family = next(line.split()[2] for line in lines if line.startswith("1 ASSO"))
     assert (said(report), lines[lines.index(f"0 {family} FAM") + 1]) == ("", "1 HUSB @I3@")
     assert lines[lines.index("0 @I3@ INDI") + 1] == "1 NAME Otto //"
+
+
+def test_a_civil_and_a_church_wedding_are_worded_and_return_as_they_came():
+    tree = f"{COUPLE} | 1 MARR | 2 TYPE CIVIL | 2 DATE 1876 | 1 MARR | 2 TYPE RELI | 2 PLAC Kiel"
+    load(tree)
+    assert (facts(), Relationship.objects.get().notes) == (
+        ["MARR kirchlich Kiel"],
+        "Zur Heirat:\n– Art: standesamtlich",
+    )
+    assert (lost(tree, exported()), statements(exported())["FAM.MARR.PLAC Kiel"]) == ([], 1)
+
+
+def test_an_event_without_a_name_is_not_doubled_by_the_own_export():
+    load("0 @I1@ INDI | 1 NAME Otto | 1 EVEN | 2 DATE 1860")
+    assert changed(load(exported(version="7"))) == ({}, {})

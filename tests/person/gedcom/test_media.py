@@ -145,3 +145,13 @@ def test_a_picture_on_any_marked_line_is_restricted_and_the_persons(lines):
     load(zipped({"stamm.ged": gedcom(tree), "a.png": picture()}))
     assert (shelf(), bool(named("Otto").portrait)) == ({"a": ("PHOTO", True, ["Otto"])}, False)
     assert exported().count(b"FILE a.png") == 1
+
+
+def test_a_portrait_is_withdrawn_with_the_document_that_it_shows(package):
+    load(package)
+    assert named("Ida").portrait
+    photo = Document.objects.get(title="Am Hafen")
+    photo.visibility = "CURATORS"
+    photo.save()
+    load(package)
+    assert not named("Ida").portrait
