@@ -122,7 +122,7 @@ class DocumentForm(GuardedForm):
         self.switches_kind = bool(data and "as_kind" in data)
         if data and self.switches_kind:
             data = data.copy()
-            data["kind"] = data["as_kind"]
+            data["kind"] = str(data["as_kind"])
         super().__init__(data, *args, **kwargs)
         kind = self["kind"].value() or self.initial.get("kind")
         self.is_photo = kind == DocumentKind.PHOTO

@@ -25,6 +25,9 @@ class FaceForm(GuardedForm):
             data = data.copy()
             data["person_id"], data["person_id_q"] = data.get("offered", ""), ""
             data.pop("person_id_match", None)
+        if data and face is None:
+            # There is nothing to compare with, also where somebody has removed the frame meanwhile.
+            data = self.without_version(data)
         person_id = face.person.id if face and face.person else None
         super().__init__(
             data, initial={"person_id": person_id, "frame": face.box if face else None}, **options

@@ -1,4 +1,5 @@
 import uuid
+from typing import Any
 
 import django.db.models.deletion
 import django.db.models.functions.datetime
@@ -6,7 +7,7 @@ import django.utils.timezone
 from django.db import migrations, models
 
 
-def seek_faces_in_photos(apps, schema_editor):
+def seek_faces_in_photos(apps: Any, schema_editor: Any) -> None:
     apps.get_model("document", "Page").objects.filter(document__kind="PHOTO").update(seeks_faces=True)
 
 

@@ -54,7 +54,7 @@ def _store(seen: Page, findings: isolated.Findings) -> None:
             page=page, frame=frame, person_id=person_id, name_in_file="" if person_id else name
         )
         if person_id:
-            document.shown_persons.add(person_id)
+            Document.shown_persons.through.objects.get_or_create(document=document, person_id=person_id)
             history.record_created(None, face)
     found = _new_on(page, ((frame, "") for frame in findings.faces))
     Face.objects.bulk_create(Face(page=page, frame=frame) for frame, _name in found)

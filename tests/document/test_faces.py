@@ -275,6 +275,10 @@ def test_two_curators_at_one_face_decide_and_a_wrong_frame_keeps_the_name(as_cur
     assert html(as_curator.post(form["action"], typed)).select(".conflicts")
     assert labels(photo) == ["Karl Berg"]
 
+    remove_face(actor=curator, document_id=photo.pk, face_id=face.pk)
+    as_curator.post(form["action"], typed)
+    assert [(one.label, one.box) for one in faces_of(photo.pk)] == [("Anna Berg", RED)]
+
 
 def test_the_api(api, anna):
     photo, other = make_photo(), make_photo("Anderes", patches((90, 60)))

@@ -75,4 +75,4 @@ def _sitter(look: dict[str, Any], year: int, born: int | None) -> Sitter:
     age = year - born if born else _AGE_OF_A_STRANGER
     too_young_for = {"beard", "moustache"} if age < _BEARD_FROM else set()
     wears = [thing for thing in look.get("wears", ()) if thing not in too_young_for]
-    return Sitter(age, **look | {"wears": wears})
+    return replace(Sitter(age, **look), wears=wears)
