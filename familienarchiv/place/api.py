@@ -1,7 +1,6 @@
 import uuid
 
 from django.db import transaction
-from django.utils.translation import get_language
 from ninja import Query
 from pydantic import Field
 
@@ -9,7 +8,7 @@ from familienarchiv.account.access import UserRequest
 from familienarchiv.base.api import Listing, Paging, Schema, new_router, with_sent
 from familienarchiv.place.gazetteer import suggest
 from familienarchiv.place.models import PlacedBy
-from familienarchiv.place.queries.candidates import surroundings_of
+from familienarchiv.place.queries.candidates import label_of, surroundings_of
 from familienarchiv.place.queries.places import PlaceRef, all_places, get_place, place_ref
 from familienarchiv.place.queries.uses import Years
 from familienarchiv.place.services import editing
@@ -96,7 +95,7 @@ def suggest_places(request: UserRequest, query: Query[CandidateQuery]) -> Listin
             longitude=one.longitude,
             sure=one.sure,
             country=one.country,
-            label=one.describe(get_language()),
+            label=label_of(one),
         )
         for one in found[query.offset : query.offset + query.limit]
     ]

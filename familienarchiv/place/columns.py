@@ -111,7 +111,7 @@ def wording_index(column: str, name: str, *more: str) -> models.Index:
 
 @cache
 def columns() -> dict[Kind, Column]:
-    found = {}
+    found: dict[Kind, Column] = {}
     for app in apps.get_app_configs():
         if module_has_submodule(app.module, "places"):
             found |= {column.kind: column for column in import_module(f"{app.name}.places").COLUMNS}

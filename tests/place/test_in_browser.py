@@ -49,3 +49,22 @@ def test_a_village_is_placed_beside_the_next_town(open_page, curator):
     page.get_by_role("button", name="Ort speichern").click()
     expect(page.get_by_text("Kein Ort wartet mehr")).to_be_visible()
     assert is_near(place("Omas Hof").position, 54.63, 21.81)
+
+
+def test_odd_wordings_stay_text_and_fit_a_phone(open_page, curator):
+    long, marked = "Oberunter" * 50, '<img src=x> "Kiel" & 100%_'
+    person = make_person(birth_place=long, death_place=marked)
+    for wording in (f"{long} i. Pr.", long.upper(), "Köln", "Cöln"):
+        make_document(place=wording)
+    address = place(long).get_absolute_url()
+    page = open_page(curator, PHONE)
+    for each in (
+        "/orte/offen/",
+        "/orte/doppelt/",
+        address,
+        f"{address}zusammenfuehren/",
+        f"/personen/{person.pk}/orte/",
+    ):
+        page.goto(each)
+        assert_accessible(page)
+    expect(page.get_by_role("link", name=marked)).to_be_visible()

@@ -5,7 +5,9 @@ The places are looked up later, by the job or by the first page that shows them.
 
 from collections import Counter
 
+from django.apps.registry import Apps
 from django.db import migrations
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 from familienarchiv.place.wordings import gathered, name_among, search_words
 
@@ -20,7 +22,7 @@ WORDINGS = """
 """
 
 
-def collect(apps, schema_editor):
+def collect(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     place_model, wording_model = apps.get_model("place", "Place"), apps.get_model("place", "Wording")
     with schema_editor.connection.cursor() as cursor:
         cursor.execute(WORDINGS)
@@ -34,7 +36,7 @@ def collect(apps, schema_editor):
     wording_model.objects.bulk_create(wordings, batch_size=1000)
 
 
-def forget(apps, schema_editor):
+def forget(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     apps.get_model("place", "Place").objects.all().delete()
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from django.utils.translation import get_language
+
 from familienarchiv.place.gazetteer import Candidate, Surroundings, suggest
 from familienarchiv.place.queries.places import PlaceRef
 from familienarchiv.place.wordings import name_among
@@ -21,3 +23,7 @@ def candidates_for(place: PlaceRef, near: Surroundings) -> list[Candidate]:
         for candidate in suggest(text, near, _CANDIDATES):
             found.setdefault((candidate.latitude, candidate.longitude), candidate)
     return list(found.values())[:_CANDIDATES]
+
+
+def label_of(candidate: Candidate) -> str:
+    return candidate.describe(get_language() or "de")

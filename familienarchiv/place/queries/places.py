@@ -82,7 +82,7 @@ def all_places(years: Years = ALL_YEARS) -> list[PlaceRef]:
     return places_of(tally(years=years))
 
 
-def places_by_id(ids: Collection[uuid.UUID | str], years: Years = ALL_YEARS) -> list[PlaceRef]:
+def places_by_id(ids: Collection[uuid.UUID], years: Years = ALL_YEARS) -> list[PlaceRef]:
     with unrestricted():
         texts = list(Wording.objects.filter(place__in=ids).values_list("text", flat=True))
     return places_of(tally(texts, years)) if texts else []

@@ -7,7 +7,6 @@ from django.db import transaction
 
 from familienarchiv.base.bulk import copy_records, variant
 from familienarchiv.base.locks import lock
-from familienarchiv.base.visibility import unrestricted
 from familienarchiv.place.models import Place, Wording
 from familienarchiv.place.queries.uses import tally
 from familienarchiv.place.wordings import gathered, gathering_key, name_among, names_a_place, search_words
@@ -18,12 +17,10 @@ def lock_places() -> None:
     lock("places")
 
 
-@unrestricted()
 def collect_all() -> None:
     collect({text: sum(kinds.values()) for text, kinds in tally().items()})
 
 
-@unrestricted()
 def collect(uses: Mapping[str, int]) -> None:
     """`uses` are wordings with their counts. Takes no lock unless one is new."""
     if new := _new(uses):

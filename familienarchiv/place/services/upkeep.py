@@ -14,11 +14,11 @@ from familienarchiv.place.services.placing import place_waiting
 SUBJECT_TYPES = (Place._meta.label_lower, Wording._meta.label_lower)
 
 
-@unrestricted()
 def catch_up() -> None:
     """For a page that has met something new. Of thousands of new places, the job looks up the rest."""
-    collect_all()
-    place_waiting()
+    with unrestricted():
+        collect_all()
+        place_waiting()
 
 
 def keep_up() -> None:

@@ -10,7 +10,6 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.http import urlencode
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -21,7 +20,7 @@ from familienarchiv.place.atlas import Pin, browser_data
 from familienarchiv.place.coordinates import Position, read_position
 from familienarchiv.place.forms import PlaceForm
 from familienarchiv.place.gazetteer import Candidate, suggest
-from familienarchiv.place.queries.candidates import candidates_for, surroundings_of
+from familienarchiv.place.queries.candidates import candidates_for, label_of, surroundings_of
 from familienarchiv.place.queries.places import all_places, get_place, place_ref
 from familienarchiv.place.services.editing import set_position, update_place
 from familienarchiv.place.wordings import LONGEST
@@ -50,7 +49,7 @@ def edit(request: UserRequest, place_id: uuid.UUID) -> HttpResponse:
                 return redirect(_way_back(request) or saved)
     near, sought = surroundings_of(all_places()), request.GET.get("suche", "").strip()[:LONGEST]
     candidates = suggest(sought, near) if sought else candidates_for(place, near)
-    pins = [Pin(one.describe(get_language()), one.latitude, one.longitude) for one in candidates]
+    pins = [Pin(label_of(one), one.latitude, one.longitude) for one in candidates]
     context = {
         "place": place,
         "form": form,
@@ -87,4 +86,4 @@ def _way_back(request: UserRequest) -> str:
 
 
 def _choices(candidates: Iterable[Candidate]) -> list[tuple[str, Position]]:
-    return [(one.describe(get_language()), Position(one.latitude, one.longitude)) for one in candidates]
+    return [(label_of(one), Position(one.latitude, one.longitude)) for one in candidates]
