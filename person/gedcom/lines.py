@@ -122,6 +122,8 @@ class _Reader:
         self.continued: dict[Node, list[str]] = {}
         self.with_at_sign: list[Node] = []
         self.dates: list[Node] = []
+        #: Places, dates and pointers repeat, and are kept once.
+        self.values: dict[str, str] = {}
 
     def read(self, number: int, line: str) -> None:
         if not (match := _LINE.match(line)):
@@ -143,7 +145,7 @@ class _Reader:
             return
         while opened[-1][0] >= level:
             opened.pop()
-        node = self.last = Node(sys.intern(tag), value, number, xref)
+        node = self.last = Node(sys.intern(tag), self.values.setdefault(value, value), number, xref)
         opened[-1][1].add(node)
         if len(opened) < _DEEPEST:
             opened.append((level, node))
@@ -190,7 +192,7 @@ class _Reader:
         doubled = re.compile("(?m)^@@" if modern else "@@")
         for node in {*self.with_at_sign, *self.continued}:
             if pointer := _POINTER.fullmatch(node.value):
-                node.pointer, node.value = pointer[1], ""
+                node.pointer, node.value = self.values.setdefault(pointer[1], pointer[1]), ""
             else:
                 node.value = doubled.sub("@", node.value)
         return records

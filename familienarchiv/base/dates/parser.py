@@ -19,16 +19,20 @@ def parse(text: str, short_years: ShortYears) -> Meaning:
     if any(token.kind is Kind.BEFORE_CHRIST for token in tokens):
         raise refusals.before_christ()
     errors = []
-    for split in bracket_readings(tokens):
-        try:
-            return _meaning(without_margins(split, text), text, short_years)
-        except ImpossibleDateError:
-            if not any(token.kind is Kind.CORRECTION for token in tokens):
-                raise
-            errors.append(refusals.not_a_date())
-        except UnreadableDateError as error:
-            errors.append(error)
-    raise next((error for error in errors if isinstance(error, TwoDigitYearError)), errors[0])
+    try:
+        for split in bracket_readings(tokens):
+            try:
+                return _meaning(without_margins(split, text), text, short_years)
+            except ImpossibleDateError:
+                if not any(token.kind is Kind.CORRECTION for token in tokens):
+                    raise
+                errors.append(refusals.not_a_date())
+            except UnreadableDateError as error:
+                errors.append(error)
+        raise next((error for error in errors if isinstance(error, TwoDigitYearError)), errors[0])
+    finally:
+        # An error holds this frame, and with it every caller's variables, until the collector comes.
+        errors.clear()
 
 
 def _meaning(split: Split, text: str, short_years: ShortYears) -> Meaning:
