@@ -14,6 +14,8 @@ _DEGREES = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _SEPARATORS = (r"\s*[;/]\s*", r",\s+", r"(?<=[NS]),?\s*", r"\s+", ",")
+#: "54° 42" and "54, 71" are a latitude that was typed loosely, and no point in Russia.
+_ONE_NUMBER = re.compile(r"[NS+−-]?\s*[0-9]+\s*[°,]?\s+[0-9]+(?:[.,][0-9]+)?['′’]?", re.IGNORECASE)
 _LONGEST = 80
 
 
@@ -38,7 +40,7 @@ def read_longitude(text: str) -> float | None:
 
 def read_position(text: str) -> Position | None:
     """Both numbers in one text, as they are copied from a map or an encyclopedia."""
-    if len(text) > _LONGEST or read_latitude(text) is not None:
+    if len(text) > _LONGEST or read_latitude(text) is not None or _ONE_NUMBER.fullmatch(text.strip()):
         return None
     for separator in _SEPARATORS:
         parts = re.split(separator, text.strip())

@@ -75,8 +75,11 @@ class PlaceForm(GuardedForm):
     )
 
     def __init__(self, data: Any, place: Place, **options: Any) -> None:
-        if data and (both := read_position(data.get("latitude", ""))):
-            # Pasted from a map, which gives the two numbers as one text.
+        if data and data.get("position") == "none":
+            data = data.copy()
+            data["latitude"] = data["longitude"] = ""
+        elif data and (both := read_position(data.get("position") or data.get("latitude", ""))):
+            # A suggestion's button, or pasted from a map, which gives the two numbers as one text.
             data = data.copy()
             data["latitude"], data["longitude"] = map(written, both)
         super().__init__(data, initial=vars(PlaceValues.of(place)), **options)

@@ -39,6 +39,7 @@ class Place(Record):
     words = models.TextField(_("Suchwörter"), editable=False)
 
     history_ignores = ("waiting", "words")
+    undone_together = ("latitude", "longitude", "placed_by")
     for_readers = _NOT_DIRECTLY
 
     class Meta:

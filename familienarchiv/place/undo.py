@@ -8,7 +8,13 @@ from familienarchiv.account.models import Change, User
 from familienarchiv.account.undo import Action, Changes, Outcome, Rule, insert
 from familienarchiv.place.models import UNDECIDED, Place, Wording
 from familienarchiv.place.queries.places import get_place
-from familienarchiv.place.services.editing import PlaceValues, move_wording, offer_again, update_place
+from familienarchiv.place.services.editing import (
+    PlaceValues,
+    look_up_again,
+    move_wording,
+    offer_again,
+    update_place,
+)
 
 
 def _update_place(actor: User, place: Place, changes: Changes) -> None:
@@ -24,6 +30,8 @@ def _insert_place(actor: User, place: Place) -> None:
 
 def _move_wording(actor: User, wording: Wording, changes: Changes) -> None:
     move_wording(actor=actor, wording=wording, place_id=changes["place_id"])
+    if not wording.place.position:
+        look_up_again(wording.place_id)
 
 
 def _stay_at_place(actor: User, change: Change) -> Outcome:

@@ -12,8 +12,12 @@ _NOWHERE = frozenset(
 
 
 def gathering_key(text: str) -> str:
-    """Equal for Königsberg, KOENIGSBERG and "[Königsberg]", but not for Münster and Munster."""
-    return " ".join(folded_words(composed(text).lower().translate(_UMLAUTS)))
+    """Equal for Königsberg, KOENIGSBERG and "[Königsberg]", but not for Münster and Munster.
+
+    "Königsberg?" has its own, or the map would show a guess as a fact.
+    """
+    key = " ".join(folded_words(composed(text).lower().translate(_UMLAUTS)))
+    return f"{key}?" if "?" in text and key not in _NOWHERE else key
 
 
 def names_a_place(text: str) -> bool:

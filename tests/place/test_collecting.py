@@ -135,3 +135,11 @@ def test_the_form_of_a_marriage_has_a_field_for_its_place(as_curator):
     assert saved(wedding_place="Memel") == "Ort der Heirat: Memel\nEs regnete.\nGeschieden"
     assert list(places()) == ["Memel"]
     assert saved(wedding_place="") == "Es regnete.\nGeschieden"
+
+
+def test_a_mended_spelling_names_its_place():
+    make_document(place="breslau")
+    keep_up()
+    Document.objects.update(place="Breslau")
+    keep_up()
+    assert places() == {"Breslau": ["Breslau"]}

@@ -44,3 +44,8 @@ def test_a_decimal_comma_makes_no_pair():
 @pytest.mark.parametrize("position", [Position(0, 0), Position(-0.00001, 10), Position(-33.5, -70.25)])
 def test_what_is_written_is_read_back(position):
     assert read_position(position.text) == position
+
+
+@pytest.mark.parametrize("text", ["54° 42", "54 42", "54, 71", "N54° 42,5"])
+def test_a_loosely_typed_latitude_makes_no_pair(text):
+    assert read_position(text) is None

@@ -6,7 +6,14 @@ from django.core import serializers
 from familienarchiv.account.models import Change
 from familienarchiv.place.coordinates import Position
 from familienarchiv.place.models import Place, Wording
-from familienarchiv.place.services.editing import merge_places, set_position
+from familienarchiv.place.services.editing import (
+    PlaceValues,
+    keep_apart,
+    merge_places,
+    set_position,
+    split_off,
+    update_place,
+)
 from familienarchiv.site.erasing.service import erase
 from person.services.persons import delete_person
 from tests.factories import make_document, make_fact, make_person, relate
@@ -58,3 +65,23 @@ def test_erasing_takes_what_only_that_person_named(curator):
     assert ("amselweg" in left.lower(), "sonnenstein" in left.lower()) == (False, False)
     assert places() == {"Pirna": ["Pirna"]}
     assert place("Ottos Hof").position == (50, 10)
+
+
+def test_a_restricted_wording_that_is_split_off_leaves_no_name_behind(curator, as_reader):
+    make_person(death_place="Heilanstalt Sonnenstein", visibility="CURATORS")
+    make_document(place="Pirna")
+    kept = place("Heilanstalt Sonnenstein")
+    merge_places(actor=curator, place_id=kept.pk, other_ids=[place("Pirna").pk])
+    split_off(actor=curator, place_id=kept.pk, text=kept.name)
+    assert texts(as_reader, "/orte/", ".place-list a") == ["Pirna"]
+
+
+def test_erasing_takes_a_place_out_of_the_lines_of_others(curator):
+    gone = make_person(birth_place="Amselweg 7")
+    make_document(place="Pirna")
+    house = place("Amselweg 7")
+    update_place(actor=curator, place_id=house.pk, values=PlaceValues(name="Ernas Haus"))
+    keep_apart(actor=curator, place_id=place("Pirna").pk, other_ids=[house.pk])
+    delete_person(actor=curator, person_id=gone.pk)
+    erase(actor=None, record_id=gone.pk)
+    assert "Ernas Haus" not in serializers.serialize("json", Change.objects.all())

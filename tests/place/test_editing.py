@@ -3,11 +3,13 @@
 import pytest
 
 from document.models import Document
+from familienarchiv.account.models import Change
 from familienarchiv.place.coordinates import Position
 from familienarchiv.place.models import Place
 from familienarchiv.place.queries.duplicates import likely_duplicates
 from familienarchiv.place.queries.places import all_places
-from familienarchiv.place.services.editing import merge_places, set_position
+from familienarchiv.place.services.editing import merge_places, set_position, split_off
+from familienarchiv.site.chronik.undo import plan_undo, undo_change
 from tests.factories import make_document
 from tests.place.support import is_near, place, places, take_back, texts
 from tests.site.test_admin import submit
@@ -180,3 +182,51 @@ def test_the_api(api):
     assert (round(best["latitude"]), round(best["longitude"]), best["sure"]) == (55, 22, True)
     for text in ("", "?", "x" * 5000):
         assert api.get(f"/api/places/suggest?text={text}").json() == {"items": [], "count": 0}
+
+
+@pytest.mark.parametrize(
+    "wordings", [("Tilsit", "Tilsit?", "Tilsit (?)"), ("Tilsit?", "Tilsit (?)", "Tilsit")]
+)
+def test_a_guess_neither_borrows_a_position_nor_withholds_one(wordings):
+    for wording in (*wordings, "unbekannt?"):
+        letters(wording)
+        all_places()
+    assert places() == {"Tilsit": ["Tilsit"], "Tilsit?": ["Tilsit (?)", "Tilsit?"]}
+    assert (place("Tilsit").placed_by, place("Tilsit?").placed_by) == ("ARCHIVE", "NOBODY")
+    assert offered() == {}
+
+
+@pytest.mark.parametrize(("kept", "other"), [("Breslau", "Omas Hof"), ("Omas Hof", "Breslau")])
+def test_a_wording_that_is_split_off_takes_its_name_and_position(as_curator, curator, kept, other):
+    letters(kept, other)
+    merge_places(actor=curator, place_id=place(kept).pk, other_ids=[place(other).pk])
+    merged = all_places()
+    split_off(actor=curator, place_id=place(kept).pk, text="Breslau")
+    assert {one.name: one.placed_by for one in all_places()} == {"Breslau": "ARCHIVE", "Omas Hof": "NOBODY"}
+    take_back(as_curator, "WORDING_SPLIT_OFF")
+    assert all_places() == merged
+
+
+def test_a_position_is_taken_back_whole_or_not_at_all(curator):
+    letters("Breslau")
+    found = place("Breslau")
+    set_position(actor=curator, place_id=found.pk, position=Position(54.5, 20.5))
+    first = Change.objects.get(subject_id=found.pk)
+    set_position(actor=curator, place_id=found.pk, position=Position(54.5, 21.5))
+    consents = [each.consent for each in plan_undo(first, place("Breslau"))[0]]
+    for some in ([], consents[:1], consents[1:]):
+        with raises_code("UNDO_CONFLICT"):
+            undo_change(actor=curator, change_id=first.pk, overwrite=some)
+    undo_change(actor=curator, change_id=first.pk, overwrite=consents)
+    assert (place("Breslau").position, place("Breslau").placed_by) == (found.position, "ARCHIVE")
+
+
+@pytest.mark.parametrize(("chosen", "position"), [("54.5;20.5", (54.5, 20.5)), ("none", None)])
+def test_a_suggestion_saves_the_name_that_was_typed(as_curator, chosen, position):
+    letters("Neustadt")
+    page = html(as_curator.get(f"/orte/{place('Neustadt').pk}/bearbeiten/"))
+    assert {button["form"] for button in page.select("[name=position]")} == {
+        page.select_one(".place-edit > form")["id"]
+    }
+    edit(as_curator, "Neustadt", name="Omas Neustadt", position=chosen)
+    assert (place("Omas Neustadt").position, place("Omas Neustadt").placed_by) == (position, "CURATOR")

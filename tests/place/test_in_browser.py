@@ -68,3 +68,13 @@ def test_odd_wordings_stay_text_and_fit_a_phone(open_page, curator):
         page.goto(each)
         assert_accessible(page)
     expect(page.get_by_role("link", name=marked)).to_be_visible()
+
+
+def test_a_suggestion_keeps_a_name_that_was_typed(open_page, curator):
+    make_document(place="Frankfurt")
+    page = open_page(curator, PHONE)
+    page.goto(f"{place('Frankfurt').get_absolute_url()}bearbeiten/")
+    page.get_by_label("Name", exact=True).fill("Omas Frankfurt")
+    page.get_by_role("button", name="Frankfurt (Oder)").click()
+    expect(page.get_by_role("heading", name="Omas Frankfurt")).to_be_visible()
+    assert is_near(place("Omas Frankfurt").position, 52.35, 14.55)

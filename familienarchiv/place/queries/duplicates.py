@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import cos, hypot, radians
 
-from familienarchiv.place.gazetteer import spelling_key
+from familienarchiv.place.gazetteer import is_doubtful, spelling_key
 from familienarchiv.place.models import Place
 from familienarchiv.place.queries.places import PlaceRef
 from familienarchiv.place.wordings import search_words
@@ -36,10 +36,10 @@ def likely_duplicates(places: Sequence[PlaceRef]) -> list[tuple[PlaceRef, list[P
 
 
 def _marks(place: PlaceRef) -> Iterator[object]:
-    """Two places look alike if they share one."""
+    """Two places look alike if they share one. Merging "Tilsit?" into Tilsit would hide the doubt."""
     for text in (place.name, *place.wordings):
         if key := spelling_key(text):
-            yield key, _first_word(text)
+            yield key, _first_word(text), is_doubtful(text)
     if not _ONE_NAME.fullmatch(place.name):
         return
     # Breslau and Wrocław. Two addresses in one town share a position too, and are two places.

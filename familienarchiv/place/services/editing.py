@@ -16,8 +16,9 @@ from familienarchiv.base.values import Values
 from familienarchiv.place.coordinates import Position
 from familienarchiv.place.models import UNDECIDED, Place, PlacedBy, Wording
 from familienarchiv.place.queries.places import get_place
+from familienarchiv.place.queries.uses import tally
 from familienarchiv.place.services.collecting import lock_places
-from familienarchiv.place.wordings import LONGEST
+from familienarchiv.place.wordings import LONGEST, gathering_key, name_among
 
 #: Whose position wins in a merge, the weakest first.
 _WEIGHTS = (PlacedBy.NOBODY, PlacedBy.ARCHIVE, PlacedBy.FILE, PlacedBy.CURATOR)
@@ -101,8 +102,26 @@ def split_off(*, actor: User | None, place_id: uuid.UUID, text: str) -> Place:
     own = Place.objects.create(name=tidy_place(text)[:LONGEST])
     with history.one_line(actor, "WORDING_SPLIT_OFF", place) as line:
         line.details["label"] = text
-        move_wording(actor=actor, wording=wordings[text], place_id=own.pk)
+        move_wording(actor=actor, wording=wordings.pop(text), place_id=own.pk)
+        if _is_named_after(place, text, wordings):
+            counts = tally(wordings)
+            name = name_among({each: sum(counts.get(each, {}).values()) for each in wordings})
+            update_place(actor=actor, place_id=place.pk, values=replace(PlaceValues.of(place), name=name))
+    look_up_again(place.pk)
     return own
+
+
+def _is_named_after(place: Place, text: str, others: Collection[str]) -> bool:
+    """Then the name goes with the wording, which may be one that readers must not see."""
+    key = gathering_key(place.name)
+    if key != gathering_key(text) or place.name in map(tidy_place, others):
+        return False
+    return place.name == tidy_place(text) or key not in map(gathering_key, others)
+
+
+def look_up_again(place_id: uuid.UUID) -> None:
+    """What the archive found may have come from a wording that the place has lost or got back."""
+    Place.objects.filter(pk=place_id, placed_by__in=UNDECIDED).update(waiting=True)
 
 
 def move_wording(*, actor: User | None, wording: Wording, place_id: uuid.UUID) -> None:

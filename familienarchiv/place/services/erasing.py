@@ -50,8 +50,10 @@ def _forget_history(ids: set[str], keys: set[str]) -> None:
     """A merge goes as a whole, since it could be taken back only in part."""
     wholes = set()
     for line in Change.objects.filter(subject_type__in=SUBJECT_TYPES):
-        names = [line.subject_label, line.before.get("name", ""), *line.details.get("label", "").split("; ")]
-        if str(line.subject_id) in ids or not keys.isdisjoint(map(gathering_key, names)):
+        label = line.details.get("label", "")
+        names = [line.subject_label, line.before.get("name", ""), label, *label.split("; ")]
+        about = [str(line.subject_id), *line.details.get("other_ids", ())]
+        if not (ids.isdisjoint(about) and keys.isdisjoint(map(gathering_key, names))):
             wholes.add(line.part_of or line.pk)
     Change.objects.filter(Q(pk__in=wholes) | Q(part_of__in=wholes)).delete()
     in_admin = LogEntry.objects.filter(content_type__app_label=Place._meta.app_label)

@@ -20,6 +20,7 @@ from familienarchiv.place.atlas import Pin, browser_data
 from familienarchiv.place.coordinates import Position, read_position
 from familienarchiv.place.forms import PlaceForm
 from familienarchiv.place.gazetteer import Candidate, suggest
+from familienarchiv.place.models import PlacedBy
 from familienarchiv.place.queries.candidates import candidates_for, label_of, surroundings_of
 from familienarchiv.place.queries.places import all_places, get_place, place_ref
 from familienarchiv.place.services.editing import set_position, update_place
@@ -44,7 +45,10 @@ def edit(request: UserRequest, place_id: uuid.UUID) -> HttpResponse:
         form = PlaceForm(request.POST or None, get_place(place_id, for_update=request.method == "POST"))
         if form.is_valid():
             with errors_on(form):
-                saved = update_place(actor=request.user, place_id=place_id, values=form.values())
+                by = PlacedBy.CURATOR if "position" in request.POST else ""
+                saved = update_place(
+                    actor=request.user, place_id=place_id, values=form.values(), placed_by=by
+                )
                 messages.success(request, _("„%(name)s“ ist gespeichert.") % {"name": saved})
                 return redirect(_way_back(request) or saved)
     near, sought = surroundings_of(all_places()), request.GET.get("suche", "").strip()[:LONGEST]

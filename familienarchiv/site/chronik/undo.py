@@ -11,10 +11,11 @@ from django.utils.translation import gettext as _
 
 from familienarchiv.account.models import Change, User
 from familienarchiv.account.services import history
+from familienarchiv.account.services.history import Snapshot
 from familienarchiv.base.errors import DomainError, invalid
 from familienarchiv.base.models import get_or_raise
 from familienarchiv.site.chronik.changes import Outcome, claim, mark_taken_back, present_id
-from familienarchiv.site.chronik.fields import Field, changed_fields
+from familienarchiv.site.chronik.fields import Field, Model, changed_fields, fields_of
 from familienarchiv.site.chronik.names import names_of
 from familienarchiv.site.chronik.rules import RULES
 
@@ -59,7 +60,28 @@ def plan_undo(change: Change, record: models.Model) -> tuple[list[Reversal], lis
         if now != old:
             reversals.append(Reversal(field, now, old, changed_since=now != new))
     message = _("„%(name)s“ steht nicht mehr im Archiv und wird nicht verknüpft.")
+    reversals = _with_their_group(reversals, change, type(record), current)
     return reversals, [message % {"name": name} for name in names_of(gone).values()]
+
+
+def _group(model: Model) -> list[Field]:
+    """What a model names in `undone_together`: half of one position and half of another is none."""
+    return [field for field in fields_of(model) if field.name in getattr(model, "undone_together", ())]
+
+
+def _with_their_group(
+    reversals: list[Reversal], change: Change, model: Model, current: Snapshot
+) -> list[Reversal]:
+    group = _group(model)
+    if not any(each.field in group for each in reversals):
+        return reversals
+    changed_since = any(field.value(current) != field.value(change.after) for field in group)
+    whole = (
+        Reversal(field, field.value(current), field.value(change.before), changed_since) for field in group
+    )
+    return [each for each in reversals if each.field not in group] + [
+        each for each in whole if each.now != each.then
+    ]
 
 
 @transaction.atomic
@@ -70,6 +92,8 @@ def undo_change(*, actor: User, change_id: uuid.UUID, overwrite: Collection[str]
     record = get_or_raise(model._base_manager.select_for_update(), str(change.subject_id), gone)
     reversals, skipped = plan_undo(change, record)
     kept = [each for each in reversals if each.changed_since and each.consent not in overwrite]
+    if any(each.field in _group(model) for each in kept):
+        kept = [each for each in reversals if each in kept or each.field in _group(model)]
     message = _("„%(label)s“ wurde später noch einmal geändert und bleibt, wie es ist.")
     skipped += [message % {"label": each.field.label} for each in kept]
     changes = {each.field.name: each.then for each in reversals if each not in kept}
