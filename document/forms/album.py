@@ -15,10 +15,16 @@ from person.queries.search import PERSONS
 _GONE = _("Dieser Ort steht nicht oder nicht mehr im Archiv.")
 
 
+class LongSelect(forms.Select):
+    """Django's own renders two templates for each option, which takes as long as all the rest of the page."""
+
+    template_name = "document/photos/long_select.html"
+
+
 class AlbumForm(Form):
     person = PickerField(PERSONS, label=_("Zu sehen"))
     ort = forms.UUIDField(
-        label=_("Ort"), required=False, widget=forms.Select, error_messages={"invalid": _GONE}
+        label=_("Ort"), required=False, widget=LongSelect, error_messages={"invalid": _GONE}
     )
     tag = tag_field()
     frage = forms.BooleanField(label=_("Nur mit „Wer ist das?“"), required=False)

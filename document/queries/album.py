@@ -51,6 +51,11 @@ class Tile:
     page: PageRef | None
 
     @property
+    def url(self) -> str:
+        # A fixed route; `reverse` is too slow for a hundred of them.
+        return f"/fotos/{self.id}/"
+
+    @property
     def shape(self) -> int:
         if not (self.page and self.page.ready):
             return _USUAL

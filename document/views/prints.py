@@ -41,5 +41,5 @@ def separate(request: UserRequest, document_id: uuid.UUID, page_id: uuid.UUID) -
         " ".join(f"{share:.4f}" for share in crop.turned(corners, page.rotation))
         for corners in get_page(page_id).prints or ()
     ]
-    context = {"title": document.title, "back": back, "page": page, "outlines": outlines}
+    context = {"title": document.title, "back": back, "page": page, "outlines": outlines, "is_photo": True}
     return render(request, "document/photos/prints.html", context)
