@@ -43,12 +43,12 @@ class Card:
 
     name_lines: list[str] = field(default_factory=list)
     detail_lines: list[str] = field(default_factory=list)
-    #: The room before the lines, which a portrait takes.
-    inset: int = 0
     x: int = 0
     y: int = 0
     width: int = 0
     height: int = 0
+    #: The room before the lines, which a portrait takes.
+    inset: int = 0
 
     @property
     def middle(self) -> int:
