@@ -4,15 +4,21 @@ import json
 
 import pytest
 import schemathesis
+from django.core.files.base import ContentFile
 from django.db import connection, transaction
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
 
+from document.models import Face
+from document.services.scans import add_scan
+from familienarchiv.place.models import Place
+from familienarchiv.place.services.collecting import collect_all
 from familienarchiv.site.api import api as ninja_api
 from geschichte.services.geschichten import GeschichteValues, create_geschichte
 from geschichte.services.items import ItemValues, append_item
 from tests.factories import cite, make_document, make_fact, make_person, make_source, relate
+from tests.person.gedcom.files import picture
 from tests.support import error_of
 from tests.timeline.support import make_event
 
@@ -29,7 +35,12 @@ def ids(db):
     anna, bert, letter = make_person(), make_person("Bert Berg"), make_document()
     journey = create_geschichte(actor=None, values=GeschichteValues(title="Reise", type="JOURNEY"))
     fact, source = make_fact(anna), make_source()
+    page = add_scan(actor=None, document_id=letter.pk, file=ContentFile(picture(), name="a.png")).pages.get()
+    make_fact(bert, place="Husum")
+    collect_all()
     return {
+        "place_id": Place.objects.get(name="Husum").pk,
+        "face_id": Face.objects.create(page=page, frame=[0, 0, 1, 1], person=anna).pk,
         "fact_id": fact.pk,
         "source_id": source.pk,
         "citation_id": cite(fact, source).pk,

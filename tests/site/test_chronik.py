@@ -53,7 +53,7 @@ def test_every_action_in_the_source_has_a_sentence():
         r'(?:record_action\(|record_in_run\(|one_line\(actor|\bChange\(|Change\.objects\.create\()[^"]*"([A-Z_]+)"',
         source,
     )
-    regroupings = re.findall(r"remembering\(actor, (.*)", source)
+    regroupings = re.findall(r"(?:remembering\(actor,|action(?:, details)? =) (.*)", source)
     assert {*actions, *re.findall(r'"([A-Z_]+)"', " ".join(regroupings))} == set(SENTENCES)
 
 
