@@ -7,11 +7,12 @@ from typing import Any
 from django.db.models.signals import post_save, pre_save
 from django.dispatch import Signal, receiver
 
-from document.models import Document
+from document.models import Document, Face
 from document.queries.documents import has_letters, involving
 from document.services.hands import forget_what_was_learnt_from
-from document.services.portraits import withdraw_portraits_of
+from document.services.portraits import is_of_restricted_photo, withdraw_portraits_of
 from document.services.titles import recognise_automatic_titles, refresh_titles, take_out_restricted_names
+from familienarchiv.account.models import Change
 from familienarchiv.account.undo import erased, restored
 from person.models import Person
 from person.services.merge import merging
@@ -44,6 +45,25 @@ def _title_catches_up(instance: Document, **_signal: Any) -> None:
 def _portraits_are_hidden_too(instance: Document, created: bool, **_signal: Any) -> None:
     if not created and instance.restricted and instance.visibility_has_changed:
         withdraw_portraits_of(instance)
+
+
+@receiver(pre_save, sender=Person)
+def _hidden_portraits_stay_away(
+    instance: Person, update_fields: Collection[str] | None, **_signal: Any
+) -> None:
+    """The Chronik can bring back a former portrait, or a deleted person with theirs."""
+    is_saved = update_fields is None or "portrait" in update_fields
+    if is_saved and is_of_restricted_photo(instance.portrait.name or ""):
+        instance.portrait = ""
+
+
+@receiver(erased, sender=Person)
+def _names_from_files_are_erased_too(ids: Collection[str], **_signal: Any) -> None:
+    """The line that names a face keeps what the file had called it."""
+    namings = Change.objects.filter(subject_type=Face._meta.label_lower, after__person_id__in=list(ids))
+    for line in namings.filter(action="UPDATED"):
+        line.before["name_in_file"] = ""
+        line.save(update_fields=["before"])
 
 
 @receiver(erased, sender=Document)

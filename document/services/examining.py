@@ -2,6 +2,7 @@
 
 import logging
 import uuid
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from django.db import transaction
@@ -13,6 +14,7 @@ from document.scanning import isolated
 from document.scanning.limits import Fault, ScanError
 from document.services.pages import locked_page
 from document.services.seeking import seek_faces
+from familienarchiv.account.models import Change
 from familienarchiv.account.services import history
 from person.queries.search import person_called
 
@@ -48,8 +50,9 @@ def _store(seen: Page, findings: isolated.Findings) -> None:
     page = Page.objects.filter(pk=seen.pk, document=document, seeks_faces=True).first()
     if not (document and page) or (page.corners, page.rotation) != (seen.corners, seen.rotation):
         return
+    meant = _persons_meant(page, [name for _frame, name in findings.in_file])
     for frame, name in _new_on(page, findings.in_file):
-        person_id = person_called(name) if name else None
+        person_id = meant.get(name)
         face = Face.objects.create(
             page=page, frame=frame, person_id=person_id, name_in_file="" if person_id else name
         )
@@ -59,6 +62,18 @@ def _store(seen: Page, findings: isolated.Findings) -> None:
     found = _new_on(page, ((frame, "") for frame in findings.faces))
     Face.objects.bulk_create(Face(page=page, frame=frame) for frame, _name in found)
     Page.objects.filter(pk=page.pk).update(seeks_faces=False, prints=findings.prints or None)
+
+
+def _persons_meant(page: Page, names: Sequence[str]) -> dict[str, uuid.UUID]:
+    """Not whom two faces would be, and nobody once a curator has removed a frame that had a name."""
+    removed = Change.objects.filter(
+        action="DELETED", subject_type=Face._meta.label_lower, owner_ids__contains=[str(page.scan_id)]
+    )
+    if not any(names) or any(row["person_id"] for row in removed.values_list("before", flat=True)):
+        return {}
+    persons = {name: person_called(name) for name in set(names)}
+    faces = Counter(persons[name] for name in names)
+    return {name: pk for name, pk in persons.items() if pk and faces[pk] == 1}
 
 
 def _new_on(page: Page, found: Iterable[tuple[Sequence[float], str]]) -> list[tuple[Sequence[float], str]]:

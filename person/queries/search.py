@@ -8,8 +8,9 @@ from django.db.models import Case, Q, QuerySet, When
 from familienarchiv.base.forms import Option, PickerSource
 from familienarchiv.base.text import match_words
 from person.models import Person
-from person.names import sound
+from person.names import is_unknown, sound
 from person.queries.persons import PersonRef, as_refs, person_refs
+from person.surnames import split_surname
 
 BY_NAME = ("sort_name", "birth_date_sort", "id")
 _MAX_WORDS = 8
@@ -38,15 +39,21 @@ def search_persons(text: str = "") -> QuerySet[Person]:
 
 
 def person_called(name: str) -> uuid.UUID | None:
-    """The one person whose names hold all of these words. A single word must be all that they are called."""
+    """The one person whose names hold all of these words, if the words are a full name of theirs."""
     words = match_words(name)
-    if not 0 < len(words) <= _MAX_WORDS:
+    if is_unknown(name) or not 0 < len(words) <= _MAX_WORDS:
         return None
     fitting = Person.objects.filter(*(Q(match_text__contains=f" {word} ") for word in words))
-    found = list(fitting.values_list("pk", "display_name")[:2])
-    if len(found) == 1 and (len(words) > 1 or words == match_words(found[0][1])):
-        return found[0][0]
-    return None
+    found = list(fitting[:2])
+    return found[0].pk if len(found) == 1 and _is_full_name(set(words), found[0]) else None
+
+
+def _is_full_name(words: set[str], person: Person) -> bool:
+    """A first and a last name, or all that they are called. "Hans-Peter" or "von Berg" may be anybody."""
+    surnames = (split_surname(name).main for name in (person.last_name, person.birth_name))
+    last = set(match_words(" ".join(surnames)))
+    first = set(match_words(person.first_name)) - last
+    return bool(words & first and words & last) or words == set(match_words(person.display_name))
 
 
 def _lived(word: str) -> Q:

@@ -1,6 +1,6 @@
 import re
 import uuid
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import IO
@@ -8,8 +8,8 @@ from typing import IO
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
-from django.db.models import QuerySet
-from django.db.models.functions import Left
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Substr
 from django.utils.translation import gettext as _
 
 from familienarchiv.account.models import User
@@ -20,6 +20,8 @@ from person.portraits import Crop, portrait_file
 from person.queries.persons import get_person
 
 _FOLDER = "portraits"
+_ORIGIN = re.compile(r"([0-9a-f]{32})-")
+_ORIGIN_LENGTH = 33
 
 
 @transaction.atomic
@@ -29,15 +31,15 @@ def set_portrait(
     person_id: uuid.UUID | str,
     file: "IO[bytes] | File[bytes] | None",
     crop: Crop | None = None,
-    origin: uuid.UUID | None = None,
+    origins: Sequence[uuid.UUID] = (),
 ) -> Person:
     """None removes the portrait. The former file stays in the storage, for the history.
 
-    `origin` is the record that the picture is a part of. The file's name remembers it.
+    `origins` are one or two records that the picture is a part of. The file's name remembers them.
     """
     picture = None if file is None else portrait_file(file, crop)
-    if picture and origin:
-        picture.name = f"{origin.hex}-{picture.name}"
+    if picture:
+        picture.name = "".join(f"{origin.hex}-" for origin in origins) + str(picture.name)
     person = get_person(person_id, for_update=True)
     before = history.snapshot(person)
     person.portrait = picture or ""
@@ -53,7 +55,7 @@ def crop_portrait(*, actor: User | None, person_id: uuid.UUID | str, crop: Crop)
         raise invalid(_("Bitte wähle zuerst ein Bild aus."), field="portrait")
     with stored.open("rb") as file:
         return set_portrait(
-            actor=actor, person_id=person_id, file=file, crop=crop, origin=_origin(stored.name)
+            actor=actor, person_id=person_id, file=file, crop=crop, origins=origins_of(stored.name)
         )
 
 
@@ -68,17 +70,17 @@ def erase_portraits(origins: Collection[uuid.UUID]) -> None:
     _cut_from(origins).update(portrait="")
     with suppress(FileNotFoundError):
         for name in default_storage.listdir(_FOLDER)[1]:
-            if _origin(name) in origins:
+            if any(origin in origins for origin in origins_of(name)):
                 transaction.on_commit(partial(default_storage.delete, f"{_FOLDER}/{name}"))
 
 
+def origins_of(file_name: str) -> list[uuid.UUID]:
+    return [uuid.UUID(digits) for digits in _ORIGIN.findall(file_name)]
+
+
 def _cut_from(origins: Collection[uuid.UUID]) -> QuerySet[Person]:
-    starts = [f"{_FOLDER}/{origin.hex}-" for origin in origins]
-    if not starts:
-        return Person.objects.none()
-    return Person.objects.alias(start=Left("portrait", len(starts[0]))).filter(start__in=starts)
-
-
-def _origin(name: str) -> uuid.UUID | None:
-    found = re.match(r"([0-9a-f]{32})-", name.removeprefix(f"{_FOLDER}/"))
-    return uuid.UUID(found[1]) if found else None
+    marks, start = [f"{origin.hex}-" for origin in origins], len(f"{_FOLDER}/") + 1
+    return Person.objects.alias(
+        one=Substr("portrait", start, _ORIGIN_LENGTH),
+        other=Substr("portrait", start + _ORIGIN_LENGTH, _ORIGIN_LENGTH),
+    ).filter(Q(one__in=marks) | Q(other__in=marks))

@@ -12,6 +12,7 @@ from document.queries.faces import faces_of
 from document.queries.pages import open_page_image
 from document.services.cropping import crop_page, cut_page
 from document.services.documents import DocumentValues, delete_document, update_document
+from document.services.examining import ask_for_faces
 from document.services.faces import FaceValues, remove_face, update_face
 from document.services.pages import rotate_page
 from document.services.portraits import portrait_from_face
@@ -26,9 +27,10 @@ from familienarchiv.site.chronik.undo import undo_change
 from familienarchiv.site.erasing.service import erase
 from familienarchiv.site.erasing.traces import lines_naming
 from person.models import Person
+from person.queries.search import person_called
 from person.services.merge import merge_persons
 from person.services.persons import delete_person
-from person.services.portraits import crop_portrait
+from person.services.portraits import crop_portrait, set_portrait
 from tests.document.faces import (
     BLUE,
     RED,
@@ -125,6 +127,25 @@ def test_a_name_in_the_file_is_linked_only_if_it_fits_one_person(as_curator, ann
     assert shown(photo) == ["Anna Berg", "Karl Berg"]
 
 
+def test_half_a_name_or_a_placeholder_is_linked_to_nobody():
+    hans = make_person(first_name="Hans-Peter", last_name="von Berg", title="Dr.")
+    oma, eva = make_person("Oma"), make_person("Eva Lind", birth_name="Roth")
+    make_person("Unbekannt")
+    for guess in ("Hans-Peter", "von Berg", "Dr. Berg", "Hans von", "Lind-Roth", "Unbekannt", ""):
+        assert person_called(guess) is None, guess
+    assert [person_called(full) for full in ("Berg, Hans", "Oma", "Eva Roth")] == [hans.pk, oma.pk, eva.pk]
+
+
+def test_a_name_on_two_faces_or_one_that_was_removed_is_only_offered(curator, anna, karl):
+    regions = [("Anna Berg", RED), ("Karl Berg", BLUE), ("Berg, Karl", (0.92, 0, 1, 0.1))]
+    photo = make_photo(content=saved(patches(), "JPEG", xmp=packet(working_group(*regions))), seeks=True)
+    assert labels(photo) == ["Anna Berg", OPEN, OPEN]
+    remove_face(actor=curator, document_id=photo.pk, face_id=anna.faces.get().pk)
+    ask_for_faces(document_id=photo.pk, page_id=photo.pages.get().pk)
+    run_jobs()
+    assert (faces_of(photo.pk)[0].name_in_file, shown(photo)) == ("Anna Berg", [])
+
+
 def test_frames_stay_on_their_faces_through_turns_and_crops(curator, photo):
     ids = {"actor": curator, "document_id": photo.pk, "page_id": photo.pages.get().pk}
     both, boxes = {"Anna Berg": "red", "Karl Berg": "blue"}, [face.box for face in faces_of(photo.pk)]
@@ -199,9 +220,12 @@ def test_frames_survive_a_merge_a_deletion_and_their_undoing(curator, photo, ann
 
 
 def test_erasing_a_person_leaves_a_nameless_frame(admin, photo, anna):
+    face = Face.objects.create(page=photo.pages.get(), frame=[0.92, 0, 1, 0.1], name_in_file="Tante Anna")
+    values = FaceValues(box=face.frame, person_id=anna.pk)
+    update_face(actor=admin, document_id=photo.pk, face_id=face.pk, values=values)
     delete_person(actor=admin, person_id=anna.pk)
     erase(actor=admin, record_id=anna.pk)
-    assert labels(photo) == [OPEN, "Karl Berg"]
+    assert labels(photo) == [OPEN, "Karl Berg", OPEN]
     assert not lines_naming({str(anna.pk), "Anna"}).exists()
 
 
@@ -235,6 +259,28 @@ def test_a_restricted_photo_gives_no_portrait(curator, photo, anna):
     hidden = make_photo("Verborgen", patches((90, 60)), visibility="CURATORS")
     move_page_to(actor=curator, document_id=photo.pk, page_id=photo.pages.get().pk, target_id=hidden.pk)
     assert not Person.objects.get(pk=anna.pk).portrait
+
+
+def test_a_portrait_is_hidden_with_the_photo_that_its_face_has_gone_to(curator, photo, karl):
+    portrait_of(curator, photo, karl)
+    crop_portrait(actor=curator, person_id=karl.pk, crop=(0, 0, 0.5, 0.5))
+    cut_page(actor=curator, document_id=photo.pk, page_id=photo.pages.get().pk)
+    _first, second = split_document(actor=curator, document_id=photo.pk, before_pages=[2])
+    assert Person.objects.get(pk=karl.pk).portrait
+    restrict(curator, second)
+    assert not Person.objects.get(pk=karl.pk).portrait
+
+
+def test_the_chronik_brings_back_no_portrait_of_a_restricted_photo(curator, photo, anna, karl):
+    for person in (anna, karl):
+        portrait_of(curator, photo, person)
+    set_portrait(actor=curator, person_id=anna.pk, file=None)
+    removal = Change.objects.latest("created_at")
+    delete_person(actor=curator, person_id=karl.pk)
+    restrict(curator, photo)
+    undo_change(actor=curator, change_id=removal.pk)
+    restore(curator, karl.pk)
+    assert [person.portrait.name for person in Person.objects.all()] == ["", ""]
 
 
 def test_a_reader_sees_names_with_age_and_kinship_and_nothing_of_the_restricted(

@@ -60,7 +60,11 @@ def add_photos(
             if key in row.get("portraits", ()):
                 crop = portrait_around(box, size)
                 set_portrait(
-                    actor=actor, person_id=persons[key], file=io.BytesIO(picture), crop=crop, origin=page_id
+                    actor=actor,
+                    person_id=persons[key],
+                    file=io.BytesIO(picture),
+                    crop=crop,
+                    origins=[page_id],
                 )
         if "back" in row:
             back = ContentFile(draw_back(row["back"]), f"{signature} Rückseite.jpg")
