@@ -130,4 +130,6 @@ def _flowing(html: SafeString, breaks: Sequence[Break]) -> SafeString:
 def age_in_words(person: PersonRef, when: ArchiveDate) -> str:
     if (age := age_if_alive(person, when)) is None:
         return ""
+    if age.years == 0:
+        return _("im ersten Lebensjahr") if age.certain else ""
     return ngettext("%(age)s Jahr alt", "%(age)s Jahre alt", age.years) % {"age": age.label}

@@ -306,6 +306,14 @@ def test_a_reader_sees_names_with_age_and_kinship_and_nothing_of_the_restricted(
     assert as_reader.get(f"/dokumente/gesichter/{karl.faces.get().pk}.jpg").status_code == 404
 
 
+def test_a_baby_is_not_said_to_be_0_years_old(curator, as_reader):
+    photo = make_photo(date="Juli 1923")
+    name(curator, photo, RED, make_person("Lena Berg", "3.3.1923"))
+    name(curator, photo, BLUE, make_person("Paul Berg", "3.3.1923?"))
+    lines = html(as_reader.get(f"/fotos/{photo.pk}/")).select(".pictured li")
+    assert [text_of(line) for line in lines] == ["Lena Berg im ersten Lebensjahr", "Paul Berg"]
+
+
 def test_two_curators_at_one_face_decide_and_a_wrong_frame_keeps_the_name(as_curator, curator, anna, karl):
     photo = make_photo()
     face = name(curator, photo, RED)
