@@ -85,7 +85,9 @@ def words(text):
 
 
 def texts_of(page):
-    for element in page.select("script, style, textarea, code, .keep-lines, .letter-text, .story-text"):
+    for element in page.select(
+        "script, style, textarea, code, .keep-lines, .letter-text, .story-text, [translate=no]"
+    ):
         element.decompose()
     yield from page.stripped_strings
     for name in ("aria-label", "alt", "title", "placeholder"):
