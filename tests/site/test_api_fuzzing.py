@@ -11,12 +11,14 @@ from hypothesis import strategies as st
 from schemathesis import GenerationMode
 
 from document.models import Face
+from document.services.recordings import add_recording
 from document.services.scans import add_scan
 from familienarchiv.place.models import Place
 from familienarchiv.place.services.collecting import collect_all
 from familienarchiv.site.api import api as ninja_api
 from geschichte.services.geschichten import GeschichteValues, create_geschichte
 from geschichte.services.items import ItemValues, append_item
+from tests.document.sounds import wav
 from tests.factories import cite, make_document, make_fact, make_person, make_source, relate
 from tests.person.gedcom.files import picture
 from tests.support import error_of
@@ -40,6 +42,7 @@ def ids(db):
     collect_all()
     return {
         "place_id": Place.objects.get(name="Husum").pk,
+        "recording_id": add_recording(actor=None, document_id=letter.pk, file=wav("a.wav", 1)).pk,
         "face_id": Face.objects.create(page=page, frame=[0, 0, 1, 1], person=anna).pk,
         "fact_id": fact.pk,
         "source_id": source.pk,

@@ -25,7 +25,8 @@ def to_gedcom(value: ArchiveDate, *, version: Version) -> tuple[str, str]:
     if not (meaning := value.meaning):
         return "", GERMAN.say("quoted", value.wording) if value.wording else ""
     payload = _payload(meaning, version)
-    is_exact = read_gedcom_date(payload, version=version) == value
+    # Many readers take BEF and AFT as 5.5.1 does, whatever the file's version.
+    is_exact = read_gedcom_date(payload) == read_gedcom_date(payload, version=version) == value
     return payload, "" if is_exact else full_label(meaning, GERMAN)
 
 

@@ -1,9 +1,10 @@
 import json
+import subprocess
+import sys
 from xml.etree import ElementTree
 
 import pypdfium2
 import pytest
-import typst
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -66,9 +67,14 @@ def test_any_pins_are_on_the_page(pins):
 def test_a_label_stays_text_in_the_book(tmp_path):
     (tmp_path / "map.svg").write_text(draw_svg([Pin('<a> & "#b"\x0b', 52, 9)]), "utf-8")
     (tmp_path / "page.typ").write_text('#image("map.svg")')
-    fonts = typst.Fonts(include_system_fonts=False, font_paths=[resource_dir() / "static/vendor/literata"])
+    # In a process of its own: another test holds that this one never loads Typst.
+    options = "font_paths=sys.argv[1:], ignore_system_fonts=True"
+    script = f"import sys, typst; typst.compile('page.typ', 'page.pdf', {options})"
+    subprocess.run(
+        [sys.executable, "-c", script, resource_dir() / "static/vendor/literata"], cwd=tmp_path, check=True
+    )
 
-    pdf = pypdfium2.PdfDocument(typst.compile(tmp_path / "page.typ", font_paths=fonts))
+    pdf = pypdfium2.PdfDocument(tmp_path / "page.pdf")
 
     assert '<a> & "#b"' in pdf[0].get_textpage().get_text_range()
 
