@@ -8,6 +8,7 @@ from tests.factories import PASSWORD
 from tests.site.installation import Installation
 
 BACKUPS = sorted(Path(__file__).with_name("backups").glob("*.zip"))
+DOCUMENTS_AND_SOURCES = {"0.1.0": (8, 0), "0.2.0": (14, 6)}
 
 
 @pytest.mark.slow
@@ -28,5 +29,12 @@ def test_a_released_backup_is_restored_whole(tmp_path, backup):
         from familienarchiv.place.models import Wording
         collected = Wording.objects.get(text="Stettin").place
         print(collected, client.get("/api/places?q=Stettin").json()["items"][0]["placedBy"])
+        print(count("sources"))
     """)
-    assert found.splitlines() == ["True 17 8 2 vor 1870 – 1938?", "1 6 9", "Stettin ARCHIVE"]
+    documents, sources = DOCUMENTS_AND_SOURCES[backup.stem]
+    assert found.splitlines() == [
+        f"True 17 {documents} 2 vor 1870 – 1938?",
+        "1 6 9",
+        "Stettin ARCHIVE",
+        f"{sources}",
+    ]

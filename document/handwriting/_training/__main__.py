@@ -32,7 +32,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="make model", description=__doc__)
     parser.add_argument("data", type=Path, help="the folder with lines/, alphabets/ and texts/")
     parser.add_argument("work", type=Path, help="the folder for the checkpoint and the result")
-    parser.add_argument("--steps", type=int, default=3000)
+    parser.add_argument("--steps", type=int, default=2000)
     parser.add_argument("--rate", type=float, default=0.003)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument(
