@@ -6,7 +6,8 @@ from dataclasses import replace
 from document.handwriting.results import ReadLine, Word
 
 # Mean confidences. A page is judged more strictly than a line, which its neighbours vouch for.
-_PAGE, _LINE, _SCRAP = 0.16, 0.06, 0.3
+# With the shipped weights a page of scribbles reaches 0.18, and hurried pencil has 0.45.
+_PAGE, _LINE, _SCRAP = 0.24, 0.06, 0.3
 _SCRAP_LENGTH = 4
 
 
