@@ -65,6 +65,7 @@ def run(copies, folder, *, with_crowd, photo_count):
     print(f"\n## {3010 * copies:,} persons and {1400 * copies:,} letters\n", flush=True)
     plain = Installation(folder / "plain")
     with plain.serving():
+        add_accounts_and_history(plain)
         missed = import_tree(plain, folder, copies, with_facts=False)
     with installation.serving() as server:
         add_accounts_and_history(installation)
