@@ -31,7 +31,7 @@ def store_portraits(
     secret = shelf().restricted(set(document_ids.values()))
     for individual, origin in origins.of.items():
         for path in individual.pictures if origin.person_id else ():
-            if document_ids.get(path) in secret and not individual.values.get("visibility"):
+            if document_ids.get(path) in secret:
                 continue
             try:
                 crop, document_id = individual.crops.get(path), document_ids.get(path)

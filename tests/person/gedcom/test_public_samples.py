@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from ged4py import GedcomReader
 
+from document.models import Document
 from familienarchiv.base.dates import read_gedcom_date
 from familienarchiv.base.errors import DomainError
 from person.models import Person, Relationship
@@ -35,7 +36,9 @@ def test_all_samples_share_one_archive_and_survive_an_export():
         assert load((SAMPLES / name).read_bytes()).created["persons"] == count, name
     for name in PERSONS:
         assert changed(load((SAMPLES / name).read_bytes())) == ({}, {}), name
-    assert Person.objects.exclude(portrait="").count() == 1
+    # The one picture belongs to a restricted person: it is a restricted document, and so no portrait.
+    assert Document.objects.filter(kind="PHOTO", visibility="CURATORS", scans__isnull=False).exists()
+    assert not Person.objects.exclude(portrait="").exists()
     assert Person.objects.filter(birth_place__contains="ÄB̈C̈").exists()
     before = contents()
     for data in (exported(version="5.5.1"), exported(version="7")):
